@@ -1,0 +1,123 @@
+/** What to do about each kind of mistake. The keys are the stable error codes. */
+const fixes = {
+  BAD_NAME: 'Give the module a name such as "todos" or "shop.cart", with no "#" and no empty part.',
+  DUPLICATE_NAME: "Rename one of them, or make several instances of one factory with keyed() or own().",
+  UNKNOWN_FEATURE: "Correct the key, or list its kind: Modulist(config, [kind]).",
+  BAD_DECLARATION: "Correct the declaration.",
+  HIDDEN_MEMBER: "Rename the dependency entry.",
+  BAD_KIND: "Correct the kind.",
+  KIND_CYCLE: "Remove one `before` or `after`.",
+  BAD_ARGUMENT: "Correct the call.",
+  UNDEFINED_DEPENDENCY:
+    "This usually means an import cycle: two files import each other. Move what they share to a third file.",
+  NOT_A_FACTORY: "Pass the factory itself (Todos), not what it returns (Todos()).",
+  MISSING_BINDING: "Add provide(token, factory) or provideValue(token, value) to `bindings`.",
+  DEPENDENCY_CYCLE: "Move what they share to a module of its own.",
+  DISABLED: "Enable it, or depend on it through optional().",
+  LAZY_DEPENDENCY: "Make the dependent lazy too, or load it with app.load().",
+  BAD_FACTORY: "A factory returns a module or a service at once. Slow work belongs in lifecycle.init.",
+  LIMIT_EXCEEDED: "Share instances, or use keyed(), in place of nested own().",
+  STATE_CLASH: 'Rename one: a name that holds state cannot also be a group ("shop.main" and "shop.cart").',
+  UNDEFINED_STATE: "Return the initial state at first, and the given state for any unknown action.",
+  STATE_NOT_FOUND: "Mount the module's reducer, or list the module in the scope's bridge.track.",
+  NOT_LOADED: "List it in `modules`, or await app.load() first.",
+  IMPORT_FAILED: "Check the import, then load it again.",
+  START_FAILED: "Mend the cause, then try again.",
+  CANCELLED: "Keep the hold until loading ends.",
+  APP_DISPOSED: "Create a new app.",
+  SETTLE_TIMEOUT: "Raise the timeout, or keep endless work from starting on the server.",
+  BAD_SNAPSHOT: "Pass what app.snapshot() gave, parsed from JSON.",
+  BAD_ASSET: "Correct the asset or its contract.",
+  NO_PROVIDER: "Render it inside <AppProvider>, and bundle one copy of redux-modulist and react-redux.",
+  NO_MODULE: "Render it below a module's `view`.",
+  DUPLICATE_LIBRARY: "Share one copy of redux-modulist, react and react-redux between host and plug-in.",
+  TEST_FAILED: "Mend the module, or the expectation.",
+} as const;
+
+/** A stable name for one kind of mistake. */
+export type ErrorCode = keyof typeof fixes;
+
+/** The module instance and the feature that a fault belongs to, where there is one. */
+export interface FaultSource {
+  module?: string | undefined;
+  feature?: string | undefined;
+}
+
+/** Everything that a {@link ModulistError} can say besides its code and problem. */
+export interface ErrorDetails extends FaultSource {
+  path?: readonly string[] | undefined;
+  cause?: unknown;
+  /** Replaces the code's usual advice. */
+  fix?: string | undefined;
+}
+
+/** Every mistake that the library finds. Branch on `code`; messages may be reworded. */
+export class ModulistError extends Error {
+  override readonly name = "ModulistError";
+  declare readonly code: ErrorCode;
+  /** What went wrong, without the place and the fix that `message` adds. */
+  declare readonly problem: string;
+  declare readonly module: string | undefined;
+  declare readonly feature: string | undefined;
+  /** The chain of dependents that led here, outermost first. */
+  declare readonly path: readonly string[];
+  /** What to do about it. */
+  declare readonly fix: string;
+
+  constructor(code: ErrorCode, problem: string, details: ErrorDetails = {}) {
+    const { module, feature, path = [], fix = fixes[code] } = details;
+    const place = [module && `module "${module}"`, feature && `feature "${feature}"`].filter(Boolean);
+    super(
+      `[${code}] ${place.length ? `In ${place.join(", ")}: ` : ""}${problem}` +
+        `${path.length > 1 ? `\nPath: ${formatPath(path)}` : ""}\nFix: ${fix}`,
+      "cause" in details ? { cause: details.cause } : {},
+    );
+    Object.assign(this, { code, problem, module, feature, path, fix });
+  }
+}
+
+/** Throws a {@link ModulistError}, also from within an expression. */
+export function fail(code: ErrorCode, problem: string, details?: ErrorDetails): never {
+  throw new ModulistError(code, problem, details);
+}
+
+/** Adds a place to whatever was thrown. A ModulistError keeps its code and all that it already knows. */
+export function locate(thrown: unknown, code: ErrorCode, what: string, place: ErrorDetails): ModulistError {
+  if (!(thrown instanceof ModulistError)) {
+    const text = thrown instanceof Error ? thrown.message : describe(thrown);
+    return new ModulistError(code, `${what}: ${text}`, { ...place, cause: thrown });
+  }
+  const located = new ModulistError(thrown.code, thrown.problem, {
+    module: thrown.module ?? place.module,
+    feature: thrown.feature ?? place.feature,
+    path: thrown.path.length ? thrown.path : place.path,
+    fix: thrown.fix,
+    ...("cause" in thrown && { cause: thrown.cause }),
+  });
+  // The first error's frames point into the user's code; the new one's only into the library.
+  located.stack = thrown.stack?.replace(thrown.message, () => located.message);
+  return located;
+}
+
+/** A dependency path as text. The middle of a very long one is left out. */
+export function formatPath(path: readonly string[]): string {
+  return (path.length > 40 ? [...path.slice(0, 20), "...", ...path.slice(-20)] : path).join(" -> ");
+}
+
+/** A short, safe account of any value, for messages. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  return Array.isArray(value) ? "an array" : value && typeof value === "object" ? "an object" : String(value);
+}
+
+/** The problem text for a key that is not among the known ones, with the nearest of those. */
+export function unknownKey(key: string, known: readonly string[]): string {
+  const letters = (word: string, other: string): number =>
+    word.split("").filter((letter, at) => other.slice(Math.max(0, at - 1), at + 2).includes(letter)).length;
+  const likeness = (word: string): number =>
+    (letters(key, word) + letters(word, key)) / (key.length + word.length);
+  const [nearest] = [...known].sort((a, b) => likeness(b) - likeness(a));
+  const hint = nearest && likeness(nearest) > 0.65 ? ` Did you mean "${nearest}"?` : "";
+  return `Unknown key "${key}".${hint} Known keys: ${known.join(", ")}.`;
+}

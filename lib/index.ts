@@ -1,0 +1,1 @@
+export { ModulistError } from "./errors.js";

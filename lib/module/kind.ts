@@ -1,0 +1,92 @@
+import type { ComponentType, ReactNode } from "react";
+import type { Middleware, UnknownAction } from "redux";
+import type { FaultSource } from "../errors.js";
+import type { App } from "./types/app.js";
+import type { BoundModule } from "./types/module.js";
+
+/** Reverses whatever returned it. */
+export type Undo = () => void;
+
+/** A reducer and, if they are known, the only action types that can change its state. */
+export interface RoutedReducer {
+  reduce(state: unknown, action: UnknownAction): unknown;
+  handles?: readonly string[] | undefined;
+}
+
+/**
+ * A feature kind: how one key of a module's config becomes part of the module, and of an app.
+ * `Content` is what a module's own declaration amounts to, and `Api` is what `app.feature(kind)` gives.
+ */
+export interface Kind<Name extends string = string, Content = unknown, Api = unknown> {
+  /** The config key. */
+  readonly feature: Name;
+  /** Names of kinds that bind later than this one. */
+  readonly before?: string | readonly string[];
+  /** Names of kinds that bind earlier than this one. */
+  readonly after?: string | readonly string[];
+  /**
+   * Whether a plain object with no `module` key is a declaration standing alone (the default),
+   * rather than dependency entries with no declaration.
+   */
+  isDeclaration?(value: object): boolean;
+  /** By default a function is called with the module, and any other value is kept. */
+  wrapper?(declaration: unknown): (module: BoundModule) => Content;
+  /** Returns a message if the content is wrong. */
+  validate?(content: Content, module: BoundModule): string | false | undefined;
+  /** Gives the content for a module with no declaration of its own. Without it, the bound feature is `{}`. */
+  fallback?(module: BoundModule): Content;
+  /** By default a plain object is kept, and anything else becomes `{ [module.name]: content }`. */
+  binder?(wrapped: (module: BoundModule) => Content, module: BoundModule): object;
+  /** Gives what is merged into the module. By default `{ [feature]: { ...bound, ...entries } }`. */
+  combiner?(
+    bound: Readonly<Record<string, unknown>>,
+    entries: Readonly<Record<string, unknown>>,
+    module: BoundModule,
+  ): object;
+  /** Gives the module its state, which `stateOf` reads. One kind a module may do so. */
+  reducer?(content: Content, module: BoundModule): RoutedReducer | undefined;
+  /** Keeps this kind's own state about the module, which `bookkeepingOf` reads. `undefined` means none. */
+  bookkeeping?(content: Content, module: BoundModule): RoutedReducer | undefined;
+  /** Gives this kind's part of one app. It runs once an app, before the first module that needs it is added. */
+  assemble?(app: App, tools: KindTools): Assembly<Content, Api>;
+}
+
+/** A kind of any content. */
+export type AnyKind = Kind;
+
+/** What an app offers to its kinds and to nobody else. */
+export interface KindTools {
+  /** Hands a fault at run time to `onError`. */
+  readonly report: (error: unknown, source?: FaultSource) => void;
+  /** Makes `settle` wait for this work. The label appears in a timeout's message. A rejection is not reported. */
+  readonly track: (work: PromiseLike<unknown>, label: string) => void;
+  /** Adds middleware after all that was added this way, and before every kind's `middleware`. */
+  readonly use: (middleware: Middleware) => Undo;
+}
+
+/**
+ * A kind's part of one app. Its functions are called for each module with a declaration of its own,
+ * dependencies first, and undone in reverse. A throw in `add`, `afterAdd` or `start` fails the whole load.
+ */
+export interface Assembly<Content = unknown, Api = unknown> {
+  /** The module is being installed. Its state is not in the store yet, and subscribers hear of it afterwards. */
+  add?(content: Content, module: BoundModule): Undo | void;
+  /** All modules that arrive together have been added. */
+  afterAdd?(): void;
+  /** The module is starting: after every `willStart`, before any `init`. */
+  start?(content: Content, module: BoundModule): Undo | void;
+  /** `start` has been called for all modules that start together. */
+  afterStart?(): void;
+  /** The module's state is about to be reset. */
+  reset?(content: Content, module: BoundModule): void;
+  middleware?: Middleware;
+  /** Wraps the app. If the kind arrives after `createApp`, it wraps the views of the modules that use it. */
+  provider?: ComponentType<{ children: ReactNode }>;
+  /** Gives a provider for one module, placed by the same rule. It is called once an instance. */
+  moduleProvider?(content: Content, module: BoundModule): ComponentType<{ children: ReactNode }>;
+  /** More parameters for every lifecycle hook. */
+  hookParams?: object;
+  api?: Api;
+  /** The app is being disposed, and its modules have left. */
+  dispose?(): void;
+}
