@@ -1,0 +1,33 @@
+import type { EntriesOf, OwnOf } from "./feature-value.js";
+import type { Callable, Empty, Flat, Override } from "./inference.js";
+
+declare const actionsType: unique symbol;
+
+/** The full action type, `"<instance>/NAME"`, of each name. */
+export type ActionTypes<Names extends string> = { readonly [Name in Names]: string };
+
+/** A declaration that gives a module actions: what `Modulist.actions` returns. */
+export interface ActionsDeclaration<Names extends string = string, Creators = unknown> {
+  /** Carries the types. It does not exist at run time. */
+  readonly [actionsType]: { names: Names; creators: Creators };
+}
+
+/** The type of `Modulist.actions`. */
+export type DeclareActions = <const Names extends string, Creators extends Record<string, Callable>>(
+  names: readonly Names[],
+  create: (types: ActionTypes<Names>) => Creators,
+) => ActionsDeclaration<Names, Creators>;
+
+/** A dependency's `actions`, or some of them. */
+export type ActionsEntry = Readonly<Record<string, unknown>>;
+
+type NamesOf<Own> = Own extends ActionsDeclaration<infer Names> ? Names : never;
+type CreatorsOf<Own> = Own extends ActionsDeclaration<string, infer Creators> ? Creators : Empty;
+
+/** A module's `actions`, from what its model gives and the value of its `actions` key. */
+export type ModuleActions<Generated, GeneratedNames extends string, Value> = Flat<
+  Override<Generated, CreatorsOf<OwnOf<Value, ActionsDeclaration>>> &
+    EntriesOf<Value, ActionsDeclaration> & {
+      types: Flat<ActionTypes<GeneratedNames | NamesOf<OwnOf<Value, ActionsDeclaration>>>>;
+    }
+>;

@@ -1,0 +1,11 @@
+export type { ActionsDeclaration, ActionTypes } from "./actions.js";
+export type { EffectContext, EffectCreator, EffectState, EffectStep, EffectThunk } from "./effects.js";
+export type { AppFeatures, DefineFeature, FeatureKind, KindTypes } from "./kinds.js";
+export type { HookParams, Lifecycle } from "./lifecycle.js";
+export type { ModelDeclaration } from "./model.js";
+export type { Module, ModuleSoFar } from "./module.js";
+export type { ModulistFunction } from "./modulist.js";
+export type { ActionsOf, ModuleWith, SelectorsOf } from "./parts.js";
+export type { ReducerDeclaration } from "./reducers.js";
+export type { ModuleState, Selector, SelectorsDeclaration } from "./selectors.js";
+export type { View } from "./views.js";
