@@ -1,7 +1,7 @@
 import type { ModuleReducer } from "../module/types/module.js";
 import type { ActionsDeclaration, ActionsEntry } from "./actions.js";
 import type { FeatureValue, OwnOf } from "./feature-value.js";
-import type { Capture } from "./inference.js";
+import type { Capture, CaptureSome } from "./inference.js";
 import type { Lifecycle } from "./lifecycle.js";
 import type { ModelDeclaration } from "./model.js";
 import type { CoreFrom, StateFrom } from "./module.js";
@@ -21,7 +21,16 @@ type NoReducerBeside<Model, Reducers> = unknown extends Model
  * The built-in keys of a config. Each type parameter captures one key's value as soon as it is read,
  * so that the declarations written below it are typed by it.
  */
-export interface BuiltInConfig<Name extends string, Model, Actions, Reducers, Selectors, Module, ViewModule> {
+export interface BuiltInConfig<
+  Name extends string,
+  Model,
+  Actions,
+  Reducers,
+  Selectors,
+  Views,
+  Module,
+  ViewModule,
+> {
   /** Where the state lives in an app, and the prefix of action types. Dots nest. */
   name: Name;
   /** If false, an app leaves the module out. */
@@ -47,7 +56,7 @@ export interface BuiltInConfig<Name extends string, Model, Actions, Reducers, Se
       >
     | Capture<Selectors>;
   /** A component that gets the prop `Module`, and other views. */
-  views?: FeatureValue<AnyComponent | InlineView<ViewModule>, never>;
+  views?: FeatureValue<AnyComponent | InlineView<ViewModule>, never> | CaptureSome<Views>;
   /** `(Module) => hooks`. */
   lifecycle?: WithoutEntries<Lifecycle | ((Module: NoInfer<Module>) => Lifecycle)>;
 }

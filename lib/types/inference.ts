@@ -9,7 +9,10 @@ export type Capture<T> = T extends unknown ? never : T;
 /** {@link Capture} for an intersection: it rejects nothing. */
 export type CaptureAll<T> = T extends unknown ? unknown : T;
 
-/** Infers the properties that need no contextual type, before the others are read. Those are `unknown`. */
+/** {@link Capture} for an object that is still being read. Its inline functions come out as `unknown`. */
+export type CaptureSome<T> = T extends unknown ? never : { [Key in keyof T]: T[Key] };
+
+/** {@link CaptureSome} for an intersection. */
 export type CaptureEarly<T> = T extends unknown ? unknown : { [Key in keyof T]: T[Key] };
 
 /** No value has this type. A union member that extends it gives context, and is never compared further. */

@@ -5,7 +5,7 @@ declare const kindTypes: unique symbol;
 
 /**
  * Says how a kind is written and what it adds. Extend it, override `declaration` and `adds`, and read
- * the other members through `this`:
+ * the other members through `this`. Inside an object type, `this` is not allowed: pass it to a named type.
  *
  * ```ts
  * interface SagaTypes extends KindTypes {

@@ -7,15 +7,16 @@ import type { DeclareModel } from "./model.js";
 import type { Completed, CoreFrom } from "./module.js";
 import type { DeclareReducer } from "./reducers.js";
 import type { DeclareSelectors } from "./selectors.js";
-import type { DeclareView, OtherViews, OwnView, View } from "./views.js";
+import type { DeclareView, OtherViews, OwnView, UnreadView, ViewsSoFar } from "./views.js";
 
-/** What an inline view is given. The props of its sibling views are not inferred yet. */
-type SeenByViews<Core extends { name: string }, Kinds extends readonly AnyKind[], Early, Inline> = Completed<
-  Core,
-  Additions<Kinds, ConfigSoFar<Kinds, Early, Inline>, Core>,
-  View<Record<string, unknown>>,
-  Record<string, View<Record<string, unknown>>>
->;
+/** What an inline view is given. */
+type SeenByViews<
+  Core extends { name: string },
+  Kinds extends readonly AnyKind[],
+  Views,
+  Early,
+  Inline,
+> = Completed<Core, Additions<Kinds, ConfigSoFar<Kinds, Early, Inline>, Core>, UnreadView, ViewsSoFar<Views>>;
 
 type CoreOf<Name extends string, Config> = CoreFrom<
   Name,
@@ -46,6 +47,7 @@ export interface ModulistFunction {
     Actions,
     Reducers,
     Selectors,
+    Views,
     Early,
     Inline,
     const Kinds extends readonly AnyKind[] = [],
@@ -56,8 +58,9 @@ export interface ModulistFunction {
       Actions,
       Reducers,
       Selectors,
+      Views,
       CoreFrom<Name, Model, Actions, Reducers, Selectors>,
-      SeenByViews<CoreFrom<Name, Model, Actions, Reducers, Selectors>, Kinds, Early, Inline>
+      SeenByViews<CoreFrom<Name, Model, Actions, Reducers, Selectors>, Kinds, Views, Early, Inline>
     > &
       CustomConfig<Settled<Kinds>, CoreFrom<Name, Model, Actions, Reducers, Selectors>, Inline> &
       CaptureAll<Config> &

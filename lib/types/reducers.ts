@@ -34,7 +34,7 @@ export type HandledTypes = readonly (string | { readonly type: string })[];
 export type DeclareReducer = <Reduce, Module = BoundModule>(
   reduce: WrittenReducer<Reduce, Module> | Capture<Reduce>,
   handles?: HandledTypes | ((Module: Module) => HandledTypes),
-) => ReducerDeclaration<Settled<ReducerState<Reduce>>, Settled<Needed<Module>>>;
+) => Settled<ReducerDeclaration<ReducerState<Reduce>, Needed<Module>>>;
 
 /** Every module is a `BoundModule` at run time, so a reducer that asks for no more fits them all. */
 type Needed<Module> = BoundModule extends Module ? unknown : Module;

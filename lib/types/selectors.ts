@@ -18,7 +18,7 @@ export interface SelectorsDeclaration<State, Selectors> {
 /** The type of `Modulist.selectors`. */
 export type DeclareSelectors = <State, Selectors extends SelectorMap>(
   create: (moduleState: ModuleState<State>) => Selectors,
-) => SelectorsDeclaration<Settled<State>, Settled<Selectors>>;
+) => SelectorsDeclaration<State, Settled<Selectors>>;
 
 type DeclaredSelectors<Own> = Own extends (...args: never) => infer Selectors ? Selectors : Empty;
 

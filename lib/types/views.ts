@@ -17,7 +17,7 @@ export type AnyComponent = Function;
 
 /** Types the props of a view that is written inline. */
 export interface InlineView<Module> extends ContextOnly {
-  (props: NoInfer<{ Module: Module }>): ReactNode;
+  (props: NoInfer<{ Module: Module }>): void;
 }
 
 type PropsOf<Component> = Component extends (props: infer Props, ...rest: never[]) => void
@@ -37,6 +37,14 @@ export type ViewOf<Component> = Component extends AnyComponent
 export type DeclareView = <Component extends AnyComponent>(component: Component) => ViewOf<Component>;
 
 type ViewsOf<Entries> = { [Key in keyof Entries]: ViewOf<Entries[Key]> } & {};
+
+/** The `views` that an inline view sees. The props of those that are inline too are not inferred yet. */
+export type ViewsSoFar<Early> = {
+  [Key in Exclude<keyof Early, "module">]: unknown extends Early[Key] ? UnreadView : ViewOf<Early[Key]>;
+} & {};
+
+/** A view whose props are not inferred yet. */
+export type UnreadView = View<Record<string, unknown>>;
 
 /** A module's `view`, from the value of its `views` key. */
 export type OwnView<Value> = ViewOf<OwnOf<Value, AnyComponent>>;
