@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-redundant-type-constituents -- `AppFeatures` is empty until augmented. */
 import type { AnyKind } from "../module/kind.js";
 import type { At, Callable, Capture, Empty, Flat, IsPlain, KeepLiterals } from "./inference.js";
 import type { AppFeatures, KindTypes, TypingOf } from "./kinds.js";

@@ -10,7 +10,7 @@ export interface EffectState {
 
 /** An effect's second parameter. */
 export interface EffectContext<State, Actions = unknown> {
-  /** The model's state when the effect was called. */
+  /** The model's state at the moment when this property is read. */
   readonly state: State;
   /** The creators of this model's case reducers, and its setters. */
   readonly actions: Actions;

@@ -34,7 +34,12 @@ export type HandledTypes = readonly (string | { readonly type: string })[];
 export type DeclareReducer = <Reduce, Module = BoundModule>(
   reduce: WrittenReducer<Reduce, Module> | Capture<Reduce>,
   handles?: HandledTypes | ((Module: Module) => HandledTypes),
-) => Settled<ReducerDeclaration<ReducerState<Reduce>, Needed<Module>>>;
+) => DeclarationOf<Reduce, Module>;
+
+/** Conditional, because a call that plainly returns a function is read too late for inline selectors. */
+type DeclarationOf<Reduce, Module> = Reduce extends unknown
+  ? ReducerDeclaration<ReducerState<Reduce>, Settled<Needed<Module>>>
+  : never;
 
 /** Every module is a `BoundModule` at run time, so a reducer that asks for no more fits them all. */
 type Needed<Module> = BoundModule extends Module ? unknown : Module;

@@ -1,0 +1,6 @@
+import { Modulist, type ModuleState } from "../api.js";
+import type { TodosState } from "./model.js";
+
+export const selectors = Modulist.selectors((moduleState: ModuleState<TodosState>) => ({
+  count: (root) => moduleState(root).items.length,
+}));
