@@ -1,5 +1,5 @@
 import { expectTypeOf } from "expect-type";
-import { defineFeature, Modulist, type KindTypes } from "./api.js";
+import { defineFeature, Modulist, type KindTypes } from "redux-modulist";
 
 interface TaskTypes extends KindTypes {
   declaration: (Module: this["module"]) => Promise<void>;
@@ -8,7 +8,7 @@ interface TaskTypes extends KindTypes {
 export const task = defineFeature<"task", Promise<void>, unknown, TaskTypes>({ feature: "task" });
 export const flags = defineFeature<"flags", Record<string, boolean>>({ feature: "flags" });
 
-declare module "./api.js" {
+declare module "redux-modulist" {
   interface AppFeatures {
     task: typeof task;
     flags: typeof flags;

@@ -2,7 +2,15 @@ import { configureStore, createAction, createSelector, type PayloadAction } from
 import { expectTypeOf } from "expect-type";
 import { useSelector } from "react-redux";
 import { select } from "redux-saga/effects";
-import { inject, Modulist, token, type AnyModule, type App, type InstanceOf, type StateOf } from "./api.js";
+import {
+  inject,
+  Modulist,
+  token,
+  type AnyModule,
+  type App,
+  type InstanceOf,
+  type StateOf,
+} from "redux-modulist";
 
 declare const app: App;
 

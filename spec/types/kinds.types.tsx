@@ -1,7 +1,14 @@
 import { expectTypeOf } from "expect-type";
 import { Component, memo, type ReactNode } from "react";
 import { put, select } from "redux-saga/effects";
-import { defineFeature, Modulist, type AnyModule, type App, type KindTypes, type Selector } from "./api.js";
+import {
+  defineFeature,
+  Modulist,
+  type AnyModule,
+  type App,
+  type KindTypes,
+  type Selector,
+} from "redux-modulist";
 import { assets, middleware, providers, sagas, watchers } from "./shipped-kinds.js";
 
 declare const app: App;

@@ -2,7 +2,7 @@ import { configureStore, createAction, type PayloadAction, type SerializedError 
 import { expectTypeOf } from "expect-type";
 import { Map as ImmutableMap, Record as ImmutableRecord } from "immutable";
 import { take } from "redux-saga/effects";
-import { Modulist, type AppDispatch, type EffectState, type StateOf } from "./api.js";
+import { Modulist, type AppDispatch, type EffectState, type StateOf } from "redux-modulist";
 
 declare const dispatch: AppDispatch;
 declare const list: (page?: number) => Promise<string[]>;

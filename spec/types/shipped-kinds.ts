@@ -1,6 +1,6 @@
 import type { JSXElementConstructor, ReactNode } from "react";
 import type { Middleware } from "redux";
-import { defineFeature, type KindTypes } from "./api.js";
+import { defineFeature, type KindTypes } from "redux-modulist";
 
 // Kinds shaped like the shipped ones: each says how it is written, and adds nothing to the module.
 

@@ -1,6 +1,6 @@
 import { Component, createRef, forwardRef, lazy, memo } from "react";
 import { connect } from "react-redux";
-import { Modulist, type AnyModule } from "./api.js";
+import { Modulist, type AnyModule } from "redux-modulist";
 
 interface Props {
   Module: AnyModule;

@@ -1,4 +1,4 @@
-import { Modulist } from "../api.js";
+import { Modulist } from "redux-modulist";
 
 export interface TodosState {
   items: string[];

@@ -1,4 +1,4 @@
-import { Modulist, type ModuleWith } from "../api.js";
+import { Modulist, type ModuleWith } from "redux-modulist";
 import type { actions } from "./actions.js";
 import type { TodosState } from "./model.js";
 

@@ -1,5 +1,5 @@
 import { put, select } from "redux-saga/effects";
-import type { ModuleWith } from "../api.js";
+import type { ModuleWith } from "redux-modulist";
 import type { model } from "./model.js";
 import type { selectors } from "./selectors.js";
 

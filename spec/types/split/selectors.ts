@@ -1,4 +1,4 @@
-import { Modulist, type ModuleState } from "../api.js";
+import { Modulist, type ModuleState } from "redux-modulist";
 import type { TodosState } from "./model.js";
 
 export const selectors = Modulist.selectors((moduleState: ModuleState<TodosState>) => ({

@@ -7,7 +7,7 @@ import {
   type InstanceOf,
   type SelectorsOf,
   type StateOf,
-} from "../api.js";
+} from "redux-modulist";
 import { sagas } from "../shipped-kinds.js";
 import { actions } from "./actions.js";
 import { model, type TodosState } from "./model.js";

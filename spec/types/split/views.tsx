@@ -1,7 +1,7 @@
 import { expectTypeOf } from "expect-type";
 import { Component, forwardRef, memo, type FC, type ReactNode } from "react";
 import { connect, useSelector } from "react-redux";
-import { Modulist, type InstanceOf } from "../api.js";
+import { Modulist, type InstanceOf } from "redux-modulist";
 import type { Todos } from "./todos.types.js";
 
 interface Props {
