@@ -82,8 +82,11 @@ export interface Assembly<Content = unknown, Api = unknown> {
   middleware?: Middleware;
   /** Wraps the app. If the kind arrives after `createApp`, it wraps the views of the modules that use it. */
   provider?: ComponentType<{ children: ReactNode }>;
-  /** Gives a provider for one module, placed by the same rule. It is called once an instance. */
-  moduleProvider?(content: Content, module: BoundModule): ComponentType<{ children: ReactNode }>;
+  /** Gives a provider for one module: around the app if it is there from `createApp`, else around its views. */
+  moduleProvider?(
+    content: Content,
+    module: BoundModule,
+  ): ComponentType<{ Module: BoundModule; children: ReactNode }>;
   /** More parameters for every lifecycle hook. */
   hookParams?: object;
   api?: Api;

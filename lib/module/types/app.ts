@@ -46,7 +46,7 @@ export interface GraphInstance {
   status: LoadStatus | "disabled";
   /** The features that the module declares. */
   kinds: string[];
-  /** Who holds it directly: "modules", "load", "react", "snapshot" or "child". Dependents are in `edges`. */
+  /** Who holds it directly: "modules", "load", "get", "react", "snapshot", "child" or, while those run, "start" and "replace". Dependents are in `edges`. */
   holders: string[];
   /** The keys that lead to its state, or null if it has none. */
   statePath: string[] | null;
@@ -72,7 +72,7 @@ export interface App {
   readonly store: AppStore;
   /** Holds every instance as `{ value }`, under the ids that `graph()` lists. */
   readonly container: Container;
-  /** The instance or bound value. Throws if it is not loaded. */
+  /** The instance or bound value. A module must be loaded; a service behind a token is made on demand. */
   readonly get: <T>(ref: Ref<T>) => T;
   /** Whether it is loaded and enabled. */
   readonly has: (ref: Ref) => boolean;
@@ -95,7 +95,7 @@ export interface App {
   readonly settle: (options?: { timeout?: number }) => Promise<void>;
   readonly snapshot: () => Snapshot;
   /** An app with a store of its own that sees this one's modules. */
-  readonly child: (options: ChildOptions) => App;
+  readonly child: (options?: ChildOptions) => App;
   readonly graph: () => AppGraph;
   /** Calls back when instances arrive, leave or change status. Returns the function that ends this. */
   readonly onGraphChange: (listener: () => void) => () => void;

@@ -1,0 +1,118 @@
+import { describe, fail, formatPath, locate } from "../errors.js";
+import { labelOf } from "./labels.js";
+import type { Node } from "./node.js";
+import {
+  asCode,
+  type BareRef,
+  type BindingRef,
+  type Code,
+  type LazyRef,
+  type SharedRef,
+} from "./references.js";
+
+/** What one app knows about one factory, token or lazy reference. */
+export interface Source {
+  ref: BareRef;
+  /** Unique in its app. */
+  number: number;
+  /** The source that stands in for this one: a binding's factory, or what a lazy import gave. */
+  redirect?: Source | undefined;
+  code?: Code | undefined;
+  box?: { value: unknown } | undefined;
+  fetching?: Promise<void> | undefined;
+  /** Its installed instances by key, except those private to an owner. */
+  instances: Map<string | undefined, Node>;
+}
+
+export interface Catalog {
+  /** The reference's own entry, before any redirect. */
+  entry: (ref: BareRef) => Source;
+  /** The source that really answers for a reference, and the key. */
+  resolve: (ref: SharedRef) => [Source, string | undefined];
+  /** The installed node. */
+  find: (ref: SharedRef) => Node | undefined;
+  /** A string that is equal for equal references. */
+  slotOf: (ref: SharedRef) => string;
+  fetch: (source: Source, path: string[]) => Promise<void>;
+  /** Every lazy reference that the app has met, by id. */
+  lazies: Map<unknown, Source>;
+}
+
+const unwrap = (ref: SharedRef): [BareRef, string | undefined] =>
+  ref.$ref === "keyed" ? [ref.target, ref.key] : [ref, undefined];
+
+export function createCatalog(bindings: readonly unknown[]): Catalog {
+  const factories = new WeakMap<Code, Source>();
+  const tokens = new Map<unknown, Source>();
+  const lazies = new Map<unknown, Source>();
+  let count = 0;
+
+  function entry(ref: BareRef): Source {
+    const named = ref.$ref === "token" ? tokens : lazies;
+    let source = ref.$ref ? named.get(ref.id) : factories.get(ref);
+    if (!source) {
+      source = { ref, number: count++, code: ref.$ref ? undefined : ref, instances: new Map() };
+      if (ref.$ref) named.set(ref.id, source);
+      else factories.set(ref, source);
+    }
+    return source;
+  }
+
+  function resolve(ref: SharedRef): [Source, string | undefined] {
+    const [bare, key] = unwrap(ref);
+    let source = entry(bare);
+    for (const trail: Source[] = []; source.redirect; source = source.redirect) {
+      if (trail.includes(source)) {
+        const cycle = [...trail.slice(trail.indexOf(source)), source].map((each) => labelOf(each.ref));
+        fail("DEPENDENCY_CYCLE", `These are bound to each other: ${formatPath(cycle)}.`, { path: cycle });
+      }
+      trail.push(source);
+    }
+    return [source, key];
+  }
+
+  async function fetch(source: Source, path: string[]): Promise<void> {
+    const { id, load } = source.ref as LazyRef;
+    try {
+      // Started a tick later, so that `fetching` is set before it is cleared even if `load` throws at once.
+      const exported = await Promise.resolve().then(load);
+      const factory = (exported as { default?: unknown } | undefined)?.default ?? exported;
+      if (typeof factory !== "function") {
+        fail("NOT_A_FACTORY", `The import gave ${describe(factory)}.`, {
+          fix: "Export the factory as the default, or pick it: import(...).then((file) => file.Todos).",
+        });
+      }
+      // A hot swap may have filled this source meanwhile.
+      if (!source.code) source.redirect = entry(asCode(factory, id));
+    } catch (error) {
+      throw locate(error, "IMPORT_FAILED", "The import failed", { module: id, path });
+    } finally {
+      source.fetching = undefined;
+    }
+  }
+
+  for (const [at, binding] of (bindings as (Partial<BindingRef> | undefined)[]).entries()) {
+    if (binding?.$ref !== "binding" || !binding.target) {
+      fail("BAD_ARGUMENT", `bindings[${at}] is ${describe(binding)}. Use provide() or provideValue().`);
+    }
+    const source = entry(binding.target);
+    const redirect = binding.factory && entry(binding.factory);
+    source.redirect = redirect === source ? undefined : redirect;
+    source.box = binding.box;
+  }
+
+  return {
+    entry,
+    resolve,
+    lazies,
+    find(ref) {
+      const [source, key] = resolve(ref);
+      return source.instances.get(key);
+    },
+    slotOf(ref) {
+      const [bare, key] = unwrap(ref);
+      return `${entry(bare).number}${key === undefined ? "" : `#${key}`}`;
+    },
+    fetch: (source, path) => (source.fetching ??= fetch(source, path)),
+  };
+}

@@ -1,0 +1,53 @@
+import { describe, fail, formatPath } from "../errors.js";
+import type { AnyKind } from "./kind.js";
+
+/** The default kinds, which keep their order. Other kinds bind between the two lists. */
+export interface DefaultKinds {
+  first: readonly AnyKind[];
+  last: readonly AnyKind[];
+}
+
+/** The keys of a config that are not features. */
+export const SETTINGS = ["name", "enabled", "retain"];
+
+const RESERVED = [...SETTINGS, "instance", "key", "reducer", "view", "__proto__"];
+
+export function checkKinds(kinds: unknown): asserts kinds is readonly AnyKind[] {
+  if (!Array.isArray(kinds)) fail("BAD_KIND", `Expected an array of kinds, got ${describe(kinds)}.`);
+  for (const kind of kinds as (Partial<AnyKind> | undefined)[]) {
+    const feature = kind?.feature;
+    if (typeof feature !== "string") fail("BAD_KIND", `Expected { feature: "name" }, got ${describe(kind)}.`);
+    if (RESERVED.includes(feature)) fail("BAD_KIND", "This name is reserved.", { feature });
+  }
+}
+
+/** The kinds of one module in binding order. Of two with one name, the later one takes the earlier one's place. */
+export function orderKinds({ first, last }: DefaultKinds, added: readonly AnyKind[]): AnyKind[] {
+  const defaults = [...first, ...last];
+  if (!added.length) return defaults;
+  const kinds = [...new Map([...defaults, ...added].map((kind) => [kind.feature, kind])).values()];
+
+  const precedes = (a: AnyKind, b: AnyKind): boolean =>
+    [a.before].flat().includes(b.feature) ||
+    [b.after].flat().includes(a.feature) ||
+    (kinds.indexOf(a) + 1 === kinds.indexOf(b) && kinds.indexOf(b) < defaults.length);
+
+  // A kind that asks to follow the views must not pull them ahead of the kinds listed after it.
+  const late = new Set(kinds.slice(first.length, defaults.length));
+  const preferred = [...kinds.slice(0, first.length), ...kinds.slice(defaults.length), ...late];
+  if (!added.some((kind) => kind.before ?? kind.after)) return preferred;
+  for (const earlier of late) for (const kind of kinds) if (precedes(earlier, kind)) late.add(kind);
+
+  const ordered = new Set<AnyKind>();
+  const place = (kind: AnyKind, waiting: AnyKind[]): void => {
+    if (waiting.includes(kind)) {
+      const cycle = [kind, ...waiting.slice(0, waiting.indexOf(kind) + 1)].map((each) => each.feature);
+      fail("KIND_CYCLE", `Each kind must bind before the next: ${formatPath(cycle)}.`);
+    }
+    if (ordered.has(kind)) return;
+    for (const other of preferred) if (precedes(other, kind)) place(other, [kind, ...waiting]);
+    ordered.add(kind);
+  };
+  for (const kind of [...preferred.filter((each) => !late.has(each)), ...late]) place(kind, []);
+  return [...ordered];
+}

@@ -1,0 +1,155 @@
+import { isPlainObject, type UnknownAction } from "redux";
+import { fail } from "../errors.js";
+import { applyEdits, copy, read, write, type Edit, type Tree } from "./objects.js";
+
+/** The prefix of the library's own actions. Their `payload.edits` are applied before any reducer runs. */
+export const OWN_ACTION = "@modulist/";
+
+/** A reducer and its place in the state. */
+export interface Mount {
+  /** Its name in errors. */
+  owner: string;
+  path: readonly string[];
+  reduce(state: unknown, action: UnknownAction): unknown;
+  /** Without this it hears every action. */
+  handles?: readonly string[] | undefined;
+}
+
+export interface Mounted {
+  unmount(): void;
+  /** The edit that takes back all that this reducer did. State that came from outside it stays. */
+  rollback(): Edit;
+}
+
+interface Branch {
+  key: string;
+  parent: Branch | undefined;
+  children?: Map<string, Branch>;
+  leaf?: Leaf;
+  /** This branch's newest copy, its keys, and the action for which it was made. */
+  copy?: Tree;
+  keys: string[];
+  epoch: number;
+}
+
+interface Leaf {
+  mount: Mount;
+  branch: Branch;
+  epoch: number;
+  /** What its reducer last gave, and the last state that it did not give. */
+  produced: unknown;
+  baseline: unknown;
+}
+
+export interface StateTree {
+  reducer: (state: Tree | undefined, action: UnknownAction) => Tree;
+  mount: (mount: Mount) => Mounted;
+}
+
+/** A root reducer that runs only the reducers concerned, and copies only the paths that change. */
+export function createStateTree(current: () => unknown): StateTree {
+  const root: Branch = { key: "", parent: undefined, keys: [], epoch: 0 };
+  const routes = new Map<string | undefined, Set<Leaf>>();
+  /** Reducers that have no state yet, and so must run whatever the action is. */
+  const unfilled = new Set<Leaf>();
+  /** The last result. Every reducer outside `unfilled` has its state in it. */
+  let complete: unknown;
+  let epoch = 0;
+
+  /** Time travel, rehydration and resets bring a state that we did not make. Only what differs is visited. */
+  function findGaps(branch: Branch, state: unknown, known: unknown): void {
+    if (state === known) return;
+    if (branch.leaf && state === undefined) unfilled.add(branch.leaf);
+    branch.children?.forEach((child, key) => findGaps(child, read(state, key), read(known, key)));
+  }
+
+  function valueAt({ parent, key }: Branch, state: unknown): unknown {
+    return parent ? read(valueAt(parent, state), key) : state;
+  }
+
+  /** Sets a branch's value, copying each level above it once an action. */
+  function put({ parent, key }: Branch, value: unknown, state: Tree): void {
+    if (!parent) return;
+    if (parent.epoch !== epoch) {
+      const source = (valueAt(parent, state) ?? {}) as Tree;
+      // Listing a wide object's keys costs as much as copying it, so the list is kept.
+      if (source !== parent.copy) parent.keys = Object.keys(source);
+      parent.copy = copy(source, parent.keys);
+      parent.epoch = epoch;
+      put(parent, parent.copy, state);
+    }
+    const tree = parent.copy as Tree;
+    if (!Object.hasOwn(tree, key)) parent.keys.push(key);
+    write(tree, key, value);
+  }
+
+  function run(leaves: Set<Leaf> | undefined, state: Tree, action: UnknownAction): void {
+    if (!leaves?.size) return;
+    for (const leaf of leaves) {
+      if (leaf.epoch === epoch) continue;
+      leaf.epoch = epoch;
+      const before = valueAt(leaf.branch, state);
+      if (before !== leaf.produced) leaf.baseline = before;
+      leaf.produced = leaf.mount.reduce(before, action);
+      if (leaf.produced !== before) put(leaf.branch, leaf.produced, state);
+    }
+  }
+
+  function reducer(given: Tree | undefined, action: UnknownAction): Tree {
+    const edits = action.type.startsWith(OWN_ACTION) && (read(action.payload, "edits") as Edit[] | undefined);
+    const state = ((edits ? applyEdits(given, edits) : given) ?? {}) as Tree;
+    findGaps(root, state, complete);
+    epoch++;
+    run(unfilled, state, action);
+    run(routes.get(action.type), state, action);
+    run(routes.get(undefined), state, action);
+    if (unfilled.size) unfilled.clear();
+    return (complete = root.epoch === epoch ? root.copy : state);
+  }
+
+  function checkPlace({ owner, path }: Mount): void {
+    const clash = (other: string): never =>
+      fail("STATE_CLASH", `Its state at "${path.join(".")}" overlaps ${other}.`, { module: owner });
+    let state = current();
+    let at: Branch | undefined = root;
+    for (const key of path) {
+      if (at?.leaf) break;
+      if (state !== undefined && !isPlainObject(state)) clash("stored state that is not an object");
+      state = read(state, key);
+      at = at?.children?.get(key);
+    }
+    while (at && !at.leaf) at = at.children?.values().next().value;
+    if (at?.leaf) clash(`that of "${at.leaf.mount.owner}"`);
+  }
+
+  function mount(mount: Mount): Mounted {
+    checkPlace(mount);
+    let branch = root;
+    for (const key of mount.path) {
+      const children = (branch.children ??= new Map<string, Branch>());
+      branch = children.get(key) ?? { key, parent: branch, keys: [], epoch: 0 };
+      children.set(key, branch);
+    }
+    const leaf: Leaf = { mount, branch, epoch: 0, produced: undefined, baseline: undefined };
+    const types = mount.handles ?? [undefined];
+    branch.leaf = leaf;
+    unfilled.add(leaf);
+    for (const type of types) routes.set(type, (routes.get(type) ?? new Set<Leaf>()).add(leaf));
+    return {
+      unmount() {
+        unfilled.delete(leaf);
+        for (const type of types) {
+          if (routes.get(type)?.delete(leaf) && !routes.get(type)?.size) routes.delete(type);
+        }
+        for (let at = branch; at.parent && !at.children?.size; at = at.parent)
+          at.parent.children?.delete(at.key);
+      },
+      rollback() {
+        const now = valueAt(branch, current());
+        return { path: mount.path, value: now === leaf.produced ? leaf.baseline : now };
+      },
+    };
+  }
+
+  return { reducer, mount };
+}
