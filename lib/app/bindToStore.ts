@@ -1,0 +1,37 @@
+import type { Dispatch } from "redux";
+
+type Members = Record<string, unknown>;
+type Callable = (...args: unknown[]) => unknown;
+
+/** Maps the functions of a module's `actions` or `selectors`. Dependency entries nest. */
+function mapMembers(members: object, map: (member: Callable) => PropertyDescriptor, skip?: string): Members {
+  const result: Members = {};
+  for (const [key, member] of Object.entries(members) as [string, unknown][]) {
+    if (key === skip || !member) continue;
+    const mapped =
+      typeof member === "function" ? map(member as Callable) : { value: mapMembers(member, map, skip) };
+    Object.defineProperty(result, key, { ...mapped, enumerable: true });
+  }
+  return result;
+}
+
+export const bindActions = (actions: object, dispatch: Dispatch): Members =>
+  mapMembers(
+    actions,
+    (creator) => ({ value: (...args: unknown[]) => dispatch(creator(...args) as never) }),
+    "types",
+  );
+
+/**
+ * A selector that declares parameters after the state becomes a function of those. Any other is a getter.
+ * A memoised selector declares none of its own, so its inputs are asked.
+ */
+export const bindSelectors = (selectors: object, getState: () => unknown): Members =>
+  mapMembers(selectors, (select) =>
+    takesMore(select)
+      ? { value: (...args: unknown[]) => select(getState(), ...args) }
+      : { get: () => select(getState()) },
+  );
+
+const takesMore = (select: Callable & { dependencies?: Callable[] }): boolean =>
+  select.length > 1 || !!select.dependencies?.some(takesMore);

@@ -1,0 +1,85 @@
+import { isAction, type Middleware } from "redux";
+import type { Source } from "../container/catalog.js";
+import type { Lender } from "../container/plan.js";
+import { asShared, type SharedRef } from "../container/references.js";
+import { factsOf } from "../module/facts.js";
+import { readPath, SCOPE_PATH } from "../module/state.js";
+import type { Bridge } from "../module/types/options.js";
+import { OWN_ACTION } from "../store/tree.js";
+import type { Core } from "./core.js";
+import { mountsOf } from "./installer.js";
+import { undoAll } from "./kinds.js";
+import { rebuild } from "./replace.js";
+
+const TRACK = `${OWN_ACTION}track`;
+
+/** Lends what the parent has loaded, unless the child lists it in its own `modules`. */
+export function lendFromParent(core: Core, parent: Core): Lender {
+  let listed: Set<Source> | undefined;
+  return (source, key, isOwn) => {
+    listed ??= new Set(
+      (core.options.modules ?? []).flatMap((ref) => (ref ? core.catalog.resolve(asShared(ref))[0] : [])),
+    );
+    const ref: SharedRef = key === undefined ? source.ref : { $ref: "keyed", target: source.ref, key };
+    const node = parent.catalog.find(ref);
+    if (isOwn || listed.has(source) || !node?.needs || !node.enabled) return undefined;
+    return () => {
+      const lease = parent.loader.acquire(ref, "child");
+      const refresh = (): unknown =>
+        rebuild(
+          core,
+          [...core.nodes].filter((each) => each.loan === loan),
+          () => undefined,
+        );
+      if (lease.hold) lease.hold.onSwap = () => undoAll(core, [[refresh]]);
+      const loan = {
+        value: node.value,
+        ready: lease.state === "ready" ? undefined : lease.promise,
+        release: () => parent.loader.release([lease]),
+      };
+      return loan;
+    };
+  };
+}
+
+/** Mirrors tracked state into the child, and sends actions up. Nothing comes down as an action, so none echoes. */
+export function connectToParent(core: Core, parent: Core, { track = [], forward }: Bridge = {}): void {
+  const { hub } = core;
+  const above = parent.hub.store;
+  hub.mount({ owner: "the scope", path: SCOPE_PATH, handles: [], reduce: () => core.depth });
+
+  parent.children.add(core.app);
+
+  const paths = track.flatMap((ref) => {
+    const facts = factsOf(parent.app.get(ref));
+    const lease = parent.loader.acquire(asShared(ref), "child");
+    core.cleanups.add(() => parent.loader.release([lease]));
+    return mountsOf(facts).map(({ owner, path }) => {
+      hub.mount({ owner, path, handles: [TRACK], reduce: () => readPath(above.getState(), path) });
+      return path;
+    });
+  });
+  const mirror = (): void => {
+    const differs = (path: readonly string[]): boolean =>
+      readPath(above.getState(), path) !== readPath(hub.peek(), path);
+    if (paths.some(differs)) hub.store.dispatch({ type: TRACK });
+  };
+  hub.store.dispatch({ type: TRACK });
+  core.cleanups.add(above.subscribe(mirror));
+
+  /** An action belongs to the module whose instance its type starts with. */
+  const isOwned = (type: string): boolean =>
+    [...type.matchAll(/\//g)].some(({ index }) => core.installer.modules.has(type.slice(0, index)));
+  const sendUp: Middleware = () => (next) => (action) => {
+    const result = next(action);
+    if (isAction(action) && !action.type.startsWith(OWN_ACTION)) {
+      const owned = isOwned(action.type);
+      if (!(forward ? forward(action, owned) : !owned)) return result;
+      above.dispatch(action);
+      // The parent may be holding its notices back.
+      mirror();
+    }
+    return result;
+  };
+  hub.use(sendUp, true);
+}

@@ -1,0 +1,46 @@
+import type { Catalog } from "../container/catalog.js";
+import type { Node } from "../container/node.js";
+import type { Resolver } from "../container/resolver.js";
+import type { Assembly, KindTools } from "../module/kind.js";
+import type { App } from "../module/types/app.js";
+import type { AppOptions } from "../module/types/options.js";
+import type { Hub } from "../store/createStore.js";
+import type { Holds } from "./holds.js";
+import type { Installer } from "./installer.js";
+import type { Kinds } from "./kinds.js";
+import type { Lifecycle } from "./lifecycle.js";
+import type { Loader } from "./loader.js";
+
+/** The parts of one app. Each part gets this object, and reads the others only when it is called. */
+export interface Core extends Pick<KindTools, "report" | "track"> {
+  app: App;
+  options: AppOptions;
+  parent: Core | undefined;
+  /** How many parent apps it has. */
+  depth: number;
+  phase: "idle" | "running" | "disposed";
+  hub: Hub;
+  catalog: Catalog;
+  resolver: Resolver;
+  kinds: Kinds;
+  installer: Installer;
+  lifecycle: Lifecycle;
+  holds: Holds;
+  loader: Loader;
+  /** The installed nodes, each after its dependencies. */
+  nodes: Set<Node>;
+  /** Tells the listeners of `onGraphChange`. */
+  changed: () => void;
+  /** Counts hot swaps, the only thing that changes which nodes `modules` holds. */
+  swapCount: number;
+  /** The kinds' parts that were assembled during `createApp`. */
+  bootParts: readonly Assembly[];
+  children: Set<App>;
+  /** Run when the app is disposed, before its modules stop. */
+  cleanups: Set<() => void>;
+  /** The state that a server rendered, if the app was made from a snapshot. */
+  serverState?: unknown;
+}
+
+/** Lets the React bindings get from an app to its parts, which are not public. */
+export const cores = new WeakMap<App, Core>();

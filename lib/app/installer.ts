@@ -1,0 +1,135 @@
+import { inOrder, pathTo, type Node } from "../container/node.js";
+import { fail, locate, type FaultSource } from "../errors.js";
+import { BOOKS, type Facts } from "../module/facts.js";
+import type { Undo } from "../module/kind.js";
+import { reduceOwn } from "../module/state.js";
+import type { Edit } from "../store/objects.js";
+import type { Mount, Mounted } from "../store/tree.js";
+import type { Core } from "./core.js";
+import { undoAll } from "./kinds.js";
+
+/** Puts nodes into the app and takes them out: their names, reducers and whatever their kinds add. */
+export interface Installer {
+  /** All or nothing. */
+  install: (nodes: readonly Node[]) => void;
+  /** For nodes that were installed before. A fault is reported, as there is nothing to fall back to. */
+  reinstall: (nodes: readonly Node[]) => void;
+  /** Returns the edits that take back all that the node's reducers did. */
+  uninstall: (node: Node) => Edit[];
+  /** The enabled modules by instance. */
+  modules: ReadonlyMap<string, Node>;
+}
+
+/** A module's reducers: its own, then its kinds' bookkeeping. */
+export function mountsOf(facts: Facts): Mount[] {
+  const { path = [], reducer, declared } = facts;
+  const owner = facts.module.instance;
+  const mounts: Mount[] = reducer
+    ? [{ owner, path, handles: reducer.handles, reduce: (state, action) => reduceOwn(facts, state, action) }]
+    : [];
+  for (const { kind, bookkeeping } of declared) {
+    if (bookkeeping) mounts.push({ ...bookkeeping, owner, path: [BOOKS, kind.feature, owner] });
+  }
+  return mounts;
+}
+
+/** The edits that remove all state of these nodes' modules. */
+export const removalsOf = (nodes: readonly Node[]): Edit[] =>
+  nodes.flatMap(({ facts }) => (facts ? mountsOf(facts).map(({ path }) => ({ path })) : []));
+
+/** The edits for a node that leaves. Bookkeeping always goes; its own state only if it is not retained. */
+export function leavingEdits(node: Node): Edit[] {
+  let at = node;
+  while (at.facts?.retain === undefined && at.owner) at = at.owner;
+  const retained = at.facts?.retain ?? at.key === undefined;
+  return node.enabled ? removalsOf([node]).filter(({ path }) => !retained || path[0] === BOOKS) : [];
+}
+
+export const instancesOf = (nodes: readonly Node[]): string[] =>
+  nodes.flatMap(({ facts, enabled }) => (facts && enabled ? facts.module.instance : []));
+
+export function createInstaller(core: Core): Installer {
+  const modules = new Map<string, Node>();
+  const installed = new Map<Node, { mounted: Mounted[]; undos: [Undo | void, FaultSource][] }>();
+  let order = 0;
+
+  function attach(node: Node, onFault: (error: unknown, source: FaultSource) => void): void {
+    const { facts } = node;
+    const record = { mounted: [] as Mounted[], undos: [] as [Undo | void, FaultSource][] };
+    node.order = ++order;
+    core.nodes.add(node);
+    installed.set(node, record);
+    if (!node.owner) node.source?.instances.set(node.key, node);
+    for (const { to } of node.edges) to.dependents.add(node);
+    if (!facts?.enabled) return;
+
+    const { module } = facts;
+    const rival = modules.get(module.instance);
+    if (rival) {
+      fail("DUPLICATE_NAME", `Two factories use this name:\n  ${identify(rival)}\n  ${identify(node)}`, {
+        module: module.instance,
+      });
+    }
+    modules.set(module.instance, node);
+    for (const mount of mountsOf(facts)) record.mounted.push(core.hub.mount(mount));
+    for (const { kind, content } of facts.declared) {
+      const source = { module: module.instance, feature: kind.feature };
+      try {
+        record.undos.push([core.kinds.partOf(kind).add?.(content, module), source]);
+      } catch (error) {
+        onFault(error, source);
+      }
+    }
+  }
+
+  function uninstall(node: Node): Edit[] {
+    const record = installed.get(node);
+    if (!record) return [];
+    installed.delete(node);
+    core.nodes.delete(node);
+    if (!node.owner) node.source?.instances.delete(node.key);
+    const instance = node.facts?.module.instance ?? "";
+    if (modules.get(instance) === node) modules.delete(instance);
+    undoAll(core, record.undos);
+    return record.mounted.map((each) => (each.unmount(), each.rollback()));
+  }
+
+  function install(nodes: readonly Node[]): void {
+    let at: Node | undefined;
+    const refuse = (error: unknown, source?: FaultSource): never => {
+      throw locate(error, "START_FAILED", "Adding it threw", { ...source, path: at && pathTo(at) });
+    };
+    try {
+      for (at of nodes) attach(at, refuse);
+      at = undefined;
+      for (const [feature, part] of nodes.length ? core.kinds.parts : []) {
+        try {
+          part.afterAdd?.();
+        } catch (error) {
+          refuse(error, { feature });
+        }
+      }
+    } catch (error) {
+      for (const node of [...nodes].reverse()) {
+        uninstall(node);
+        for (const { to } of node.edges) to.dependents.delete(node);
+        core.resolver.discard(node);
+      }
+      refuse(error);
+    }
+  }
+
+  return {
+    install,
+    reinstall: (nodes) => inOrder(nodes).forEach((node) => attach(node, core.report)),
+    uninstall,
+    modules,
+  };
+}
+
+/** Tells two factories apart by how they were reached and, where the build kept it, by their name. */
+function identify(node: Node): string {
+  const code = node.source?.code;
+  const name = (code?.original ?? code)?.name;
+  return pathTo(node).join(" -> ") + (name ? ` (factory ${name})` : "");
+}

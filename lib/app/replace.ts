@@ -1,0 +1,130 @@
+import type { Source } from "../container/catalog.js";
+import { inOrder, ownedBy, reach, type Node } from "../container/node.js";
+import type { Code, SharedRef } from "../container/references.js";
+import { locate, type ModulistError } from "../errors.js";
+import type { Core } from "./core.js";
+import type { Hold } from "./holds.js";
+import { instancesOf, leavingEdits } from "./installer.js";
+import { disposedError } from "./loader.js";
+import { all, drive, reported, type Steps } from "./steps.js";
+
+type Version = Pick<Source, "code" | "box">;
+
+/** For each source with a swap under way: the newest version asked for, and the last one that worked. */
+const swaps = new WeakMap<Source, { newest: Version; good: Version }>();
+
+const refOf = ({ source, key }: Node): SharedRef => {
+  const target = (source as Source).ref;
+  return key === undefined ? target : { $ref: "keyed", target, key };
+};
+
+/**
+ * Makes these nodes anew, with all that was built on them, and starts the new ones once the old have stopped.
+ * If it throws, or returns lazy references to fetch first, nothing has changed.
+ */
+export function rebuild(
+  core: Core,
+  seeds: Node[],
+  done: (error?: ModulistError) => void,
+): Node[] | undefined {
+  const { installer, holds, lifecycle } = core;
+  const stale = reach(seeds, (node) =>
+    [...node.dependents, ...ownedBy(node)].filter((each) => core.nodes.has(each)),
+  );
+  const old = inOrder(stale);
+  const held = old.filter((node) => holds.on(node).length);
+  const requests = held.map((node) => ({ ref: refOf(node) }));
+  const built = core.resolver.build(requests, stale);
+  if (built.unfetched) return built.unfetched;
+  const { roots, fresh } = built;
+
+  core.hub.batch(() => {
+    for (const node of [...old].reverse()) installer.uninstall(node);
+    try {
+      installer.install(fresh);
+    } catch (error) {
+      installer.reinstall(old);
+      throw error;
+    }
+    holds.commit(roots);
+    core.swapCount++;
+    const gone = old.filter((node) => !installer.modules.has(node.facts?.module.instance ?? ""));
+    core.hub.announce("replace", instancesOf(fresh), gone.flatMap(leavingEdits));
+
+    const moved = held.flatMap(holds.on);
+    const guards: Hold[] = roots.map((node) => holds.add(node, "replace"));
+    void holds.move(new Map(held.map((node, at) => [node, roots[at] as Node])));
+    const stopped = all(old.map((node) => lifecycle.stopping.get(node)));
+    if (stopped) for (const node of fresh) void lifecycle.wait(node, stopped);
+    for (const hold of moved) hold.onSwap?.();
+    holds.start(guards, (error) => {
+      done(error);
+      void holds.release(guards);
+    });
+  });
+  return undefined;
+}
+
+export function replace(core: Core, ref: SharedRef, code: Code): Promise<void> {
+  const [source] = core.catalog.resolve(ref);
+  const version: Version = { code, box: undefined };
+  const swap = swaps.get(source) ?? { newest: version, good: { code: source.code, box: source.box } };
+  swap.newest = version;
+  swaps.set(source, swap);
+
+  function attempt(next: Version, done: (error?: ModulistError) => void): Node[] | undefined {
+    const before: Version = { code: source.code, box: source.box };
+    const seeds = [...core.nodes].filter((node) => node.source === source);
+    let unchanged: unknown = true;
+    Object.assign(source, next);
+    try {
+      return (unchanged = rebuild(core, seeds, done));
+    } finally {
+      if (unchanged) Object.assign(source, before);
+    }
+  }
+
+  function* steps(resolve: () => void, reject: (error: unknown) => void): Steps {
+    const refuse = (thrown: unknown): void => {
+      const error = locate(thrown, "START_FAILED", "Replacing it failed", {});
+      core.report(error, { module: error.module, feature: error.feature });
+      reject(error);
+    };
+    const started = (error?: ModulistError): void => {
+      if (!error) {
+        swap.good = { code: source.code, box: source.box };
+        alias(core, code, source);
+        return resolve();
+      }
+      if (source.code !== code || core.phase === "disposed") return reject(error);
+      try {
+        attempt(swap.good, () => reject(error));
+      } catch (thrown) {
+        reject(error);
+        refuse(thrown);
+      }
+    };
+    try {
+      for (;;) {
+        if (core.phase === "disposed") return reject(disposedError());
+        // A later swap has overtaken this one while it was fetching.
+        if (swap.newest !== version) return resolve();
+        const unfetched = attempt(version, started);
+        if (!unfetched) return;
+        yield core.resolver.fetch(unfetched);
+      }
+    } catch (thrown) {
+      refuse(thrown);
+    }
+  }
+
+  const promise = reported(new Promise<void>((resolve, reject) => void drive(steps(resolve, reject))));
+  core.track(promise, "replace");
+  return promise;
+}
+
+/** After a hot update other files import the new factory. It must stand for the same instances. */
+function alias({ catalog }: Core, code: Code, source: Source): void {
+  const entry = catalog.entry(code);
+  if (entry !== source && !entry.instances.size && !entry.box) entry.redirect ??= source;
+}

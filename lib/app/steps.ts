@@ -1,0 +1,35 @@
+import { isThenable } from "../container/construct.js";
+
+/** Work that is done (`undefined`) or still under way. */
+export type Pending = Promise<void> | undefined;
+
+/** Steps that wait by yielding a promise. */
+export type Steps = Generator<unknown, void>;
+
+/**
+ * Runs steps like an async function, but waits only for real promises. That keeps a load whose code
+ * is at hand, and whose hooks are synchronous, complete before it returns.
+ */
+export function drive(steps: Steps, step = steps.next()): Pending {
+  for (; !step.done; step = steps.next()) {
+    if (isThenable(step.value)) {
+      return Promise.resolve(step.value).then(
+        () => drive(steps),
+        (error: unknown) => drive(steps, steps.throw(error)),
+      );
+    }
+  }
+  return undefined;
+}
+
+/** Waits for all of the work that is still under way. */
+export function all(work: readonly (PromiseLike<unknown> | undefined)[]): Pending {
+  const open = work.filter(isThenable);
+  return open.length ? Promise.all(open).then(() => undefined) : undefined;
+}
+
+/** For a promise whose failure `onError` has heard: a caller may await it, but need not. */
+export function reported<T extends Promise<unknown>>(promise: T): T {
+  promise.catch(() => undefined);
+  return promise;
+}

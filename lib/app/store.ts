@@ -1,0 +1,40 @@
+import type { Middleware, Reducer } from "redux";
+import { isThenable } from "../container/construct.js";
+import { fail } from "../errors.js";
+import { createHub, type Hub } from "../store/createStore.js";
+import type { Core } from "./core.js";
+
+/** The app's store, with the plain reducers of its options mounted. */
+export function createAppStore({ options, report, track }: Core): Hub {
+  const { middleware, enhancers, devTools, duplicateMiddlewareCheck, preloadedState, snapshot } = options;
+
+  // Only Redux Toolkit's own async thunks are tracked. They never reject, whereas waiting on
+  // any other promise would mark it as handled and so hide its rejection.
+  const trackThunks: Middleware = () => (next) => (action) => {
+    const result = next(action);
+    if (isThenable(result) && "requestId" in result) track(result, "an async thunk");
+    return result;
+  };
+
+  return createHub({
+    toolkit: {
+      middleware,
+      enhancers,
+      devTools,
+      duplicateMiddlewareCheck,
+      preloadedState: { ...preloadedState, ...snapshot?.state },
+    },
+    wrapReducer: options.wrapReducer,
+    outermost: trackThunks,
+    report,
+    reducers: Object.entries(options.reducer ?? {}).map(([key, reducer]) => ({
+      owner: `reducer.${key}`,
+      path: [key],
+      reduce(state, action) {
+        const next: unknown = (reducer as Reducer)(state, action);
+        if (next !== undefined) return next;
+        return fail("UNDEFINED_STATE", `reducer.${key} returned undefined for "${action.type}".`);
+      },
+    })),
+  });
+}
