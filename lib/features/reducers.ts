@@ -1,0 +1,68 @@
+import type { Reducer, UnknownAction } from "redux";
+import type { Kind, RoutedReducer } from "../module/kind.js";
+import type { BoundModule, ModuleReducer } from "../module/types/module.js";
+import { refuse } from "./declaration.js";
+
+type Handled = readonly (string | { type: string })[];
+
+interface Declaration {
+  (state: unknown, action: UnknownAction, module: BoundModule): unknown;
+  handles?: Handled | ((module: BoundModule) => Handled) | undefined;
+}
+
+export function declareReducer(reduce: Declaration, handles?: Declaration["handles"]): Declaration {
+  if (handles === undefined || typeof reduce !== "function") return reduce;
+  return Object.assign((...args: Parameters<Declaration>) => reduce(...args), { handles });
+}
+
+function typesOf(handled: unknown): string[] {
+  const list = Array.isArray(handled) ? (handled as (Handled[number] | undefined)[]) : [undefined];
+  return list.map((each) => {
+    const type = typeof each === "string" ? each : each?.type;
+    return type ?? refuse("The handled actions are not a list of types.", "List type strings or creators.");
+  });
+}
+
+const isModuleReducer = (value: unknown): value is ModuleReducer =>
+  typeof value === "function" && "instance" in value;
+
+export const reducers: Kind<"reducers", RoutedReducer> = {
+  feature: "reducers",
+  isDeclaration: () => false,
+  wrapper(declaration) {
+    if (typeof declaration !== "function") {
+      refuse("The declaration is not a function.", "Write (state = initial, action, Module) => next.");
+    }
+    const reduce = declaration as Declaration;
+    const { handles } = reduce;
+    return (module) => ({
+      reduce: (state, action) => reduce(state, action, module),
+      handles:
+        handles === undefined
+          ? undefined
+          : typesOf(typeof handles === "function" ? handles(module) : handles),
+    });
+  },
+  reducer: (content) => content,
+
+  /** An app mounts each module on its own. The entries matter where `reducer` is mounted by hand. */
+  combiner(_bound, entries, { reducer: own }) {
+    const nested = Object.entries(entries).map(([key, entry]): [string, Reducer<unknown>] => {
+      if (isModuleReducer(entry)) return [key, entry];
+      const fix =
+        "Pass a dependency's `reducer`. Case reducers belong in Modulist.model, plain ones in fromReducer.";
+      return refuse(`"${key}" is not a module's reducer.`, fix);
+    });
+    if (!nested.length) return {};
+    const reducer = (state: unknown, action: UnknownAction): unknown => {
+      let next = own(state, action) as Record<string, unknown>;
+      for (const [key, reduce] of nested) {
+        const before = Object.hasOwn(next, key) ? next[key] : undefined;
+        const after = reduce(before, action);
+        if (after !== before) next = { ...next, [key]: after };
+      }
+      return next;
+    };
+    return { reducer: Object.assign(reducer, { instance: own.instance }) };
+  },
+};

@@ -1,0 +1,23 @@
+import type { Kind } from "../module/kind.js";
+import { bindView, isComponent } from "../react/view.js";
+import { refuse } from "./declaration.js";
+
+export const views: Kind<"views"> = {
+  feature: "views",
+  isDeclaration: isComponent,
+  wrapper: (component) => () => component,
+  binder: (wrapped, module) => ({ module: wrapped(module) }),
+  combiner(bound, entries, module) {
+    const bind = (key: string, component: unknown): unknown =>
+      isComponent(component)
+        ? bindView(component, module)
+        : refuse(
+            `"${key}" is not a component.`,
+            "Pass the component itself (TodoList), or a dependency's `view`.",
+          );
+    return {
+      view: "module" in bound ? bind("module", bound.module) : undefined,
+      views: Object.fromEntries(Object.entries(entries).map(([key, entry]) => [key, bind(key, entry)])),
+    };
+  },
+};

@@ -1,0 +1,59 @@
+"use client";
+import { Suspense, type ElementType, type ReactNode } from "react";
+import { fail, type ModulistError } from "../errors.js";
+import type { Ref } from "../module/types/reference.js";
+import { outcomeOf } from "./claims.js";
+import { ModuleContext, useCore } from "./context.js";
+import { Providers } from "./providers.js";
+import { useClaim } from "./useModule.js";
+
+/** What the `error` view of a {@link ModuleLoader} gets. */
+export interface LoadFailure {
+  error: ModulistError;
+  retry: () => void;
+}
+
+export interface ModuleLoaderProps<T> {
+  module: Ref<T>;
+  /** Shown while it loads, or while the children suspend. */
+  fallback?: ReactNode;
+  /** Shown if loading fails. Without it, the error goes to the nearest error boundary. */
+  error?: ReactNode | ((failure: LoadFailure) => ReactNode);
+  /** By default, the module's `view`. */
+  children?: ReactNode | ((module: T) => ReactNode);
+}
+
+/** Loads a module, holds it while mounted, and shows a loading view or a failure view in its place. */
+export function ModuleLoader<T>(props: ModuleLoaderProps<T>): ReactNode {
+  // Here, so that a server renderer does not take the error for a reason to show the fallback.
+  useCore("<ModuleLoader>");
+  return (
+    <Suspense fallback={props.fallback}>
+      <Loaded {...props} />
+    </Suspense>
+  );
+}
+
+function Loaded<T>({ module: ref, error: errorView, children }: ModuleLoaderProps<T>): ReactNode {
+  const claim = useClaim(ref, "<ModuleLoader>");
+  const { module, error } = outcomeOf(claim);
+  if (error) {
+    if (errorView === undefined) claim.raise(error);
+    return typeof errorView === "function" ? errorView({ error, retry: claim.retry }) : errorView;
+  }
+  if (children === undefined) {
+    const { view: View, instance } = module as { view?: ElementType; instance?: string };
+    return View ? (
+      <View />
+    ) : (
+      fail("BAD_ARGUMENT", "It has no view, and <ModuleLoader> has no children.", { module: instance })
+    );
+  }
+  return (
+    <ModuleContext.Provider value={module}>
+      <Providers module={module}>
+        {typeof children === "function" ? children(module as T) : children}
+      </Providers>
+    </ModuleContext.Provider>
+  );
+}

@@ -1,0 +1,48 @@
+"use client";
+import { useCallback, useContext, useMemo, useSyncExternalStore } from "react";
+import { bindActions } from "../app/bindToStore.js";
+import { factsOf } from "../module/facts.js";
+import { stateOf } from "../module/state.js";
+import type { BoundActions } from "../module/types/bound.js";
+import type { AnyModule, StateOf } from "../module/types/module.js";
+import { watchPath } from "../store/subscriptions.js";
+import { CoreContext, useRedux } from "./context.js";
+
+/** A module's action creators, bound to the store. The object is stable. */
+export function useActions<Module extends AnyModule>(module: Module): BoundActions<Module> {
+  const { store } = useRedux("useActions");
+  const { actions } = factsOf(module).module;
+  return useMemo(() => bindActions(actions, store.dispatch) as BoundActions<Module>, [actions, store]);
+}
+
+/** This instance's state, or a selection from it. No other module's change runs `select` or wakes the component. */
+export function useModuleState<Module extends AnyModule>(module: Module): StateOf<Module>;
+export function useModuleState<Module extends AnyModule, Selected>(
+  module: Module,
+  select: (state: StateOf<Module>) => Selected,
+): Selected;
+export function useModuleState(module: AnyModule, select?: (state: unknown) => unknown): unknown {
+  const { store, getServerState } = useRedux("useModuleState");
+  const hub = useContext(CoreContext)?.hub;
+  const { path } = factsOf(module);
+
+  const subscribe = useCallback(
+    (wake: () => void) => (path ? watchPath(store, path, wake) : store.subscribe(wake)),
+    [store, path],
+  );
+  const read = useMemo(() => createReader(module, select), [module, select]);
+  // Peeking lets many instances that mount together arrive in one action. Until then each has its initial state.
+  const current = (): unknown => read(hub?.store === store ? hub.peek() : store.getState());
+  return useSyncExternalStore(subscribe, current, getServerState ? () => read(getServerState()) : current);
+}
+
+/** Selects again only when the module's state has changed, so `select` may build a new object. */
+function createReader(module: AnyModule, select?: (state: unknown) => unknown): (root: unknown) => unknown {
+  let last: { state: unknown; selected: unknown } | undefined;
+  return (root) => {
+    const state = stateOf(module, root);
+    if (!select) return state;
+    if (!last || !Object.is(last.state, state)) last = { state, selected: select(state) };
+    return last.selected;
+  };
+}
