@@ -1,0 +1,10 @@
+export { testModule } from "./testModule.js";
+export type {
+  ActionPattern,
+  ErrorPattern,
+  Fake,
+  Fakes,
+  ModuleTest,
+  TestOptions,
+  WaitOptions,
+} from "./types.js";

@@ -1,0 +1,42 @@
+import { Tuple } from "@reduxjs/toolkit";
+import type { Middleware } from "redux";
+import {
+  createApp,
+  ModulistError,
+  provideValue,
+  type App,
+  type AppOptions,
+  type Binding,
+  type Ref,
+  type Token,
+} from "../index.js";
+import { badArgument } from "./messages.js";
+
+function bindFakes(fakes: unknown): Binding[] {
+  const isPair = (entry: unknown): entry is [Token, unknown] => Array.isArray(entry) && entry.length === 2;
+  if (Array.isArray(fakes) && fakes.every(isPair)) return fakes.map(([ref, fake]) => provideValue(ref, fake));
+  throw badArgument("fakes is a list of pairs, such as [[Api, fakeApi]]", fakes);
+}
+
+/** Adds to a list option. Anything but a list is left as it is, for `createApp` to refuse. */
+const extend = <T>(list: readonly T[] = [], more: readonly T[]): readonly T[] =>
+  Array.isArray(list) ? [...(list as readonly T[]), ...more] : list;
+
+/** An app that is not started, with the fakes bound and the recorder first among its middleware. */
+export function createTestApp(ref: Ref, options: AppOptions, fakes: unknown, recorder: Middleware): App {
+  const { middleware = (getDefault) => getDefault() } = options;
+  const shared: AppOptions = {
+    devTools: false,
+    ...options,
+    bindings: extend(options.bindings, bindFakes(fakes)),
+    middleware: (getDefault) => new Tuple(recorder, ...middleware(getDefault)),
+  };
+  try {
+    // Listed rather than loaded, so that its providers wrap whatever the test renders.
+    return createApp({ ...shared, modules: extend(options.modules, [ref]) });
+  } catch (error) {
+    // A module with a lazy dependency can only be loaded.
+    if (error instanceof ModulistError && error.code === "LAZY_DEPENDENCY") return createApp(shared);
+    throw error;
+  }
+}
