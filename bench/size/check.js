@@ -1,0 +1,36 @@
+// Holds the size of a minimal app, and that what it does not use is shaken out.
+// With --files it also prints the minified bytes of each source file.
+import { parseArgs } from "node:util";
+import { bundle } from "./bundle.js";
+import { measureSize, SIZE_LIMIT } from "./measure.js";
+
+const UNUSED = {
+  // Everything under features/ but the default kinds, so that a new kind is covered without being listed.
+  "opt-in kinds": /^features\/(?!(model|actions|reducers|selectors|views|lifecycle|declaration)[./])/,
+  "<ModuleLoader>": /^react\/(ModuleLoader|useModule|claims)\./,
+  "<AppScope>": /^react\/(AppScope|scopes)\./,
+  "the testing entry": /^testing\//,
+  "the inspector": /^inspector\//,
+};
+
+const { values: flags } = parseArgs({ options: { files: { type: "boolean" } } });
+const { library, own, total } = await measureSize();
+const control = await bundle("everything.js", library);
+const bytes = (count) => count.toLocaleString("en").padStart(7);
+
+if (flags.files) for (const [file, count] of own.bytesByFile()) console.log(`${bytes(count)}  ${file}`);
+console.log(`Our own code:   ${bytes(own.minified)} bytes minified, ${bytes(own.gzipped)} gzipped`);
+console.log(`With inversify: ${bytes(total.minified)} bytes minified, ${bytes(total.gzipped)} gzipped`);
+
+const problems = [];
+if (own.gzipped > SIZE_LIMIT) {
+  problems.push(`Our own code is ${own.gzipped - SIZE_LIMIT} bytes over the limit of ${SIZE_LIMIT} gzipped.`);
+}
+for (const [what, pattern] of Object.entries(UNUSED)) {
+  const findIn = ({ files }) => files.filter((file) => pattern.test(file));
+  if (findIn(own).length) problems.push(`Not shaken out: ${what} (${findIn(own).join(", ")}).`);
+  else if (findIn(control).length) console.log(`Shaken out: ${what}`);
+  else problems.push(`The rule for ${what} cannot fail: it finds nothing in a bundle of every export.`);
+}
+for (const problem of problems) console.error(problem);
+if (problems.length) process.exitCode = 1;
