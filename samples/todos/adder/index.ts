@@ -1,0 +1,17 @@
+import type { PayloadAction } from "@reduxjs/toolkit";
+import { Modulist } from "redux-modulist";
+import { swap } from "../hot.js";
+import { AdderForm } from "./AdderForm.js";
+
+/** Takes a line of text and announces it. It knows nothing of whoever listens. */
+export const Adder = () =>
+  Modulist({
+    name: "adder",
+    model: Modulist.model({
+      initialState: { draft: "" },
+      reducers: { submitted: (_state, _action: PayloadAction<string>) => ({ draft: "" }) },
+    }),
+    views: AdderForm,
+  });
+
+import.meta.hot?.accept(swap(Adder, "Adder"));
