@@ -1,3 +1,8 @@
+import { apiAdapter } from "./features/adapters/api.js";
+import { reducerAdapter, sliceAdapter } from "./features/adapters/reducers.js";
+import type { FromApi, FromReducer, FromSlice, MakeModule } from "./features/adapters/types.js";
+import { Modulist } from "./modulist.js";
+
 export { Modulist, Modulist as default, defineFeature } from "./modulist.js";
 export { bookkeepingOf, stateOf } from "./module/state.js";
 export {
@@ -17,10 +22,26 @@ export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } fr
 
 export { AppProvider, type AppProviderProps } from "./react/AppProvider.js";
 export { AppScope, type AppScopeProps } from "./react/AppScope.js";
+export { connectModules } from "./react/connectModules.js";
 export { useApp } from "./react/context.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";
 export { useActions, useModuleState } from "./react/useModuleState.js";
+
+export type { AssetContract, AssetsDeclaration, AssetValidator } from "./features/assets/declaration.js";
+export { assets, type AssetTypes } from "./features/assets/index.js";
+export type { AssetEntry, AssetsApi } from "./features/assets/lookup.js";
+export { Slot, useAssets, type SlotProps } from "./features/assets/react.js";
+export { marked, middleware, type MiddlewareTypes } from "./features/middleware.js";
+export { providers, type ProviderProps, type ProviderTypes } from "./features/providers.js";
+export { watch, watchers, type Watcher, type WatcherTypes } from "./features/watchers.js";
+
+/** Makes a factory of a Redux Toolkit slice. Its action types and the place of its state stay the same. */
+export const fromSlice: FromSlice = /* @__PURE__ */ sliceAdapter(Modulist as MakeModule);
+/** Makes a factory of a plain reducer, with its state at a dotted name. `handles` lists its action types. */
+export const fromReducer: FromReducer = /* @__PURE__ */ reducerAdapter(Modulist as MakeModule);
+/** Makes a factory of an RTK Query API. Its cache and middleware arrive and leave with the module. */
+export const fromApi: FromApi = /* @__PURE__ */ apiAdapter(Modulist as MakeModule);
 
 export type { AnyKind, Assembly, Kind, KindTools, RoutedReducer, Undo } from "./module/kind.js";
 export type {

@@ -1,0 +1,61 @@
+import type { App } from "../../module/types/app.js";
+import type { BoundModule } from "../../module/types/module.js";
+import type { FeatureKind, KindTypes } from "../../types/index.js";
+import { addNothing, isRecord } from "../declaration.js";
+import { checkOptions } from "../options.js";
+import { beginWork } from "../pending.js";
+import type { Logic } from "./hooks.js";
+import { runLogic } from "./run.js";
+
+export interface LogicOptions {
+  /** More dependencies for every hook. */
+  deps?: object | undefined;
+}
+
+/** What every hook of a logic is given, besides redux-logic's own parameters and the `deps` option. */
+export interface LogicDeps<Module = BoundModule> {
+  app: App;
+  Module: Module;
+}
+
+export interface LogicTypes extends KindTypes {
+  declaration: (Module: this["module"]) => readonly { type: unknown }[];
+}
+
+export interface LogicKind extends FeatureKind<"logic", readonly unknown[], unknown, LogicTypes> {
+  /** A configured kind, for `createApp({ features })`. */
+  readonly with: (options: LogicOptions) => LogicKind;
+}
+
+function createKind(options: LogicOptions): LogicKind {
+  return {
+    feature: "logic",
+    validate(content) {
+      if (!Array.isArray(content)) return "Expected (Module) => [createLogic({ ... })].";
+      const wrong = content.findIndex((each) => !isRecord(each) || !each.type || !each.processOptions);
+      if (wrong >= 0) return `The item at index ${wrong} was not made by createLogic.`;
+      return new Set(content).size < content.length && "One logic is listed twice.";
+    },
+    combiner: addNothing,
+    assemble: (app, { use, track, report }) => ({
+      start(content, module) {
+        const { instance } = module;
+        const around = {
+          use,
+          deps: { app, Module: module, ...options.deps },
+          report: (error: unknown) => report(error, { module: instance, feature: "logic" }),
+          beginWork: () => beginWork(track, `${instance} logic`),
+        };
+        const stops = content.map((each) => runLogic(each as Logic, around));
+        return () => stops.forEach((stop) => stop());
+      },
+    }),
+    with(more) {
+      checkOptions("logic", more, { deps: [isRecord, "an object"] });
+      return createKind({ ...options, ...more });
+    },
+  };
+}
+
+/** A module's redux-logic logic. It starts with the module and is cancelled with it. */
+export const logic = /* @__PURE__ */ createKind({});

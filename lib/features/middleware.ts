@@ -1,0 +1,77 @@
+import { isAction, type Middleware, type UnknownAction } from "redux";
+import { ModulistError } from "../errors.js";
+import type { FeatureKind, KindTypes } from "../types/index.js";
+import { addNothing, refuse } from "./declaration.js";
+
+/** Any middleware, whatever state and dispatch it was typed for. */
+export type AnyMiddleware = (api: never) => ReturnType<Middleware>;
+
+export interface MiddlewareTypes extends KindTypes {
+  declaration: (Module: this["module"]) => AnyMiddleware | readonly AnyMiddleware[];
+}
+
+const USAGE = "Write (Module) => (store) => (next) => (action) => next(action), or return an array of those.";
+
+/** A module's middleware. It sees actions while the module is loaded, after that of its dependencies. */
+export const middleware: FeatureKind<"middleware", unknown, unknown, MiddlewareTypes> = {
+  feature: "middleware",
+  wrapper: (declaration) =>
+    typeof declaration === "function"
+      ? (declaration as () => unknown)
+      : refuse("The declaration is not a function.", USAGE),
+  validate: (content) =>
+    [content].flat().some((each) => typeof each !== "function") &&
+    "Expected a middleware or an array of them.",
+  combiner: addNothing,
+  assemble: (_app, { use }) => ({
+    add(content) {
+      const undos: (() => void)[] = [];
+      const undo = (): void => undos.forEach((each) => each());
+      try {
+        for (const each of [content].flat() as Middleware[]) undos.push(use(checked(each)));
+      } catch (error) {
+        undo();
+        throw error;
+      }
+      return undo;
+    },
+  }),
+};
+
+/** A middleware given without `(Module) =>` is one function short, which shows only as it is set up. */
+const checked =
+  (given: Middleware): Middleware =>
+  (api) =>
+  (next) => {
+    const link = (stage: unknown): ((input: unknown) => unknown) =>
+      typeof stage === "function"
+        ? (stage as () => unknown)
+        : refuse("This is not a middleware: it is one function short.", USAGE);
+    return link(link(given(api))(next));
+  };
+
+/** Runs a middleware only for actions that carry `$<id>` or pass `match`. All others go past it. */
+export function marked<State = unknown>(
+  id: string,
+  inner: Middleware<object, State>,
+  match?: (action: UnknownAction) => boolean,
+): Middleware<object, State> {
+  if (
+    typeof id !== "string" ||
+    !id ||
+    typeof inner !== "function" ||
+    (match && typeof match !== "function")
+  ) {
+    throw new ModulistError("BAD_ARGUMENT", "marked takes an id, a middleware and, optionally, a function.");
+  }
+  const mark = `$${id}`;
+  const isMarked = (action: UnknownAction): boolean =>
+    (action[mark] !== undefined && action[mark] !== false) || !!match?.(action);
+  return (api) => {
+    const connect = inner(api);
+    return (next) => {
+      const handle = connect(next);
+      return (action) => (isAction(action) && isMarked(action) ? handle : next)(action);
+    };
+  };
+}

@@ -1,0 +1,11 @@
+import type { KindTools } from "../module/kind.js";
+
+/** Makes `settle` wait for work that is not a promise. Returns the function that ends the wait. */
+export function beginWork(track: KindTools["track"], label: string): () => void {
+  let end!: () => void;
+  track(new Promise<void>((resolve) => (end = resolve)), label);
+  return end;
+}
+
+export const isPromiseLike = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
