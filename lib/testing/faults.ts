@@ -1,4 +1,4 @@
-import { ModulistError, type FaultSource } from "../index.js";
+import { ModulistError, type FaultSource } from "../errors.js";
 import { after } from "./clock.js";
 import { badArgument, show } from "./messages.js";
 import type { ErrorPattern } from "./types.js";

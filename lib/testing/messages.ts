@@ -1,5 +1,5 @@
 import type { UnknownAction } from "redux";
-import { ModulistError } from "../index.js";
+import { ModulistError } from "../errors.js";
 
 const LISTED = 20;
 

@@ -1,15 +1,11 @@
 import { Tuple } from "@reduxjs/toolkit";
 import type { Middleware } from "redux";
-import {
-  createApp,
-  ModulistError,
-  provideValue,
-  type App,
-  type AppOptions,
-  type Binding,
-  type Ref,
-  type Token,
-} from "../index.js";
+import { createApp } from "../app/createApp.js";
+import { provideValue } from "../container/references.js";
+import { ModulistError } from "../errors.js";
+import type { App } from "../module/types/app.js";
+import type { AppOptions } from "../module/types/options.js";
+import type { Binding, Ref, Token } from "../module/types/reference.js";
 import { badArgument } from "./messages.js";
 
 function bindFakes(fakes: unknown): Binding[] {

@@ -1,6 +1,10 @@
 import { createElement } from "react";
 import { isPlainObject } from "redux";
-import { AppProvider, ModulistError, stateOf, type AnyModule, type Ref } from "../index.js";
+import { ModulistError } from "../errors.js";
+import { stateOf } from "../module/state.js";
+import type { AnyModule } from "../module/types/module.js";
+import type { Ref } from "../module/types/reference.js";
+import { AppProvider } from "../react/AppProvider.js";
 import { createFaults } from "./faults.js";
 import { badArgument, show } from "./messages.js";
 import { createRecorder } from "./recorder.js";

@@ -1,6 +1,10 @@
 import type { ReactNode } from "react";
 import type { UnknownAction } from "redux";
-import type { App, AppOptions, BoundActions, BoundValues, InstanceOf, StateOf } from "../index.js";
+import type { App } from "../module/types/app.js";
+import type { BoundActions, BoundValues } from "../module/types/bound.js";
+import type { StateOf } from "../module/types/module.js";
+import type { AppOptions } from "../module/types/options.js";
+import type { InstanceOf } from "../module/types/reference.js";
 
 /** As much of a dependency as a test needs. Members may be left out at any depth; functions keep their types. */
 export type Fake<T> = T extends ((...args: never) => unknown) | readonly unknown[]

@@ -1,4 +1,4 @@
-import { ModulistError } from "../index.js";
+import { ModulistError } from "../errors.js";
 import { after } from "./clock.js";
 import { badArgument } from "./messages.js";
 

@@ -1,0 +1,109 @@
+"use client";
+import type { Point } from "@dagrejs/dagre";
+import { useId, type ReactNode } from "react";
+import type { AppGraph, GraphInstance } from "../module/types/app.js";
+import { BOX, type Layout } from "./layout.js";
+import { clip, colors, formatTime, MONO, statusColors } from "./theme.js";
+
+interface DrawingProps {
+  graph: AppGraph;
+  layout: Layout;
+  selected: string | undefined;
+  /** The instances that stand out. Without it, all do. */
+  lit: ReadonlySet<string> | undefined;
+  onSelect: (id: string) => void;
+}
+
+/** The boxes and arrows, in the layout's coordinates. */
+export function Drawing({ graph, layout, selected, lit, onSelect }: DrawingProps): ReactNode {
+  const prefix = useId().replace(/\W/g, "");
+  const tones = ["edge", "accent", "dependent"] as const;
+  const faint = graph.edges.length > 100 ? 0.3 : 1;
+  return (
+    <>
+      {tones.map((tone) => (
+        <marker
+          key={tone}
+          id={prefix + tone}
+          markerUnits="userSpaceOnUse"
+          markerWidth={8}
+          markerHeight={8}
+          refX={8}
+          refY={4}
+          orient="auto"
+        >
+          <path d="M0,0L8,4L0,8z" fill={colors[tone]} />
+        </marker>
+      ))}
+      {graph.edges.map(({ from, to, type }, at) => {
+        const tone = from === selected ? "accent" : to === selected ? "dependent" : "edge";
+        return (
+          <path
+            key={at}
+            d={layout.paths[at]}
+            fill="none"
+            stroke={colors[tone]}
+            strokeOpacity={tone === "edge" ? faint * (lit ? 0.6 : 1) : 1}
+            strokeWidth={type === "own" ? 3 : 1.4}
+            strokeDasharray={type === "optional" ? "5 4" : undefined}
+            markerEnd={`url(#${prefix}${tone})`}
+          />
+        );
+      })}
+      {graph.instances.map((instance, at) => (
+        <Box
+          key={instance.id}
+          instance={instance}
+          centre={layout.centres[at] as Point}
+          isSelected={instance.id === selected}
+          isDim={!!lit && !lit.has(instance.id)}
+          onSelect={onSelect}
+        />
+      ))}
+    </>
+  );
+}
+
+interface BoxProps extends Pick<DrawingProps, "onSelect"> {
+  instance: GraphInstance;
+  centre: Point;
+  isSelected: boolean;
+  isDim: boolean;
+}
+
+function Box({ instance, centre, isSelected, isDim, onSelect }: BoxProps): ReactNode {
+  const { id, label, type, status, startTime, holders } = instance;
+  const isModule = type === "module";
+  const notes = [
+    isModule ? status : type,
+    isModule && startTime !== null && formatTime(startTime),
+    holders.length && "held",
+  ];
+  const outline = status === "failed" || status === "loading" ? statusColors[status] : colors.edge;
+  return (
+    <g
+      transform={`translate(${centre.x - BOX.width / 2} ${centre.y - BOX.height / 2})`}
+      cursor="pointer"
+      onClick={() => onSelect(id)}
+    >
+      <title>{label}</title>
+      <rect
+        {...BOX}
+        rx={isModule ? 7 : BOX.height / 2}
+        fill={isSelected ? colors.chosen : isDim ? colors.canvas : colors.raised}
+        stroke={isSelected ? colors.accent : isDim ? colors.line : outline}
+        strokeWidth={isSelected ? 2 : 1}
+        strokeDasharray={status === "disabled" ? "4 3" : undefined}
+      />
+      <g opacity={isDim ? 0.55 : 1}>
+        <circle cx={17} cy={BOX.height / 2} r={4.5} fill={statusColors[status]} />
+        <text x={30} y={20} fill={colors.text} fontSize={13} fontFamily={MONO}>
+          {clip(label, 17)}
+        </text>
+        <text x={30} y={36} fill={colors.muted} fontSize={10.5}>
+          {notes.filter(Boolean).join(" · ")}
+        </text>
+      </g>
+    </g>
+  );
+}

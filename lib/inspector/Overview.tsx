@@ -1,0 +1,49 @@
+"use client";
+import type { ReactNode } from "react";
+import type { GraphInstance } from "../module/types/app.js";
+import { Name, Section } from "./Details.js";
+import { formatTime, statusColors, styles } from "./theme.js";
+
+interface OverviewProps {
+  instances: readonly GraphInstance[];
+  onSelect: (id: string) => void;
+}
+
+const row = { display: "flex", justifyContent: "space-between", alignItems: "baseline", gap: 8 };
+
+/** The app as a whole, shown while no instance is selected. */
+export function Overview({ instances, onSelect }: OverviewProps): ReactNode {
+  const slowest = instances
+    .flatMap((instance) =>
+      instance.type === "module" && instance.startTime !== null
+        ? [{ instance, time: instance.startTime }]
+        : [],
+    )
+    .sort((a, b) => b.time - a.time)
+    .slice(0, 5);
+  return (
+    <>
+      <div style={{ ...styles.muted, padding: 14, lineHeight: "20px" }}>
+        {instances.length ? "Select an instance to see its state." : "No module is loaded."}
+      </div>
+      <Section title="Status">
+        {Object.entries(statusColors).map(([status, color]) => (
+          <div key={status} style={row}>
+            <span style={{ color }}>{status}</span>
+            {instances.filter((instance) => instance.status === status).length}
+          </div>
+        ))}
+      </Section>
+      {slowest.length > 0 && (
+        <Section title="Slowest starts">
+          {slowest.map(({ instance, time }) => (
+            <div key={instance.id} style={row}>
+              <Name instance={instance} onSelect={onSelect} />
+              <span style={{ flex: "none" }}>{formatTime(time)}</span>
+            </div>
+          ))}
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,2 @@
+export { Inspector, type InspectorProps } from "./Inspector.js";
+export { toMermaid } from "./toMermaid.js";
