@@ -1,0 +1,45 @@
+/**
+ * The app that every side builds: `size` counters, each after the first three with three dependencies.
+ * Grouped, they are split into about √size groups; otherwise every name is a key of the root.
+ */
+export function planApp(size, grouped) {
+  const width = Math.ceil(Math.sqrt(size));
+  return Array.from({ length: size }, (_, index) =>
+    planModule(index, grouped ? `g${Math.floor(index / width)}` : undefined),
+  );
+}
+
+export function planModule(index, group) {
+  const key = `m${index}`;
+  const first = Math.floor(index / 4);
+  const path = group ? [group, key] : [key];
+  return { index, key, group, path, needs: index < 3 ? [] : [first, first + 1, first + 2] };
+}
+
+/** Eight modules from all over the app. They take turns, so that no side gains from a single hot path. */
+export const spreadOver = (plan) =>
+  Array.from({ length: 8 }, (_, turn) => plan[Math.floor(((turn + 0.5) * plan.length) / 8)]);
+
+/** The modules of each group, by its name. */
+export function groupsOf(plan) {
+  const groups = new Map();
+  for (const entry of plan) if (!groups.get(entry.group)?.push(entry)) groups.set(entry.group, [entry]);
+  return [...groups];
+}
+
+/** A selector of one counter, as one would write it by hand. */
+export const countAt = ([first, second]) =>
+  second ? (state) => state[first][second].count : (state) => state[first].count;
+
+/** Throws unless every module has its state, and each has counted exactly the actions that it was sent. */
+export function checkCounts(side, state, plan, sent) {
+  for (const entry of plan) {
+    const found = countAt(side.pathOf?.(entry) ?? entry.path)(state);
+    const expected = sent(entry);
+    if (found !== expected) throw new Error(`${entry.key} has counted ${found}, not ${expected}.`);
+  }
+}
+
+/** How many of `total` turns fell to a module. */
+export const turnsOf = (targets, total) => (entry) =>
+  targets.includes(entry) ? Math.ceil((total - targets.indexOf(entry)) / targets.length) : 0;

@@ -1,0 +1,21 @@
+import { createElement } from "react";
+import { Provider, useSelector } from "react-redux";
+import { countAt } from "../plan.js";
+
+/** The state as text for a page, escaped as the Redux guide to server rendering does it. */
+export const serializeState = (store) => JSON.stringify(store.getState()).replace(/</g, "\\u003c");
+
+/** What all sides on a plain store and react-redux have in common. */
+export const onPlainStore = (store, pathOf = (entry) => entry.path) => ({
+  store,
+  serialize: () => serializeState(store),
+  dispose() {},
+  wrap: (children) => createElement(Provider, { store }, children),
+  hook(entry, counts) {
+    const read = countAt(pathOf(entry));
+    const select = (state) => (counts.selectors++, read(state));
+    return function useCount() {
+      return useSelector(select);
+    };
+  },
+});
