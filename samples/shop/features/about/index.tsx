@@ -1,0 +1,14 @@
+import { assets, Modulist } from "redux-modulist";
+import { routes } from "../../routing/routes.js";
+import { AboutPage } from "./AboutPage.js";
+
+/** The smallest feature: one page, and a link to it. */
+export const About = () =>
+  Modulist(
+    {
+      name: "about",
+      routes: [{ path: "/about", element: <AboutPage /> }],
+      assets: { defineUse: { "nav.about.link": { to: "/about", label: "About", order: 30 } } },
+    },
+    [routes, assets],
+  );

@@ -1,0 +1,38 @@
+import { inject, Modulist } from "redux-modulist";
+import { Api } from "../../../services/api.js";
+import { hasRun } from "../../../services/hasRun.js";
+import type { Order, Product } from "../../../services/model.js";
+import { Overview } from "./Overview.js";
+
+const initialState: { products: Product[]; orders: Order[] } = { products: [], orders: [] };
+
+const Dashboard = inject([Api], (api) =>
+  Modulist({
+    name: "dashboard",
+    retain: false,
+    model: Modulist.model({
+      initialState,
+      effects: {
+        async fetch(_: void, { signal }) {
+          const [products, orders] = await Promise.all([api.products({}, signal), api.allOrders(signal)]);
+          return { products, orders };
+        },
+        // The latest call wins, so this reads every product: an earlier call's result may have been dropped.
+        async restock(id: string, { signal }) {
+          await api.restock(id);
+          return { products: await api.products({}, signal) };
+        },
+      },
+    }),
+    selectors: (moduleState) => ({
+      revenue: (root) => moduleState(root).orders.reduce((sum, { total }) => sum + total, 0),
+    }),
+    views: Overview,
+    lifecycle: (Module) => ({
+      init: ({ dispatch, getState }) =>
+        hasRun(Module, "fetch", getState()) || dispatch(Module.actions.fetch()),
+    }),
+  }),
+);
+
+export default Dashboard;

@@ -1,0 +1,24 @@
+import { assets, inject, Modulist } from "redux-modulist";
+import { routes } from "../../routing/routes.js";
+import { Api } from "../../services/api.js";
+import { CataloguePage } from "./CataloguePage.js";
+import { createModel } from "./model.js";
+
+/** The home page: every product, or those of one category. */
+export const Catalogue = inject([Api], (api) =>
+  Modulist(
+    {
+      name: "catalogue",
+      model: createModel(api),
+      routes: (Module) => [
+        {
+          path: "/",
+          element: <CataloguePage catalogue={Module} />,
+          enter: ({ query, dispatch }) => dispatch(Module.actions.browse(query.get("category") ?? "")),
+        },
+      ],
+      assets: { defineUse: { "nav.catalogue.link": { to: "/", label: "Shop", order: 10 } } },
+    },
+    [routes, assets],
+  ),
+);

@@ -1,0 +1,46 @@
+import { useSelector } from "react-redux";
+import { NavLink, useNavigate } from "react-router";
+import { Slot, useActions, useApp } from "redux-modulist";
+import { Page } from "../../ui/Page.js";
+import type { SessionModule } from "./model.js";
+
+export function AccountLink({ session }: { session: SessionModule }) {
+  return <NavLink to="/account">{useSelector(session.selectors.account) ? "Account" : "Sign in"}</NavLink>;
+}
+
+export function AccountPage({ session }: { session: SessionModule }) {
+  const app = useApp();
+  const navigate = useNavigate();
+  const account = useSelector(session.selectors.account);
+  const { error } = useSelector((state) => session.selectors.effect(state, "signOut"));
+  const { signOut } = useActions(session);
+
+  function leave(): void {
+    // Every module forgets, also those that are not loaded now. None needs to know about signing out.
+    app.reset();
+    void navigate("/");
+  }
+
+  return (
+    <Page title="Account">
+      <div className="stack narrow">
+        <h1>Account</h1>
+        <div className="card spread">
+          <p>
+            Signed in as <strong>{account?.label}</strong>
+            <small>Signing out clears all that the shop keeps in this browser.</small>
+          </p>
+          <button className="button quiet" onClick={() => void signOut().then(leave, () => undefined)}>
+            Sign out
+          </button>
+        </div>
+        {error && (
+          <p className="problem" role="alert">
+            {error.message}
+          </p>
+        )}
+        <Slot name="account.*.section" />
+      </div>
+    </Page>
+  );
+}

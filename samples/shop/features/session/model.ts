@@ -1,0 +1,25 @@
+import { Modulist, type ModuleWith } from "redux-modulist";
+import { ApiError, type ShopApi } from "../../services/api.js";
+import type { Account } from "../../services/model.js";
+
+const initialState: { account: Account | null; refusal: string | null } = { account: null, refusal: null };
+
+export const createModel = (api: ShopApi) =>
+  Modulist.model({
+    initialState,
+    effects: {
+      restore: async (_: void, { signal }) => ({ account: await api.account(signal) }),
+      async signIn(credentials: { username: string; password: string }) {
+        try {
+          return { account: await api.signIn(credentials), refusal: null };
+        } catch (error) {
+          // A wrong password is an answer, not a fault, so it stays out of `onError`.
+          if (error instanceof ApiError && error.status === 401) return { refusal: error.message };
+          throw error;
+        }
+      },
+      signOut: async () => void (await api.signOut()),
+    },
+  });
+
+export type SessionModule = ModuleWith<ReturnType<typeof createModel>>;
