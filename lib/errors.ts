@@ -18,7 +18,7 @@ const fixes = {
   BAD_FACTORY: "A factory returns a module or a service at once. Slow work belongs in lifecycle.init.",
   LIMIT_EXCEEDED: "Share instances, or use keyed(), in place of nested own().",
   STATE_CLASH: 'Rename one: a name that holds state cannot also be a group ("shop.main" and "shop.cart").',
-  UNDEFINED_STATE: "Return the initial state at first, and the given state for any unknown action.",
+  UNDEFINED_STATE: "Write (state = initial, action) => next, and return `state` for any other action.",
   STATE_NOT_FOUND: "Mount the module's reducer, or list the module in the scope's bridge.track.",
   NOT_LOADED: "List it in `modules`, or await app.load() first.",
   IMPORT_FAILED: "Check the import, then load it again.",

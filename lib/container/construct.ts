@@ -1,7 +1,7 @@
 import { describe, fail, locate } from "../errors.js";
 import { factsIn, type Facts } from "../module/facts.js";
 import { instanceName, inWorkshop, type Workshop } from "../module/identity.js";
-import { guessName, labelOf, shapes } from "./labels.js";
+import { guessName, shapes } from "./labels.js";
 import { createNode, nameOf, pathTo, type Edge, type Node } from "./node.js";
 import type { Code } from "./references.js";
 
@@ -32,7 +32,8 @@ export function construct(node: Node, code: Code, site: Site): Node[] {
     const privateKey = (what: unknown): string => {
       const count = ((seen ??= new Map<unknown, number>()).get(what) ?? 0) + 1;
       seen.set(what, count);
-      return count > 1 ? `${ownerKey}~${count}` : ownerKey;
+      // The count goes before the owner's own key, which is free text and may end in "~2" itself.
+      return count > 1 ? instanceName(`${name ?? ""}~${count}`, node.key) : ownerKey;
     };
 
     const edges: Edge[] = (node.edges = []);
@@ -41,6 +42,8 @@ export function construct(node: Node, code: Code, site: Site): Node[] {
       if (arg.type === "own") {
         arg.to.key = privateKey(arg.to.source);
         site.resolve(arg.to);
+        // Takes its turn by name too, so that one wired by hand beside it gets the next key.
+        privateKey(arg.to.facts?.module.name);
       }
       if (arg.type === "optional" && !arg.to.enabled) return undefined;
       edges.push(arg);
@@ -93,9 +96,9 @@ function run(node: Node, code: Code, args: unknown[], workshop: Workshop): Facts
     );
   } catch (error) {
     const forgot = !code.dependencies && code.length > 0;
-    throw locate(error, "BAD_FACTORY", `The factory ${labelOf(code)} threw`, {
+    throw locate(error, "BAD_FACTORY", "The factory threw", {
       ...placeOf(node),
-      fix: forgot ? "It takes parameters: list them with inject([...], factory)." : undefined,
+      fix: forgot ? "It takes parameters: list them with inject([...], factory)." : "Mend the cause.",
     });
   }
 }

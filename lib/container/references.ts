@@ -34,25 +34,27 @@ export type BindingRef = { $ref: "binding"; target: BareRef; factory?: Code; box
 const BARE = ["token", "lazy"];
 const SHARED = [...BARE, "keyed"];
 
-function check(value: unknown, markers: readonly string[], place: () => string): unknown {
+function check(value: unknown, markers: readonly string[], place: string, dependent?: Code): unknown {
   const marker = (value as { $ref?: string } | null | undefined)?.$ref;
   if (typeof value === "function" || markers.includes(marker as string)) return value;
-  if (value === undefined) fail("UNDEFINED_DEPENDENCY", `${place()} is undefined.`);
-  const facts = factsIn(value);
-  if (facts) fail("NOT_A_FACTORY", `${place()} is a module instance.`, { module: facts.module.name });
+  const name = factsIn(value)?.module.name;
+  const details = { module: dependent ? labelOf(dependent) : name };
+  if (value === undefined) fail("UNDEFINED_DEPENDENCY", `${place} is undefined.`, details);
+  if (name) fail("NOT_A_FACTORY", `${place} is an instance of "${name}".`, details);
   const expected = ["factory", ...markers].join(", ");
   return fail(
     "BAD_ARGUMENT",
-    `${place()} is ${marker ? `${marker}()` : describe(value)}. Expected: ${expected}.`,
+    `${place} is ${marker ? `${marker}()` : describe(value)}. Expected: ${expected}.`,
+    details,
   );
 }
 
 // The public types hide what a reference holds. These checks are the way from those types to the ones above.
-export const asCode = (value: unknown, place: string): Code => check(value, [], () => place) as Code;
+export const asCode = (value: unknown, place: string): Code => check(value, [], place) as Code;
 export const asShared = (value: unknown, place = "The reference"): SharedRef =>
-  check(value, SHARED, () => place) as SharedRef;
+  check(value, SHARED, place) as SharedRef;
 const asBare = (value: unknown, call: string): BareRef =>
-  check(value, BARE, () => `The reference given to ${call}()`) as BareRef;
+  check(value, BARE, `The reference given to ${call}()`) as BareRef;
 const marked = <Type extends string>(marker: { $ref: Type } & (AnyRef | BindingRef)): { $ref: Type } =>
   marker;
 
@@ -68,7 +70,7 @@ export function inject<const Dependencies extends readonly Dependency[], T>(
   const list: unknown = dependencies;
   if (!Array.isArray(list)) fail("BAD_ARGUMENT", `inject() takes an array first, got ${describe(list)}.`);
   for (const [at, dependency] of list.entries()) {
-    check(dependency, [...SHARED, "own", "optional"], () => `Dependency ${at + 1} of ${labelOf(original)}`);
+    check(dependency, [...SHARED, "own", "optional"], `Dependency ${at + 1}`, original);
   }
   // A new function, so that one factory can be injected twice with different dependencies.
   return Object.assign((...args: Resolved<Dependencies>) => factory(...args), { dependencies, original });

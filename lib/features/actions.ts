@@ -21,7 +21,7 @@ export const actions: Kind<"actions", { types: Types; creators: unknown }> = {
   feature: "actions",
   isDeclaration: (value) => declares(value, "actions"),
   wrapper(declaration) {
-    if (!declares(declaration, "actions")) refuse("The declaration is not wrapped.", USAGE);
+    if (!declares(declaration, "actions")) refuse("It does not come from Modulist.actions.", USAGE);
     const { names, create } = declaration as Declaration;
     const list: unknown = names;
     if (

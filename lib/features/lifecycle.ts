@@ -1,3 +1,4 @@
+import { unknownKey } from "../errors.js";
 import type { Kind } from "../module/kind.js";
 import { addNothing, isRecord } from "./declaration.js";
 
@@ -7,12 +8,13 @@ const HOOKS = ["willStart", "init", "didStart", "stop"];
 export const lifecycle: Kind<"lifecycle"> = {
   feature: "lifecycle",
   validate(hooks) {
-    const expected = `Expected (Module) => ({ ${HOOKS.join("?, ")}? })`;
-    if (!isRecord(hooks) || hooks instanceof Promise) return `${expected}.`;
+    if (!isRecord(hooks) || hooks instanceof Promise)
+      return `Expected (Module) => ({ ${HOOKS.join(", ")} }).`;
     const wrong = Object.keys(hooks).find(
       (key) => !HOOKS.includes(key) || (hooks[key] !== undefined && typeof hooks[key] !== "function"),
     );
-    return wrong !== undefined && `${expected}, each a function, but got "${wrong}".`;
+    if (wrong === undefined) return false;
+    return HOOKS.includes(wrong) ? `"${wrong}" is not a function.` : unknownKey(wrong, HOOKS);
   },
   combiner: addNothing,
 };

@@ -39,7 +39,8 @@ export function bookkeepingOf(module: AnyModule, feature: string, rootState: unk
 export function reduceOwn({ reducer, module }: Facts, state: unknown, action: UnknownAction): unknown {
   const next = reducer?.reduce(state, action);
   if (next !== undefined) return next;
-  return fail("UNDEFINED_STATE", `The reducer returned undefined for "${action.type}".`, {
+  const what = state === undefined ? "its initial state" : `"${action.type}"`;
+  return fail("UNDEFINED_STATE", `The reducer returned undefined for ${what}.`, {
     module: module.instance,
     feature: "reducers",
   });

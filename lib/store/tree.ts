@@ -104,17 +104,19 @@ export function createStateTree(current: () => unknown): StateTree {
     run(routes.get(action.type), state, action);
     run(routes.get(undefined), state, action);
     if (unfilled.size) unfilled.clear();
-    return (complete = root.epoch === epoch ? root.copy : state);
+    return (complete = root.epoch === epoch ? (root.copy as Tree) : state);
   }
 
   function checkPlace({ owner, path }: Mount): void {
-    const clash = (other: string): never =>
-      fail("STATE_CLASH", `Its state at "${path.join(".")}" overlaps ${other}.`, { module: owner });
+    const clash = (other: string, fix?: string): never =>
+      fail("STATE_CLASH", `Its state at "${path.join(".")}" overlaps ${other}.`, { module: owner, fix });
     let state = current();
     let at: Branch | undefined = root;
     for (const key of path) {
       if (at?.leaf) break;
-      if (state !== undefined && !isPlainObject(state)) clash("stored state that is not an object");
+      if (state !== undefined && !isPlainObject(state)) {
+        clash("stored state that is not an object", "Migrate that state, or rename the module.");
+      }
       state = read(state, key);
       at = at?.children?.get(key);
     }

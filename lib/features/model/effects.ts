@@ -76,17 +76,20 @@ export function createEffects(
       dispatch: (action: unknown) => (signal.aborted ? undefined : dispatch(action)),
     };
 
+    // Nobody waits for an aborted call, so its failure would otherwise be lost. It is reported once.
+    let told = false;
+    const reportLost = (error: unknown): void => {
+      if (!told && (error as Error | undefined)?.name !== "AbortError") report(error);
+      told = true;
+    };
+
     calls.add(call);
-    let result: unknown;
     try {
-      result = (effects[name] as Effect)(arg, context);
+      let result = (effects[name] as Effect)(arg, context);
       if (typeof (result as PromiseLike<unknown> | undefined)?.then === "function") {
         const work = Promise.resolve(result);
         const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
-        work.catch((error: unknown) => {
-          // Nobody waits for an aborted call, so its failure would otherwise be lost.
-          if (signal.aborted && (error as Error | undefined)?.name !== "AbortError") report(error);
-        });
+        work.catch((error: unknown) => signal.aborted && reportLost(error));
         if (signal.aborted) return undefined;
         send("pending");
         result = await Promise.race([aborted, work]);
@@ -95,7 +98,7 @@ export function createEffects(
       send("fulfilled", result);
       return result;
     } catch (error) {
-      if (!calls.has(call)) return undefined;
+      if (!calls.has(call)) return reportLost(error);
       // The state may be sent to a browser or stored, which is no place for a stack trace.
       const payload = miniSerializeError(error);
       delete payload.stack;

@@ -1,5 +1,6 @@
+import { unknownKey } from "../../errors.js";
 import type { Kind } from "../../module/kind.js";
-import { stateOf } from "../../module/state.js";
+import { readPath, stateOf } from "../../module/state.js";
 import type { BoundModule } from "../../module/types/module.js";
 import { checkFunctions, declares, isRecord, refuse, type Branded } from "../declaration.js";
 import { createEffects, effectType, type Effect, type Effects, type Home } from "./effects.js";
@@ -25,9 +26,9 @@ export const declareModel = (options: unknown): Branded<"model"> & { options: un
 function check(options: unknown): asserts options is Options {
   if (!isRecord(options)) refuse("Modulist.model takes an object.", USAGE);
   const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
-  if (unknown) refuse(`A model has no "${unknown}".`, USAGE);
-  const { reducers = {}, effects = {}, extraReducers = check } = options;
-  if (typeof extraReducers !== "function")
+  if (unknown) refuse(unknownKey(unknown, KEYS), USAGE);
+  const { reducers = {}, effects = {}, extraReducers } = options;
+  if (extraReducers !== undefined && typeof extraReducers !== "function")
     refuse("extraReducers is not a function.", "Write (on) => on.addCase(...).");
   if (!isRecord(reducers)) refuse("`reducers` is not an object of case reducers.", USAGE);
   const wrong = checkFunctions(effects, "effects");
@@ -54,7 +55,7 @@ function createModel(options: Options, module: BoundModule): Model {
 export const model: Kind<"model", Model> = {
   feature: "model",
   wrapper(declaration) {
-    if (!declares(declaration, "model")) refuse("The declaration is not wrapped.", USAGE);
+    if (!declares(declaration, "model")) refuse("It does not come from Modulist.model.", USAGE);
     const { options } = declaration as ReturnType<typeof declareModel>;
     check(options);
     return (module) => createModel(options, module);
@@ -63,7 +64,7 @@ export const model: Kind<"model", Model> = {
     const { slice, effects } = wrapped(module);
     const selectors: Record<string, unknown> = {};
     for (const key of slice.publicKeys) {
-      selectors[key] = (rootState: unknown) => (stateOf(module, rootState) as Record<string, unknown>)[key];
+      selectors[key] = (rootState: unknown) => readPath(stateOf(module, rootState), [key]);
     }
     if (effects) selectors.effect = effects.select;
     const types = Object.fromEntries(Object.entries(slice.actions).map(([name, { type }]) => [name, type]));

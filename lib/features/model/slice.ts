@@ -6,6 +6,7 @@ import {
   type CaseReducer,
   type PayloadAction,
 } from "@reduxjs/toolkit";
+import { describe, fail } from "../../errors.js";
 import type { RoutedReducer } from "../../module/kind.js";
 import { refuse } from "../declaration.js";
 
@@ -37,14 +38,13 @@ export function createModelSlice(
   taken: readonly string[],
   results: readonly string[],
 ): ModelSlice {
-  const initialState =
+  const initialState: unknown =
     typeof options.initialState === "function"
       ? (options.initialState as () => unknown)()
       : options.initialState;
   if (initialState === undefined) refuse("The model has no initialState.", "Give one; null is allowed.");
-  const publicKeys = isPlainObject(initialState)
-    ? Object.keys(initialState).filter((key) => key[0] !== "_")
-    : [];
+  const hasKeys = isPlainObject(initialState);
+  const publicKeys = hasKeys ? Object.keys(initialState).filter((key) => key[0] !== "_") : [];
 
   const setters: Record<string, CaseReducer<State, PayloadAction<unknown>>> = {};
   for (const key of publicKeys) {
@@ -54,9 +54,9 @@ export function createModelSlice(
 
   const handled = [...results];
   let hearsAll = false as boolean;
-  const slice = createSlice({
+  const slice = createSlice<unknown, Record<string, CaseReducer>, string, Record<never, never>>({
     name: instance,
-    initialState: initialState,
+    initialState,
     reducers: { ...(setters as Record<string, CaseReducer>), ...options.reducers },
     extraReducers(builder) {
       if (options.extraReducers) options.extraReducers(spyOn(builder, handled, () => (hearsAll = true)));
@@ -67,10 +67,20 @@ export function createModelSlice(
   const actions = slice.actions as ModelSlice["actions"];
   for (const name in actions) handled.push((actions[name] as { type: string }).type);
 
-  const reduce: RoutedReducer["reduce"] = results.length
-    ? (state = slice.getInitialState(), action) =>
-        slice.reducer(results.includes(action.type) ? merge(state, action.payload) : state, action)
-    : slice.reducer;
+  const reduce: RoutedReducer["reduce"] = (state = slice.getInitialState(), action) => {
+    const { type, payload } = action;
+    // Redux Toolkit looks cases up in a plain object, where "toString" would find a function.
+    if (type in Object.prototype) return state;
+    if (payload === undefined || !results.includes(type)) return slice.reducer(state, action);
+    if (hasKeys && payload !== null && !isPlainObject(payload)) {
+      fail("BAD_DECLARATION", `"${type}" carries ${describe(payload)}, which cannot be merged.`, {
+        module: instance,
+        feature: "model",
+        fix: "Make the effect return a plain object of changes, or nothing.",
+      });
+    }
+    return slice.reducer(merge(state, payload), action);
+  };
   return { actions, publicKeys, reduce, handles: hearsAll ? undefined : handled };
 }
 
@@ -102,7 +112,6 @@ function spyOn(builder: Builder, handled: string[], onOther: () => void): Builde
 
 /** An object state takes the keys of an effect's result. Any other state is replaced by it. */
 function merge(state: unknown, result: unknown): unknown {
-  if (result === undefined) return state;
   if (!isPlainObject(state) || !isPlainObject(result)) return result;
   const changes = Object.entries(result).some(([key, value]) => (state as State)[key] !== value);
   return changes ? freeze({ ...state, ...result }, true) : state;
