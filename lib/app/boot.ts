@@ -4,10 +4,10 @@ import { asShared } from "../container/references.js";
 import { fail, type ModulistError } from "../errors.js";
 import type { App } from "../module/types/app.js";
 import type { AppStatus } from "../module/types/options.js";
-import type { Core } from "./core.js";
+import { turnOf, type Core } from "./core.js";
 import { undoAll } from "./kinds.js";
-import type { Progress } from "./lifecycle.js";
 import { disposedError } from "./loader.js";
+import type { Progress } from "./starter.js";
 import { drive, reported, type Pending, type Steps } from "./steps.js";
 
 /** The first load: installs what `modules` lists, and registers the lazy entries. */
@@ -89,6 +89,7 @@ export function createBoot(core: Core, prepare: () => Pending): Pick<App, "start
   function* dispose(): Steps {
     const { nodes, lifecycle, cleanups } = core;
     core.phase = "disposed";
+    yield turnOf(core);
     for (const child of [...core.children].reverse()) yield child.dispose();
     for (const cleanup of cleanups) cleanup();
     const stopped = lifecycle.stop(nodes);
@@ -98,10 +99,8 @@ export function createBoot(core: Core, prepare: () => Pending): Pick<App, "start
     yield stopped;
     // Those that a hot swap replaced may be stopping still.
     for (const work of lifecycle.stopping.values()) yield work;
-    for (const node of [...nodes].reverse()) {
-      core.installer.uninstall(node);
-      node.loan?.release?.();
-    }
+    for (const node of [...nodes].reverse()) core.installer.uninstall(node);
+    core.parent?.loader.release([...core.borrowed]);
     core.resolver.container.unbindAll();
     core.kinds.dispose();
     core.parent?.children.delete(core.app);

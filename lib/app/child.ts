@@ -1,5 +1,6 @@
 import { isAction, type Middleware } from "redux";
 import type { Source } from "../container/catalog.js";
+import { ownedBy, reach } from "../container/node.js";
 import type { Lender } from "../container/plan.js";
 import { asShared, type SharedRef } from "../container/references.js";
 import { factsOf } from "../module/facts.js";
@@ -9,9 +10,23 @@ import { OWN_ACTION } from "../store/tree.js";
 import type { Core } from "./core.js";
 import { mountsOf } from "./installer.js";
 import { undoAll } from "./kinds.js";
+import type { Lease } from "./loader.js";
 import { rebuild } from "./replace.js";
 
 const TRACK = `${OWN_ACTION}track`;
+
+/** Whether the app, or failing that the nearest app above it, has this loaded. */
+function isLoaded(core: Core | undefined, ref: SharedRef): boolean {
+  const node = core?.catalog.find(ref);
+  return node ? node.needs > 0 && node.enabled : !!core && isLoaded(core.parent, ref);
+}
+
+function borrow(core: Core, parent: Core, ref: SharedRef): Lease {
+  const lease = parent.loader.acquire(ref, "child");
+  if (lease.error) throw lease.error;
+  core.borrowed.add(lease);
+  return lease;
+}
 
 /** Lends what the parent has loaded, unless the child lists it in its own `modules`. */
 export function lendFromParent(core: Core, parent: Core): Lender {
@@ -21,11 +36,11 @@ export function lendFromParent(core: Core, parent: Core): Lender {
       (core.options.modules ?? []).flatMap((ref) => (ref ? core.catalog.resolve(asShared(ref))[0] : [])),
     );
     const ref: SharedRef = key === undefined ? source.ref : { $ref: "keyed", target: source.ref, key };
-    const node = parent.catalog.find(ref);
-    if (isOwn || listed.has(source) || !node?.needs || !node.enabled) return undefined;
+    if (isOwn || listed.has(source) || !isLoaded(parent, ref)) return undefined;
     return () => {
-      const lease = parent.loader.acquire(ref, "child");
+      const lease = borrow(core, parent, ref);
       const refresh = (): unknown =>
+        core.phase !== "disposed" &&
         rebuild(
           core,
           [...core.nodes].filter((each) => each.loan === loan),
@@ -33,9 +48,12 @@ export function lendFromParent(core: Core, parent: Core): Lender {
         );
       if (lease.hold) lease.hold.onSwap = () => undoAll(core, [[refresh]]);
       const loan = {
-        value: node.value,
+        value: lease.hold?.node.value,
         ready: lease.state === "ready" ? undefined : lease.promise,
-        release: () => parent.loader.release([lease]),
+        release() {
+          core.borrowed.delete(lease);
+          parent.loader.release([lease]);
+        },
       };
       return loan;
     };
@@ -50,11 +68,11 @@ export function connectToParent(core: Core, parent: Core, { track = [], forward 
 
   parent.children.add(core.app);
 
-  const paths = track.flatMap((ref) => {
+  const paths = [...new Set(track)].flatMap((ref) => {
     const facts = factsOf(parent.app.get(ref));
-    const lease = parent.loader.acquire(asShared(ref), "child");
-    core.cleanups.add(() => parent.loader.release([lease]));
-    return mountsOf(facts).map(({ owner, path }) => {
+    const { hold } = borrow(core, parent, asShared(ref));
+    const owned = [...reach(hold ? ownedBy(hold.node) : [], ownedBy)].flatMap((node) => node.facts ?? []);
+    return [facts, ...owned].flatMap(mountsOf).map(({ owner, path }) => {
       hub.mount({ owner, path, handles: [TRACK], reduce: () => readPath(above.getState(), path) });
       return path;
     });

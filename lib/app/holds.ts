@@ -3,6 +3,7 @@ import type { ModulistError } from "../errors.js";
 import type { Edit } from "../store/objects.js";
 import type { Core } from "./core.js";
 import { instancesOf, leavingEdits } from "./installer.js";
+import { disposedError } from "./loader.js";
 import type { Pending } from "./steps.js";
 
 /** One reason for a node to stay. A hot swap points it at the new node. */
@@ -107,6 +108,7 @@ export function createHolds(core: Core): Holds {
     },
 
     start(holds, done) {
+      if (core.phase === "disposed") return done(disposedError());
       const isReady = ({ node }: Hold): boolean => core.lifecycle.timeOf(node) !== undefined;
       const waiting = core.phase === "running" ? holds.filter((hold) => !isReady(hold)) : [];
       let left = waiting.length;

@@ -5,7 +5,7 @@ import type { Undo } from "../module/kind.js";
 import { reduceOwn } from "../module/state.js";
 import type { Edit } from "../store/objects.js";
 import type { Mount, Mounted } from "../store/tree.js";
-import type { Core } from "./core.js";
+import { whileBusy, type Core } from "./core.js";
 import { undoAll } from "./kinds.js";
 
 /** Puts nodes into the app and takes them out: their names, reducers and whatever their kinds add. */
@@ -18,6 +18,8 @@ export interface Installer {
   uninstall: (node: Node) => Edit[];
   /** The enabled modules by instance. */
   modules: ReadonlyMap<string, Node>;
+  /** Whether a node is half in and half out, so that nothing can be built on the graph just now. */
+  isWorking: () => boolean;
 }
 
 /** A module's reducers: its own, then its kinds' bookkeeping. */
@@ -52,6 +54,7 @@ export function createInstaller(core: Core): Installer {
   const modules = new Map<string, Node>();
   const installed = new Map<Node, { mounted: Mounted[]; undos: [Undo | void, FaultSource][] }>();
   let order = 0;
+  let working = 0;
 
   function attach(node: Node, onFault: (error: unknown, source: FaultSource) => void): void {
     const { facts } = node;
@@ -71,6 +74,7 @@ export function createInstaller(core: Core): Installer {
       });
     }
     modules.set(module.instance, node);
+    facts.path?.forEach((_, at, path) => at && core.groups.add(path.slice(0, at).join(".")));
     for (const mount of mountsOf(facts)) record.mounted.push(core.hub.mount(mount));
     for (const { kind, content } of facts.declared) {
       const source = { module: module.instance, feature: kind.feature };
@@ -119,10 +123,20 @@ export function createInstaller(core: Core): Installer {
     }
   }
 
+  function work<T>(step: () => T): T {
+    working++;
+    try {
+      return whileBusy(core, step);
+    } finally {
+      working--;
+    }
+  }
+
   return {
-    install,
-    reinstall: (nodes) => inOrder(nodes).forEach((node) => attach(node, core.report)),
-    uninstall,
+    install: (nodes) => work(() => install(nodes)),
+    reinstall: (nodes) => work(() => inOrder(nodes).forEach((node) => attach(node, core.report))),
+    uninstall: (node) => work(() => uninstall(node)),
+    isWorking: () => working > 0,
     modules,
   };
 }

@@ -34,6 +34,7 @@ export function createKinds(core: Core): Kinds {
   const hookParams: Record<string, unknown> = {};
   const givers = new Map(OWN_PARAMS.map((param) => [param, "the app"]));
   const undos: [Undo, FaultSource][] = [];
+  let disposed = false;
 
   function assemble(kind: AnyKind): Assembly {
     const { feature } = kind;
@@ -58,7 +59,7 @@ export function createKinds(core: Core): Kinds {
       const { feature } = kind;
       const known = parts.get(feature);
       if (known) return known;
-      if (core.phase === "disposed") fail("APP_DISPOSED", "The app is disposed.", { feature });
+      if (disposed) fail("APP_DISPOSED", "The app is disposed.", { feature });
       if (assembling.has(feature)) {
         fail("KIND_CYCLE", `These ask for each other in assemble: ${[...assembling].join(", ")}.`, {
           fix: "Call app.feature later, in add or start.",
@@ -75,6 +76,9 @@ export function createKinds(core: Core): Kinds {
         assembling.delete(feature);
       }
     },
-    dispose: () => undoAll(core, undos),
+    dispose() {
+      disposed = true;
+      undoAll(core, undos);
+    },
   };
 }

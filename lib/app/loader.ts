@@ -3,9 +3,10 @@ import { nameOf, type Node } from "../container/node.js";
 import type { Request } from "../container/plan.js";
 import type { SharedRef } from "../container/references.js";
 import type { Built } from "../container/resolver.js";
-import { locate, ModulistError } from "../errors.js";
+import { ModulistError } from "../errors.js";
 import type { LoadStatus } from "../module/types/app.js";
 import type { Core } from "./core.js";
+import { fetchCode, reportFailure } from "./faults.js";
 import type { Hold } from "./holds.js";
 import { instancesOf } from "./installer.js";
 import { drive, reported, type Pending, type Steps } from "./steps.js";
@@ -61,20 +62,26 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
 
   function* load(lease: Lease, by: string, slot: string, end: (error?: ModulistError) => void): Steps {
     const requests: Request[] = [{ ref: lease.ref }];
+    const isWanted = (): boolean => {
+      if (core.phase === "disposed") end(disposedError());
+      return open.has(lease);
+    };
     try {
+      if (core.installer.isWorking()) yield Promise.resolve();
+      if (!isWanted()) return;
       let built;
       while ((built = core.resolver.build(requests)).unfetched) {
         fetching.set(slot, (fetching.get(slot) ?? 0) + 1);
         core.changed();
         try {
-          yield core.resolver.fetch(built.unfetched);
+          yield fetchCode(core, built.unfetched);
         } finally {
           const left = (fetching.get(slot) ?? 0) - 1;
           if (left) fetching.set(slot, left);
           else fetching.delete(slot);
           if (!open.has(lease)) core.changed();
         }
-        if (!open.has(lease)) return;
+        if (!isWanted()) return;
       }
       const ready = built;
       (by === "react" ? core.hub.defer : core.hub.batch)(() => {
@@ -86,9 +93,7 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
         core.holds.start([hold], end);
       });
     } catch (thrown) {
-      const error = locate(thrown, "START_FAILED", "Loading it failed", {});
-      core.report(error, { module: error.module, feature: error.feature });
-      end(error);
+      end(reportFailure(core, thrown, "Loading"));
     }
   }
 
@@ -118,8 +123,7 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
 
     open.set(lease, end);
     failures.delete(slot);
-    if (core.phase === "disposed") end(disposedError());
-    else void drive(load(lease, by, slot, end));
+    void drive(load(lease, by, slot, end));
     if (lease.state !== "ready") core.track(promise, `loading ${labelFor(ref)}`);
     return lease;
   }

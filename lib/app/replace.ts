@@ -1,12 +1,13 @@
 import type { Source } from "../container/catalog.js";
-import { inOrder, ownedBy, reach, type Node } from "../container/node.js";
+import { dependenciesOf, inOrder, ownedBy, reach, type Node } from "../container/node.js";
 import type { Code, SharedRef } from "../container/references.js";
-import { locate, type ModulistError } from "../errors.js";
-import type { Core } from "./core.js";
+import type { ModulistError } from "../errors.js";
+import { turnOf, whileBusy, type Core } from "./core.js";
+import { fetchCode, reportFailure } from "./faults.js";
 import type { Hold } from "./holds.js";
 import { instancesOf, leavingEdits } from "./installer.js";
 import { disposedError } from "./loader.js";
-import { all, drive, reported, type Steps } from "./steps.js";
+import { drive, reported, type Steps } from "./steps.js";
 
 type Version = Pick<Source, "code" | "box">;
 
@@ -18,6 +19,20 @@ const refOf = ({ source, key }: Node): SharedRef => {
   return key === undefined ? target : { $ref: "keyed", target, key };
 };
 
+const builtOn = (core: Core, seeds: Node[]): Set<Node> =>
+  reach(seeds, (node) => [...node.dependents, ...ownedBy(node)].filter((each) => core.nodes.has(each)));
+
+/**
+ * A hot update re-runs several files, so a new factory may bring new factories for its dependencies too.
+ * They take over from the modules of the same names, unless something else still needs those.
+ */
+function superseded(core: Core, fresh: Node[], stale: Set<Node>): Node[] {
+  const rivals = instancesOf(fresh).flatMap((instance) => core.installer.modules.get(instance) ?? []);
+  const nodes = [...builtOn(core, rivals)].filter((node) => !stale.has(node));
+  const used = new Set(fresh.flatMap(dependenciesOf));
+  return nodes.some((node) => used.has(node) || core.holds.on(node).length) ? [] : nodes;
+}
+
 /**
  * Makes these nodes anew, with all that was built on them, and starts the new ones once the old have stopped.
  * If it throws, or returns lazy references to fetch first, nothing has changed.
@@ -27,18 +42,16 @@ export function rebuild(
   seeds: Node[],
   done: (error?: ModulistError) => void,
 ): Node[] | undefined {
-  const { installer, holds, lifecycle } = core;
-  const stale = reach(seeds, (node) =>
-    [...node.dependents, ...ownedBy(node)].filter((each) => core.nodes.has(each)),
-  );
-  const old = inOrder(stale);
-  const held = old.filter((node) => holds.on(node).length);
+  const { installer, holds } = core;
+  const stale = builtOn(core, seeds);
+  const held = inOrder(stale).filter((node) => holds.on(node).length);
   const requests = held.map((node) => ({ ref: refOf(node) }));
   const built = core.resolver.build(requests, stale);
   if (built.unfetched) return built.unfetched;
   const { roots, fresh } = built;
+  const old = inOrder([...stale, ...superseded(core, fresh, stale)]);
 
-  core.hub.batch(() => {
+  function exchange(): Hold[] {
     for (const node of [...old].reverse()) installer.uninstall(node);
     try {
       installer.install(fresh);
@@ -48,14 +61,16 @@ export function rebuild(
     }
     holds.commit(roots);
     core.swapCount++;
+    const guards = roots.map((node) => holds.add(node, "replace"));
     const gone = old.filter((node) => !installer.modules.has(node.facts?.module.instance ?? ""));
     core.hub.announce("replace", instancesOf(fresh), gone.flatMap(leavingEdits));
+    return guards;
+  }
 
+  core.hub.batch(() => {
+    const guards = whileBusy(core, exchange);
     const moved = held.flatMap(holds.on);
-    const guards: Hold[] = roots.map((node) => holds.add(node, "replace"));
     void holds.move(new Map(held.map((node, at) => [node, roots[at] as Node])));
-    const stopped = all(old.map((node) => lifecycle.stopping.get(node)));
-    if (stopped) for (const node of fresh) void lifecycle.wait(node, stopped);
     for (const hold of moved) hold.onSwap?.();
     holds.start(guards, (error) => {
       done(error);
@@ -85,14 +100,11 @@ export function replace(core: Core, ref: SharedRef, code: Code): Promise<void> {
   }
 
   function* steps(resolve: () => void, reject: (error: unknown) => void): Steps {
-    const refuse = (thrown: unknown): void => {
-      const error = locate(thrown, "START_FAILED", "Replacing it failed", {});
-      core.report(error, { module: error.module, feature: error.feature });
-      reject(error);
-    };
+    const refuse = (thrown: unknown): void => reject(reportFailure(core, thrown, "Replacing"));
     const started = (error?: ModulistError): void => {
       if (!error) {
-        swap.good = { code: source.code, box: source.box };
+        // Otherwise a later swap has taken over, and only part of it may be ready.
+        if (source.code === code) swap.good = version;
         alias(core, code, source);
         return resolve();
       }
@@ -105,13 +117,14 @@ export function replace(core: Core, ref: SharedRef, code: Code): Promise<void> {
       }
     };
     try {
+      yield turnOf(core);
       for (;;) {
         if (core.phase === "disposed") return reject(disposedError());
-        // A later swap has overtaken this one while it was fetching.
+        // A later swap has overtaken this one while it waited.
         if (swap.newest !== version) return resolve();
         const unfetched = attempt(version, started);
         if (!unfetched) return;
-        yield core.resolver.fetch(unfetched);
+        yield fetchCode(core, unfetched);
       }
     } catch (thrown) {
       refuse(thrown);

@@ -3,10 +3,12 @@ import { isThenable } from "../container/construct.js";
 import { fail } from "../errors.js";
 import { createHub, type Hub } from "../store/createStore.js";
 import type { Core } from "./core.js";
+import { keepGroups } from "./keepGroups.js";
 
 /** The app's store, with the plain reducers of its options mounted. */
-export function createAppStore({ options, report, track }: Core): Hub {
+export function createAppStore({ options, groups, report, track }: Core): Hub {
   const { middleware, enhancers, devTools, duplicateMiddlewareCheck, preloadedState, snapshot } = options;
+  const { wrapReducer } = options;
 
   // Only Redux Toolkit's own async thunks are tracked. They never reject, whereas waiting on
   // any other promise would mark it as handled and so hide its rejection.
@@ -24,7 +26,7 @@ export function createAppStore({ options, report, track }: Core): Hub {
       duplicateMiddlewareCheck,
       preloadedState: { ...preloadedState, ...snapshot?.state },
     },
-    wrapReducer: options.wrapReducer,
+    wrapReducer: wrapReducer && ((reducer) => keepGroups(wrapReducer, reducer, groups)),
     outermost: trackThunks,
     report,
     reducers: Object.entries(options.reducer ?? {}).map(([key, reducer]) => ({
