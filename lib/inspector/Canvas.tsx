@@ -37,13 +37,16 @@ export function Canvas({
     return [places, JSON.stringify({ count: places.size, edges })];
   }, [graph]);
   const layout = useMemo(() => layOut(JSON.parse(shape) as Shape), [shape]);
-  const drawing = useMemo(
-    () => <Drawing {...{ graph, layout, selected, lit, onSelect }} />,
-    [graph, layout, selected, lit, onSelect],
-  );
 
   const frame = useRef<SVGSVGElement>(null);
   const camera = useCamera(frame, layout);
+  const isFar = camera.scale < 0.3;
+  // The same element while panning, so that React skips it.
+  const drawing = useMemo(
+    () => <Drawing {...{ graph, layout, selected, lit, isFar, onSelect }} />,
+    [graph, layout, selected, lit, isFar, onSelect],
+  );
+
   const shown = useRef({ selected, isFocused });
   useEffect(() => {
     const before = shown.current;

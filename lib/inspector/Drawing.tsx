@@ -1,8 +1,7 @@
 "use client";
-import type { Point } from "@dagrejs/dagre";
 import { useId, type ReactNode } from "react";
 import type { AppGraph, GraphInstance } from "../module/types/app.js";
-import { BOX, type Layout } from "./layout.js";
+import { BOX, type Layout, type Point } from "./layout.js";
 import { clip, colors, formatTime, MONO, statusColors } from "./theme.js";
 
 interface DrawingProps {
@@ -11,11 +10,13 @@ interface DrawingProps {
   selected: string | undefined;
   /** The instances that stand out. Without it, all do. */
   lit: ReadonlySet<string> | undefined;
+  /** Too far out for text: boxes become blocks in the colour of their status. */
+  isFar: boolean;
   onSelect: (id: string) => void;
 }
 
 /** The boxes and arrows, in the layout's coordinates. */
-export function Drawing({ graph, layout, selected, lit, onSelect }: DrawingProps): ReactNode {
+export function Drawing({ graph, layout, selected, lit, isFar, onSelect }: DrawingProps): ReactNode {
   const prefix = useId().replace(/\W/g, "");
   const tones = ["edge", "accent", "dependent"] as const;
   const faint = graph.edges.length > 100 ? 0.3 : 1;
@@ -44,7 +45,8 @@ export function Drawing({ graph, layout, selected, lit, onSelect }: DrawingProps
             fill="none"
             stroke={colors[tone]}
             strokeOpacity={tone === "edge" ? faint * (lit ? 0.6 : 1) : 1}
-            strokeWidth={type === "own" ? 3 : 1.4}
+            strokeWidth={isFar ? 0.8 : type === "own" ? 3 : 1.4}
+            vectorEffect={isFar ? "non-scaling-stroke" : undefined}
             strokeDasharray={type === "optional" ? "5 4" : undefined}
             markerEnd={`url(#${prefix}${tone})`}
           />
@@ -57,6 +59,7 @@ export function Drawing({ graph, layout, selected, lit, onSelect }: DrawingProps
           centre={layout.centres[at] as Point}
           isSelected={instance.id === selected}
           isDim={!!lit && !lit.has(instance.id)}
+          isFar={isFar}
           onSelect={onSelect}
         />
       ))}
@@ -64,14 +67,14 @@ export function Drawing({ graph, layout, selected, lit, onSelect }: DrawingProps
   );
 }
 
-interface BoxProps extends Pick<DrawingProps, "onSelect"> {
+interface BoxProps extends Pick<DrawingProps, "isFar" | "onSelect"> {
   instance: GraphInstance;
   centre: Point;
   isSelected: boolean;
   isDim: boolean;
 }
 
-function Box({ instance, centre, isSelected, isDim, onSelect }: BoxProps): ReactNode {
+function Box({ instance, centre, isSelected, isDim, isFar, onSelect }: BoxProps): ReactNode {
   const { id, label, type, status, startTime, holders } = instance;
   const isModule = type === "module";
   const notes = [
@@ -79,6 +82,8 @@ function Box({ instance, centre, isSelected, isDim, onSelect }: BoxProps): React
     isModule && startTime !== null && formatTime(startTime),
     holders.length && "held",
   ];
+  const near = isSelected ? colors.chosen : isDim ? colors.canvas : colors.raised;
+  const far = isSelected ? colors.accent : isDim ? colors.line : statusColors[status];
   const outline = status === "failed" || status === "loading" ? statusColors[status] : colors.edge;
   return (
     <g
@@ -90,15 +95,16 @@ function Box({ instance, centre, isSelected, isDim, onSelect }: BoxProps): React
       <rect
         {...BOX}
         rx={isModule ? 7 : BOX.height / 2}
-        fill={isSelected ? colors.chosen : isDim ? colors.canvas : colors.raised}
+        fill={isFar ? far : near}
         stroke={isSelected ? colors.accent : isDim ? colors.line : outline}
         strokeWidth={isSelected ? 2 : 1}
         strokeDasharray={status === "disabled" ? "4 3" : undefined}
       />
-      <g opacity={isDim ? 0.55 : 1}>
+      <g opacity={isDim ? 0.65 : 1} display={isFar ? "none" : undefined}>
         <circle cx={17} cy={BOX.height / 2} r={4.5} fill={statusColors[status]} />
+        {/* Keyed instances differ only at the end, so a long name loses its middle. */}
         <text x={30} y={20} fill={colors.text} fontSize={13} fontFamily={MONO}>
-          {clip(label, 17)}
+          {label.length > 17 ? clip(label, 9) + [...label].slice(-8).join("") : label}
         </text>
         <text x={30} y={36} fill={colors.muted} fontSize={10.5}>
           {notes.filter(Boolean).join(" · ")}

@@ -1,4 +1,24 @@
-import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from "@dagrejs/dagre";
+import * as untyped from "@dagrejs/dagre";
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+interface Dagre {
+  Graph: new () => {
+    setGraph(options: object): void;
+    setNode(name: string, size: typeof BOX): void;
+    setEdge(from: string, to: string, label: object): void;
+    graph(): typeof BOX;
+    node(name: string): Point;
+    edge(from: string, to: string): { points: Point[] };
+  };
+  layout: (graph: object) => void;
+}
+
+// Dagre's declarations import without file extensions, so under NodeNext they resolve to `any`.
+const dagre: Dagre = untyped;
 
 export const BOX = { width: 168, height: 46 };
 
@@ -46,18 +66,18 @@ export function layOut(shape: Shape): Layout {
   if (!shape.count) return { ...BOX, centres: [], paths: [] };
   const chosen = chooseEdges(shape);
   const isRouted = chosen === shape.edges;
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
+  const graph = new dagre.Graph();
   // The longest path gives each box the column of its depth, so the edges left out also run left to right.
   const ranker = isRouted ? "network-simplex" : "longest-path";
   graph.setGraph({ rankdir: "LR", ranker, nodesep: 18, edgesep: 10, ranksep: 56 });
   for (let at = 0; at < shape.count; at++) graph.setNode(`n${at}`, { ...BOX });
   for (const [from, to] of chosen) graph.setEdge(`n${from}`, `n${to}`, {});
-  layout(graph);
+  dagre.layout(graph);
 
-  const centres = Array.from({ length: shape.count }, (_, at) => graph.node(`n${at}`) as Point);
+  const centres = Array.from({ length: shape.count }, (_, at) => graph.node(`n${at}`));
   const paths = shape.edges.map(([from, to]) => {
     const [start, end] = [centres[from] as Point, centres[to] as Point];
-    const route = isRouted ? (graph.edge(`n${from}`, `n${to}`).points as Point[]).slice(1, -1) : [];
+    const route = isRouted ? graph.edge(`n${from}`, `n${to}`).points.slice(1, -1) : [];
     // Dagre's points alternate between a gap and a column. The line runs straight through each column.
     const passes = route
       .filter((_, at) => at % 2)
@@ -68,6 +88,6 @@ export function layOut(shape: Shape): Layout {
       { x: end.x - BOX.width / 2, y: end.y },
     ]);
   });
-  const { width, height } = graph.graph() as Layout & GraphLabel;
+  const { width, height } = graph.graph();
   return { width, height, centres, paths };
 }

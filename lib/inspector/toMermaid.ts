@@ -16,7 +16,7 @@ export function toMermaid(graph: AppGraph): string {
   }
   const names = new Map(graph.instances.map(({ id }, at) => [id, `n${at}`]));
   const nodes = graph.instances.map(({ label, type, status }, at) => {
-    const text = quote(status === "ready" || status === "idle" ? label : `${label} - ${status}`);
+    const text = quote(status === "ready" || status === "idle" ? label : `${label} is ${status}`);
     return type === "module" ? `n${at}[${text}]` : `n${at}([${text}])`;
   });
   // An edge to an instance that the caller filtered out is left out with it.

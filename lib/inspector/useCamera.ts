@@ -1,7 +1,6 @@
 "use client";
-import type { Point } from "@dagrejs/dagre";
 import { useEffect, useRef, useState, type DOMAttributes, type RefObject } from "react";
-import { BOX, type Layout } from "./layout.js";
+import { BOX, type Layout, type Point } from "./layout.js";
 
 /** The point of the drawing that is in the middle of the frame, and the magnification. */
 interface View extends Point {

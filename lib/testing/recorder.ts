@@ -11,7 +11,8 @@ export interface Recorder {
   account: () => string;
 }
 
-export function createRecorder(onAction: () => void): Recorder {
+/** `isBound` knows the creators that dispatch, which must not be called as if they were tests. */
+export function createRecorder(onAction: () => void, isBound: (value: unknown) => boolean): Recorder {
   const dispatched: UnknownAction[] = [];
   // Positions rather than actions: one object may be dispatched twice.
   const taken = new Set<number>();
@@ -24,20 +25,22 @@ export function createRecorder(onAction: () => void): Recorder {
     if (!isTyped && typeof pattern !== "function") {
       throw badArgument("waitForAction() takes an action type, a creator or a function", pattern);
     }
-    const isMatch = (action: UnknownAction): boolean => {
-      if (isTyped) return action.type === type;
-      const answer = (pattern as (action: UnknownAction) => unknown)(action);
-      // A creator with no `type` would pass for a test that everything meets.
-      if (typeof answer !== "function" && !isAction(answer)) return !!answer;
+    const refuse = (): never => {
       throw badArgument(
-        "waitForAction() takes a creator only if it has a `type`: pass module.actions.types.NAME, " +
-          "module.actions.name or, for an effect, module.actions.name.fulfilled",
+        "waitForAction() takes a synchronous test, or a creator that has a `type`: module.actions.name, " +
+          "module.actions.types.NAME or, for an effect, module.actions.name.fulfilled",
         pattern,
       );
     };
-    if (!isTyped && "fulfilled" in Object(pattern)) {
-      throw badArgument("waitForAction() takes one step of an effect, such as its `.fulfilled`", pattern);
-    }
+    if (!isTyped && ("fulfilled" in Object(pattern) || isBound(pattern))) refuse();
+    const isMatch = (action: UnknownAction): boolean => {
+      if (isTyped) return action.type === type;
+      const answer = (pattern as (action: UnknownAction) => unknown)(action);
+      // A creator with no `type`, or an async function, would pass for a test that everything meets.
+      return typeof answer === "function" || answer instanceof Promise || isAction(answer)
+        ? refuse()
+        : !!answer;
+    };
     let at = 0;
     return {
       what: isTyped ? `the action ${show(type)}` : `an action that passes ${show(pattern)}`,

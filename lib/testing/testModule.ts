@@ -12,6 +12,9 @@ import { createTestApp } from "./testApp.js";
 import type { ActionPattern, ModuleTest, TestOptions, WaitOptions } from "./types.js";
 import { checkTimeout, createWaits } from "./waits.js";
 
+const contains = (tree: unknown, value: unknown): boolean =>
+  tree === value || (isPlainObject(tree) && Object.values(tree).some((member) => contains(member, value)));
+
 /** Starts one module, and what it depends on, in an app of its own. Call `finish` when the test ends. */
 export function testModule<Module extends AnyModule, const Refs extends readonly unknown[] = []>(
   ref: Ref<Module>,
@@ -35,7 +38,7 @@ export async function testModule(ref: Ref<AnyModule>, options: TestOptions = {})
     faults.takeUnexpected,
     () => `${recorder.account()}\nState: ${show(readState() ?? app.store.getState(), 1000)}`,
   );
-  const recorder = createRecorder(waits.check);
+  const recorder = createRecorder(waits.check, (value) => contains(bound.actions, value));
   let isTestRunning = false;
   const onError: typeof faults.add = (error, source) => {
     faults.add(error, source);
@@ -47,7 +50,7 @@ export async function testModule(ref: Ref<AnyModule>, options: TestOptions = {})
 
   const app = createTestApp(ref, { ...appOptions, onError }, fakes, recorder.middleware);
   let module: AnyModule & { view?: unknown };
-  let bound: object;
+  let bound: { actions: unknown };
   try {
     await app.start();
     ({ module } = await app.load(ref));

@@ -4,7 +4,7 @@ import { createApp, inject, Modulist, optional, own, provideValue, token } from 
 export const holding = (name: string, initialState: any, dependencies: any[] = []) =>
   inject(dependencies, () => Modulist({ name, model: Modulist.model({ initialState }) }));
 
-/** Twelve instances, with every type of edge, and `Admin` to load later. */
+/** Eleven instances, with every type of edge, and `Admin` to load later. */
 export function createShop() {
   const Api = token("Api");
   const Storage = token("Storage");

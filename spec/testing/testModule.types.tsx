@@ -1,0 +1,33 @@
+import { render } from "@testing-library/react";
+import { expectTypeOf } from "expect-type";
+import { keyed, token } from "redux-modulist";
+import { testModule } from "redux-modulist/testing";
+import { Api, Todos } from "./todos.js";
+
+const t = await testModule(Todos, {
+  fakes: [
+    [
+      Api,
+      { limits: { items: 1 }, save: async (items) => void expectTypeOf(items).toEqualTypeOf<string[]>() },
+    ],
+    [token<number>("Port"), 80],
+    [Todos, { selectors: { items: () => ["tea"] } }],
+  ],
+});
+expectTypeOf(t.state).toEqualTypeOf<{ items: string[] }>();
+expectTypeOf(t.values.items).toEqualTypeOf<string[]>();
+expectTypeOf((await t.waitForAction(t.module.actions.added)).payload).toEqualTypeOf<string>();
+expectTypeOf(await t.waitForState(({ items }) => items.length)).toEqualTypeOf<{ items: string[] }>();
+expectTypeOf((await testModule(keyed(Todos, "a"))).values.items).toEqualTypeOf<string[]>();
+await t.waitForAction((action) => action.type === "todos/added");
+await t.waitForAction(t.module.actions.fetchAll.fulfilled);
+render(<t.view />, { wrapper: t.wrapper });
+
+// @ts-expect-error -- The payload is a string.
+t.actions.added(1);
+// @ts-expect-error -- A faked member keeps its type.
+await testModule(Todos, { fakes: [[Api, { list: async () => [1] }]] });
+// @ts-expect-error -- The service has no such member.
+await testModule(Todos, { fakes: [[Api, { lsit: async () => [] }]] });
+// @ts-expect-error -- A service is not a module.
+await testModule(() => ({ list: [] }));
