@@ -57,7 +57,7 @@ export type {
   RootState,
   Snapshot,
 } from "./module/types/app.js";
-export type { BoundActions, BoundValues } from "./module/types/bound.js";
+export type { BoundActions, BoundValues, Dispatchers, Values } from "./module/types/bound.js";
 export type { AnyModule, BoundModule, ModuleReducer, StateOf } from "./module/types/module.js";
 export type { AppOptions, AppStatus, Bridge, ChildOptions } from "./module/types/options.js";
 export type {

@@ -43,11 +43,13 @@ const checked =
   (given: Middleware): Middleware =>
   (api) =>
   (next) => {
-    const link = (stage: unknown): ((input: unknown) => unknown) =>
-      typeof stage === "function"
-        ? (stage as () => unknown)
-        : refuse("This is not a middleware: it is one function short.", USAGE);
-    return link(link(given(api))(next));
+    let handle: ReturnType<ReturnType<Middleware>>;
+    try {
+      handle = given(api)(next);
+    } catch (cause) {
+      throw new ModulistError("BAD_DECLARATION", `Setting it up threw ${String(cause)}`, { cause, fix: USAGE });
+    }
+    return typeof handle === "function" ? handle : refuse("It is one function short of a middleware.", USAGE);
   };
 
 /** Runs a middleware only for actions that carry `$<id>` or pass `match`. All others go past it. */

@@ -87,7 +87,7 @@ export function connectModules(options: { props?: Paths; actions?: Paths }): unk
           Object.fromEntries(wiring.selectors.map(([prop, selector]) => [prop, selector(root)]));
         return [selectAll, Object.fromEntries(dispatchers)];
       }, [core, wiring]);
-      return <Pure {...own} {...useSelector(select, shallowEqual)} {...bound} ref={ref} />;
+      return <Pure {...own} {...useSelector(select, shallowEqual)} {...bound} {...(ref && { ref })} />;
     });
     Connected.displayName = `connectModules(${Component.displayName ?? Component.name})`;
     return Connected;

@@ -30,7 +30,7 @@ export interface Run {
 }
 
 export function createRun(around: Surroundings, onEnd: () => void): Run {
-  const { store, channel, report } = around;
+  const { store, channel } = around;
   const tasks = new Set<Task>();
   const takers = new Set<Taker>();
   const waits = new Set<() => boolean>();
@@ -46,6 +46,9 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
     }
   }
 
+  /** `onError` may stop the module, and is called from within a task. */
+  const report = (error: unknown): void => enter(() => around.report(error));
+
   function wait(): () => boolean {
     const endWork = around.beginWork();
     const end = (): boolean => {
@@ -59,8 +62,9 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
 
   /** Cancelling a task leaves its `actionChannel` listening, so the run keeps a list of its own. */
   function take(callback: Taker, matches?: ((action: unknown) => boolean) | null): void {
-    if (phase !== "live") return;
     const taker: Taker = (action) => void (takers.delete(taker) && callback(action));
+    callback.cancel = () => void (takers.delete(taker) && taker.cancel?.());
+    if (phase !== "live") return;
     takers.add(taker);
     channel.take(taker, (action) => {
       try {
@@ -71,7 +75,6 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
         return false;
       }
     });
-    callback.cancel = () => void (takers.delete(taker) && taker.cancel?.());
   }
 
   function keep(task: Task): void {
@@ -113,13 +116,13 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
         sagaMonitor: around.monitor,
         effectMiddlewares: [observeEffects({ enter, wait, spawned: keep, report })],
         // Only a spawned task gets this far.
-        onError: (error: unknown) => report(error),
+        onError: report,
       };
       function* root(): Generator<unknown, void, unknown> {
         try {
           yield saga;
         } catch (error) {
-          onCrash(error);
+          enter(() => onCrash(error));
         }
       }
       keep(enter(() => runSaga(options, root)));
