@@ -51,7 +51,7 @@ if (work[0] !== "dispatch" && job.size >= 1000) {
 }
 tell({ step: "setting up" });
 const workload = await prepare(side, planApp(job.size, grouped), clock);
-await runFor(workload, job.time);
+if (!workload.isWarm) await runFor(workload, job.time);
 
 const measure = () => runFor(workload, job.profile ? 10 * job.time : job.time, 3);
 clock.spans = [];

@@ -12,7 +12,7 @@ async function heapUsed() {
 }
 
 /** From nothing to a started app that has taken one action, so that no side can put its work off. */
-export function boot(side, plan, clock) {
+export async function boot(side, plan, clock) {
   async function bootOnce() {
     const app = await side.create(side.define(plan));
     app.adder(plan.at(-1))();
@@ -32,19 +32,23 @@ export function boot(side, plan, clock) {
     await close(app);
   }
 
+  async function weighOne() {
+    const before = await heapUsed();
+    const app = await bootOnce();
+    const after = await heapUsed();
+    await close(app);
+    return after - before;
+  }
+
+  // The first app is weighed, since the engine may hold on to an earlier one and free it at any time.
+  // Below this size, compiled code that comes and goes outweighs the app.
+  const heap = plan.length < 1000 ? undefined : await weighOne();
   return {
+    isWarm: heap !== undefined,
     async run(count) {
       for (let done = 0; done < count; done++) await timeOne();
     },
-    async finish() {
-      // Below this size, compiled code that comes and goes outweighs the app.
-      if (plan.length < 1000) return {};
-      const before = await heapUsed();
-      const app = await bootOnce();
-      const heap = (await heapUsed()) - before;
-      await close(app);
-      return { heap };
-    },
+    finish: () => ({ heap }),
   };
 }
 

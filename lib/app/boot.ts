@@ -100,7 +100,7 @@ export function createBoot(core: Core, prepare: () => Pending): Pick<App, "start
     // Those that a hot swap replaced may be stopping still.
     for (const work of lifecycle.stopping.values()) yield work;
     for (const node of [...nodes].reverse()) core.installer.uninstall(node);
-    core.parent?.loader.release([...core.borrowed]);
+    void core.parent?.holds.release([...core.borrowed]);
     core.resolver.container.unbindAll();
     core.kinds.dispose();
     core.parent?.children.delete(core.app);

@@ -1,6 +1,6 @@
 import { isAction, type Middleware } from "redux";
 import type { Source } from "../container/catalog.js";
-import { ownedBy, reach } from "../container/node.js";
+import { ownedBy, reach, type Loan } from "../container/node.js";
 import type { Lender } from "../container/plan.js";
 import { asShared, type SharedRef } from "../container/references.js";
 import { factsOf } from "../module/facts.js";
@@ -8,9 +8,10 @@ import { readPath, SCOPE_PATH } from "../module/state.js";
 import type { Bridge } from "../module/types/options.js";
 import { OWN_ACTION } from "../store/tree.js";
 import type { Core } from "./core.js";
+import type { Hold } from "./holds.js";
 import { mountsOf } from "./installer.js";
 import { undoAll } from "./kinds.js";
-import type { Lease } from "./loader.js";
+import { disposedError } from "./loader.js";
 import { rebuild } from "./replace.js";
 
 const TRACK = `${OWN_ACTION}track`;
@@ -21,11 +22,15 @@ function isLoaded(core: Core | undefined, ref: SharedRef): boolean {
   return node ? node.needs > 0 && node.enabled : !!core && isLoaded(core.parent, ref);
 }
 
-function borrow(core: Core, parent: Core, ref: SharedRef): Lease {
+/** The hold outlasts a failed start of the parent, so that both apps can try again. */
+function borrow(core: Core, parent: Core, ref: SharedRef): Hold {
+  // Loading it makes the parent borrow it in turn, if it belongs to an app further up.
   const lease = parent.loader.acquire(ref, "child");
-  if (lease.error) throw lease.error;
-  core.borrowed.add(lease);
-  return lease;
+  if (!lease.hold) throw lease.error ?? disposedError();
+  const hold = parent.holds.add(lease.hold.node, "child");
+  parent.loader.release([lease]);
+  core.borrowed.add(hold);
+  return hold;
 }
 
 /** Lends what the parent has loaded, unless the child lists it in its own `modules`. */
@@ -38,7 +43,7 @@ export function lendFromParent(core: Core, parent: Core): Lender {
     const ref: SharedRef = key === undefined ? source.ref : { $ref: "keyed", target: source.ref, key };
     if (isOwn || listed.has(source) || !isLoaded(parent, ref)) return undefined;
     return () => {
-      const lease = borrow(core, parent, ref);
+      const hold = borrow(core, parent, ref);
       const refresh = (): unknown =>
         core.phase !== "disposed" &&
         rebuild(
@@ -46,13 +51,19 @@ export function lendFromParent(core: Core, parent: Core): Lender {
           [...core.nodes].filter((each) => each.loan === loan),
           () => undefined,
         );
-      if (lease.hold) lease.hold.onSwap = () => undoAll(core, [[refresh]]);
-      const loan = {
-        value: lease.hold?.node.value,
-        ready: lease.state === "ready" ? undefined : lease.promise,
+      hold.onSwap = () => undoAll(core, [[refresh]]);
+      const loan: Loan = {
+        value: hold.node.value,
+        // Asked anew at each start of the child.
+        get ready() {
+          if (parent.loader.statusOf(hold.node) === "ready") return undefined;
+          return new Promise<void>((resolve, reject) =>
+            parent.holds.start([hold], (error) => (error ? reject(error) : resolve())),
+          );
+        },
         release() {
-          core.borrowed.delete(lease);
-          parent.loader.release([lease]);
+          core.borrowed.delete(hold);
+          void parent.holds.release([hold]);
         },
       };
       return loan;
@@ -70,8 +81,8 @@ export function connectToParent(core: Core, parent: Core, { track = [], forward 
 
   const paths = [...new Set(track)].flatMap((ref) => {
     const facts = factsOf(parent.app.get(ref));
-    const { hold } = borrow(core, parent, asShared(ref));
-    const owned = [...reach(hold ? ownedBy(hold.node) : [], ownedBy)].flatMap((node) => node.facts ?? []);
+    const { node } = borrow(core, parent, asShared(ref));
+    const owned = [...reach(ownedBy(node), ownedBy)].flatMap((each) => each.facts ?? []);
     return [facts, ...owned].flatMap(mountsOf).map(({ owner, path }) => {
       hub.mount({ owner, path, handles: [TRACK], reduce: () => readPath(above.getState(), path) });
       return path;

@@ -5,11 +5,11 @@ import type { Assembly, KindTools } from "../module/kind.js";
 import type { App } from "../module/types/app.js";
 import type { AppOptions } from "../module/types/options.js";
 import type { Hub } from "../store/createStore.js";
-import type { Holds } from "./holds.js";
+import type { Hold, Holds } from "./holds.js";
 import type { Installer } from "./installer.js";
 import type { Kinds } from "./kinds.js";
 import type { Lifecycle } from "./lifecycle.js";
-import type { Lease, Loader } from "./loader.js";
+import type { Loader } from "./loader.js";
 import type { Pending } from "./steps.js";
 
 /** The parts of one app. Each part gets this object, and reads the others only when it is called. */
@@ -40,7 +40,7 @@ export interface Core extends Pick<KindTools, "report" | "track"> {
   bootParts: readonly Assembly[];
   children: Set<App>;
   /** What it holds in its parent app. */
-  borrowed: Set<Lease>;
+  borrowed: Set<Hold>;
   /** The dotted paths in the state that group modules, such as `shop` and `shop.cart#`. */
   groups: Set<string>;
   /** Run when the app is disposed, before its modules stop. */

@@ -13,7 +13,7 @@ import { createKinds, undoAll } from "./kinds.js";
 import { createLifecycle } from "./lifecycle.js";
 import { createLoader, disposedError } from "./loader.js";
 import { createMembers } from "./members.js";
-import { checkOptions, createReporter, inherit } from "./options.js";
+import { checkBridge, checkOptions, createReporter, inherit } from "./options.js";
 import { createRestorer } from "./snapshot.js";
 import { createAppStore } from "./store.js";
 
@@ -65,6 +65,7 @@ function assembleApp(options: AppOptions, parent?: Core, bridge?: Bridge): App {
     settle: activity.settle,
     child({ bridge, ...own } = {}) {
       if (core.phase === "disposed") throw disposedError();
+      checkBridge(bridge);
       return assembleApp(inherit(core, own), core, bridge);
     },
     onGraphChange(listener) {

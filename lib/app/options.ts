@@ -1,7 +1,7 @@
 import { isPlainObject } from "redux";
 import { describe, fail, unknownKey } from "../errors.js";
 import { checkKinds } from "../module/order.js";
-import type { AppOptions } from "../module/types/options.js";
+import type { AppOptions, Bridge } from "../module/types/options.js";
 import type { Core } from "./core.js";
 import { checkSnapshot } from "./snapshot.js";
 
@@ -9,10 +9,19 @@ const LISTS = ["modules", "features", "bindings"];
 const CALLBACKS = ["wrapReducer", "onError", "onStatus", "middleware", "enhancers"];
 const OTHERS = ["parent", "snapshot", "reducer", "devTools", "preloadedState", "duplicateMiddlewareCheck"];
 
+function expect(what: string, value: unknown, shape: string, isRight: boolean): void {
+  if (!isRight) fail("BAD_ARGUMENT", `${what} must be ${shape}, got ${describe(value)}.`);
+}
+
+export function checkBridge(bridge: Bridge = {}): void {
+  expect("bridge", bridge, "an object", isPlainObject(bridge));
+  const { track = [], forward = expect, ...rest } = bridge;
+  for (const key in rest) fail("BAD_ARGUMENT", unknownKey(key, ["track", "forward"]));
+  expect("bridge.track", track, "an array", Array.isArray(track));
+  expect("bridge.forward", forward, "a function", typeof forward === "function");
+}
+
 export function checkOptions(options: AppOptions): void {
-  const expect = (what: string, value: unknown, shape: string, isRight: boolean): void => {
-    if (!isRight) fail("BAD_ARGUMENT", `${what} must be ${shape}, got ${describe(value)}.`);
-  };
   expect("The options", options, "an object", isPlainObject(options));
   const known = [...LISTS, ...CALLBACKS, ...OTHERS];
   for (const [key, value] of Object.entries(options) as [string, unknown][]) {

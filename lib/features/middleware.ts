@@ -1,10 +1,13 @@
-import { isAction, type Middleware, type UnknownAction } from "redux";
+import { isAction, type Middleware, type MiddlewareAPI, type UnknownAction } from "redux";
 import { ModulistError } from "../errors.js";
+import type { AppDispatch } from "../module/types/app.js";
 import type { FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, refuse } from "./declaration.js";
 
-/** Any middleware, whatever state and dispatch it was typed for. */
-export type AnyMiddleware = (api: never) => ReturnType<Middleware>;
+/** Any middleware. Being a method lets it be one that was typed for an app's own state and dispatch. */
+export type AnyMiddleware = {
+  setUp(api: MiddlewareAPI<AppDispatch, unknown>): ReturnType<Middleware>;
+}["setUp"];
 
 export interface MiddlewareTypes extends KindTypes {
   declaration: (Module: this["module"]) => AnyMiddleware | readonly AnyMiddleware[];
@@ -47,7 +50,10 @@ const checked =
     try {
       handle = given(api)(next);
     } catch (cause) {
-      throw new ModulistError("BAD_DECLARATION", `Setting it up threw ${String(cause)}`, { cause, fix: USAGE });
+      throw new ModulistError("BAD_DECLARATION", `Setting it up threw ${String(cause)}`, {
+        cause,
+        fix: USAGE,
+      });
     }
     return typeof handle === "function" ? handle : refuse("It is one function short of a middleware.", USAGE);
   };

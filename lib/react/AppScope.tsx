@@ -3,8 +3,8 @@ import { Suspense, useEffect, useLayoutEffect, useState, type ReactNode } from "
 import type { Core } from "../app/core.js";
 import { AppProvider } from "./AppProvider.js";
 import { useCore } from "./context.js";
-import { keeperOf } from "./keeper.js";
 import { createScope, type Scope, type ScopeOptions } from "./scopes.js";
+import { useKept } from "./useKept.js";
 
 export interface AppScopeProps extends ScopeOptions {
   /** Shown while the children suspend. A scope is a Suspense boundary, so that it outlives their waiting. */
@@ -21,7 +21,7 @@ const useBrowserLayoutEffect: typeof useLayoutEffect = (...args) =>
 
 function scopeFor(parent: Core, props: AppScopeProps): Scope {
   const known = unmountedScopes.get(props);
-  if (known?.parent === parent && !known.dropped && !known.mounted) return known;
+  if (known?.parent === parent && !known.dropped && !known.owner) return known;
   const options = { ...props };
   delete options.children;
   delete options.fallback;
@@ -39,15 +39,13 @@ export function AppScope(props: AppScopeProps): ReactNode {
 function Mounted({ parent, props }: { parent: Core; props: AppScopeProps }): ReactNode {
   const [scope, setScope] = useState(() => scopeFor(parent, props));
   if (scope.parent !== parent) setScope(scopeFor(parent, props));
-  const [firstProps] = useState(props);
+  const [self] = useState({ props });
 
-  useEffect(() => {
-    // It was hidden for a while, or its render took too long, or one element is mounted in two places.
-    if (scope.dropped || scope.mounted) return setScope(scopeFor(scope.parent, { ...firstProps }));
-    scope.parent.hub.flush();
-    scope.activate();
-    return keeperOf(scope.parent).mount(scope);
-  }, [scope, firstProps]);
+  useKept(scope.parent, scope);
+  useBrowserLayoutEffect(() => {
+    // Its render was slow to commit, or one element is mounted in two places.
+    if (scope.dropped || (scope.owner ??= self) !== self) setScope(scopeFor(scope.parent, { ...self.props }));
+  }, [scope, self]);
 
   return (
     <AppProvider app={scope.app}>
@@ -59,8 +57,6 @@ function Mounted({ parent, props }: { parent: Core; props: AppScopeProps }): Rea
 
 /** As the first child, it starts the app before any other child's layout effect can dispatch. */
 function Start({ scope }: { scope: Scope }): null {
-  useBrowserLayoutEffect(() => {
-    if (!scope.dropped) void scope.app.start();
-  }, [scope]);
+  useBrowserLayoutEffect(() => scope.start(), [scope]);
   return null;
 }

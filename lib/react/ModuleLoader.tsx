@@ -1,11 +1,12 @@
 "use client";
 import { Suspense, type ElementType, type ReactNode } from "react";
+import type { Core } from "../app/core.js";
 import { fail, type ModulistError } from "../errors.js";
 import type { Ref } from "../module/types/reference.js";
-import { outcomeOf } from "./claims.js";
+import type { Claim } from "./claims.js";
 import { ModuleContext, useCore } from "./context.js";
 import { Providers } from "./providers.js";
-import { useClaim } from "./useModule.js";
+import { useClaim, useOutcome } from "./useModule.js";
 
 /** What the `error` view of a {@link ModuleLoader} gets. */
 export interface LoadFailure {
@@ -25,24 +26,25 @@ export interface ModuleLoaderProps<T> {
 
 /** Loads a module, holds it while mounted, and shows a loading view or a failure view in its place. */
 export function ModuleLoader<T>(props: ModuleLoaderProps<T>): ReactNode {
-  // Here, so that a server renderer does not take the error for a reason to show the fallback.
-  useCore("<ModuleLoader>");
+  const core = useCore("<ModuleLoader>");
+  // Held outside the boundary, so that the module stays however long the children suspend.
+  const claim = useClaim(core, props.module, "<ModuleLoader>");
   return (
     <Suspense fallback={props.fallback}>
-      <Loaded {...props} />
+      <Loaded {...props} core={core} claim={claim} />
     </Suspense>
   );
 }
 
-function Loaded<T>({ module: ref, error: errorView, children }: ModuleLoaderProps<T>): ReactNode {
-  const claim = useClaim(ref, "<ModuleLoader>");
-  const { module, error } = outcomeOf(claim);
+function Loaded<T>(props: ModuleLoaderProps<T> & { core: Core; claim: Claim }): ReactNode {
+  const { core, claim, error: errorView, children } = props;
+  const { module, error } = useOutcome(core, claim);
   if (error) {
     if (errorView === undefined) claim.raise(error);
     return typeof errorView === "function" ? errorView({ error, retry: claim.retry }) : errorView;
   }
   if (children === undefined) {
-    const { view: View, instance } = module as { view?: ElementType; instance?: string };
+    const { view: View, instance } = (module ?? {}) as { view?: ElementType; instance?: string };
     return View ? (
       <View />
     ) : (

@@ -2,11 +2,12 @@ import type { Core } from "../app/core.js";
 import { disabledError, type Lease } from "../app/loader.js";
 import type { SharedRef } from "../container/references.js";
 import type { ModulistError } from "../errors.js";
-import { keeperOf, type Kept } from "./keeper.js";
+import { keeperOf, quietly, type Kept } from "./keeper.js";
 
 /**
  * React renders again at once after an error, and must meet the same error then. A render that
  * comes later than this, in milliseconds, is an error boundary's retry and loads again.
+ * It doubles with each such load, or a page that renders slower than this would load forever.
  */
 const RETHROW_WINDOW = 250;
 
@@ -15,6 +16,7 @@ export interface Claim extends Kept {
   lease: Lease;
   /** When its error was last thrown to an error boundary. */
   thrownAt?: number | undefined;
+  rethrowWindow: number;
   /** Changes whenever the outcome does. */
   version: () => unknown;
   retry: () => void;
@@ -32,13 +34,14 @@ export function claimFor(core: Core, ref: SharedRef): Claim {
   const claims = claimsByApp.get(core) ?? new Map<string, Claim>();
   claimsByApp.set(core, claims);
   const slot = core.catalog.slotOf(ref);
-  const acquire = (): Lease => core.hub.defer(() => core.loader.acquire(ref, "react"));
+  const acquire = (): Lease => quietly(core, () => core.loader.acquire(ref, "react"));
 
   const claim: Claim = claims.get(slot) ?? {
     mounted: 0,
     expected: false,
     lease: acquire(),
-    drop: () => claims.delete(slot),
+    rethrowWindow: RETHROW_WINDOW,
+    drop: () => claims.get(slot) === claim && claims.delete(slot),
     version: () =>
       claim.lease.state === "ready" ? claim.lease.hold?.node : (claim.lease.error ?? claim.lease.state),
     raise(error) {
@@ -54,7 +57,8 @@ export function claimFor(core: Core, ref: SharedRef): Claim {
   };
   claims.set(slot, claim);
   if (claim.lease.state === "failed") {
-    const isLate = claim.thrownAt !== undefined && performance.now() - claim.thrownAt > RETHROW_WINDOW;
+    const isLate = claim.thrownAt !== undefined && performance.now() - claim.thrownAt > claim.rethrowWindow;
+    if (isLate) claim.rethrowWindow *= 2;
     if (isLate || core.loader.status(ref) === "ready") claim.retry();
   }
   keeperOf(core).touch(claim);

@@ -21,6 +21,11 @@ export interface Keeper {
   mount: (kept: Kept) => () => void;
 }
 
+/** For work done in a render. Subscribers hear of it later, also those of the apps that actions go up to. */
+export function quietly<T>(core: Core, work: () => T): T {
+  return core.hub.defer(() => (core.parent ? quietly(core.parent, work) : work()));
+}
+
 const keepers = new WeakMap<Core, Keeper>();
 
 /** React never says that it has abandoned a render, so what no component mounts in time is dropped. */

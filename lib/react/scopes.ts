@@ -1,10 +1,15 @@
-import type { Core } from "../app/core.js";
+import { cores, type Core } from "../app/core.js";
+import { mountsOf } from "../app/installer.js";
+import { ownedBy, reach } from "../container/node.js";
+import { asShared } from "../container/references.js";
 import { fail } from "../errors.js";
 import { BOOKS } from "../module/facts.js";
 import { readPath } from "../module/state.js";
 import type { App } from "../module/types/app.js";
 import type { ChildOptions } from "../module/types/options.js";
-import { keeperOf, type Kept } from "./keeper.js";
+import type { Ref } from "../module/types/reference.js";
+import { applyEdits } from "../store/objects.js";
+import { keeperOf, quietly, type Kept } from "./keeper.js";
 
 export interface ScopeOptions extends ChildOptions {
   /** Names the scope. When it changes, the scope starts anew. */
@@ -18,8 +23,10 @@ export interface Scope extends Kept {
   parent: Core;
   app: App;
   dropped: boolean;
-  /** Marks it as the scope whose state counts for its `id`. */
-  activate: () => void;
+  /** The component that mounted it first. */
+  owner?: object;
+  /** Starts the app, once, and marks it as the scope whose state counts for its `id`. */
+  start: () => void;
 }
 
 /** The newest mounted scope of each id. Its successor renders before it has unmounted and saved its state. */
@@ -34,16 +41,25 @@ export function createScope(parent: Core, { id, persist, ...options }: ScopeOpti
   const saved =
     key !== undefined && (active.get(key)?.app.store.getState() ?? readPath(parent.hub.peek(), path));
 
-  const app = parent.hub.defer(() =>
+  const app = quietly(parent, () =>
     parent.app.child(saved ? { ...options, preloadedState: saved } : options),
   );
+  const core = cores.get(app) as Core;
+  if (parent.serverState) core.serverState = asOnServer(core, parent, options.bridge?.track);
+
+  let isStarted = false;
   const scope: Scope = {
     parent,
     app,
     mounted: 0,
     expected: false,
     dropped: false,
-    activate: () => void (key !== undefined && active.set(key, scope)),
+    start() {
+      if (isStarted || core.phase === "disposed") return;
+      isStarted = true;
+      if (key !== undefined) active.set(key, scope);
+      void app.start();
+    },
     drop() {
       scope.dropped = true;
       if (key !== undefined && active.get(key) === scope) {
@@ -55,4 +71,13 @@ export function createScope(parent: Core, { id, persist, ...options }: ScopeOpti
   };
   keeperOf(parent).touch(scope);
   return scope;
+}
+
+/** What a server rendered the scope with: its state before starting, and the tracked state of the snapshot. */
+function asOnServer(core: Core, parent: Core, track: readonly Ref[] = []): unknown {
+  const tracked = track.flatMap((ref) => parent.catalog.find(asShared(ref)) ?? []);
+  const edits = [...reach(tracked, ownedBy)]
+    .flatMap(({ facts }) => (facts ? mountsOf(facts) : []))
+    .map(({ path }) => ({ path, value: readPath(parent.serverState, path) }));
+  return applyEdits(core.hub.store.getState(), edits);
 }

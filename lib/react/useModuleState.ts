@@ -1,6 +1,7 @@
 "use client";
 import { useCallback, useContext, useMemo, useSyncExternalStore } from "react";
 import { bindActions } from "../app/bindToStore.js";
+import { describe, fail } from "../errors.js";
 import { factsOf } from "../module/facts.js";
 import { stateOf } from "../module/state.js";
 import type { BoundActions } from "../module/types/bound.js";
@@ -25,6 +26,9 @@ export function useModuleState(module: AnyModule, select?: (state: unknown) => u
   const { store, getServerState } = useRedux("useModuleState");
   const hub = useContext(CoreContext)?.hub;
   const { path } = factsOf(module);
+  if (select !== undefined && typeof select !== "function") {
+    fail("BAD_ARGUMENT", `useModuleState takes a function of the module's state, got ${describe(select)}.`);
+  }
 
   const subscribe = useCallback(
     (wake: () => void) => (path ? watchPath(store, path, wake) : store.subscribe(wake)),

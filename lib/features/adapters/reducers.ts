@@ -20,14 +20,19 @@ export const reducerAdapter =
     return () => make({ name, reducers }) as never;
   };
 
-type SliceSelector = ((...args: unknown[]) => unknown) & { unwrapped: { length: number; dependencies?: unknown } };
+type SliceSelector = ((...args: unknown[]) => unknown) & {
+  unwrapped: { length: number; dependencies?: unknown };
+};
 
 /** Redux Toolkit's wrappers hide whether a selector takes arguments, which `app.bind` needs to know. */
 const selectorsOf = (wrapped: object = {}): object =>
   Object.fromEntries(
     Object.entries(wrapped as Record<string, SliceSelector>).map(([key, select]) => {
       const { length, dependencies } = select.unwrapped;
-      return [key, Object.defineProperties(select, { length: { value: length }, dependencies: { value: dependencies } })];
+      return [
+        key,
+        Object.defineProperties(select, { length: { value: length }, dependencies: { value: dependencies } }),
+      ];
     }),
   );
 

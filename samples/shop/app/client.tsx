@@ -24,6 +24,8 @@ const parseSnapshot: (text: string) => Snapshot = JSON.parse;
 const root = element("root");
 const splash = createRoot(element("splash"));
 
+let message: string | undefined;
+
 const app = createShop({
   api: createApi(location.origin),
   storage: browserStorage(),
@@ -31,7 +33,9 @@ const app = createShop({
   snapshot: parseSnapshot(element("snapshot").textContent),
   onStatus(status) {
     root.inert = status.phase !== "ready";
-    splash.render(<Splash status={status} retry={start} />);
+    // Only the report that `showStatus` causes has the message.
+    message = status.message ?? message;
+    splash.render(<Splash status={{ ...status, message }} retry={start} />);
   },
 });
 

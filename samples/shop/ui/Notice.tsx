@@ -15,7 +15,7 @@ interface NoticeProps {
 export function Notice({ title, text, shape, heading: Heading = "h2", children }: NoticeProps) {
   return (
     <div className="notice">
-      <Picture shape={shape} glaze="chalk" />
+      <Picture shape={shape} glaze="tide" />
       <Heading>{title}</Heading>
       <p>{text}</p>
       {children}

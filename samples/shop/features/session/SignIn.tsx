@@ -44,7 +44,10 @@ function SignIn({ session }: { session: SessionModule }) {
           {demoAccounts.map((username) => (
             <p key={username} className="spread">
               <span>
-                <code>{username}</code> with the password <code>demo</code>
+                <code>{username}</code>
+                <small>
+                  Password: <code>demo</code>
+                </small>
               </span>
               <button
                 className="button quiet small"

@@ -1,0 +1,179 @@
+import { inject, keyed, lazy, Modulist, optional, own } from "redux-modulist";
+import { sagas } from "redux-modulist/saga";
+import { take } from "redux-saga/effects";
+
+/** One call of a factory, as the modules themselves saw it. Nothing here is read from the library. */
+export interface Made {
+  plan: any;
+  version: number;
+  instance?: string;
+  key?: string;
+  owner?: Made;
+  /** What the factory was given, one for each of `plan.needs`. */
+  given: (Made | undefined)[];
+  /** From `willStart` until `stop` has ended. */
+  run?: { kinds: boolean; init: boolean; ready: boolean; didStart: boolean; stop: boolean; crashed: boolean };
+  kindsRunning: number;
+  sagasRunning: number;
+}
+
+/** The modules below this one, looking through services. */
+export const modulesBelow = (made: Made): Made[] =>
+  made.given.flatMap((each) => (!each ? [] : each.instance ? each : modulesBelow(each)));
+
+/** Real modules for some plans. They note what happens to them, and complain of what must not. */
+export function createWorld(plans) {
+  const problems: string[] = [];
+  const check = (ok, problem) => void (ok || problems.push(problem));
+  const records = new WeakMap<object, Made>();
+  const installed = new Map<string, Made>();
+  const everAdded = new Set<Made>();
+  const traps: { site: string; skip: number; spring: () => void }[] = [];
+  const paused: (() => void)[] = [];
+
+  function pass(site) {
+    const trap = traps.find((each) => each.site === site);
+    if (!trap || trap.skip--) return;
+    traps.splice(traps.indexOf(trap), 1);
+    trap.spring();
+  }
+  const pause = () => new Promise<void>((resume) => paused.push(resume));
+
+  function hooksFor(made: Made) {
+    const { instance, plan } = made;
+    const below = modulesBelow(made);
+    const perform = (site, done = () => {}, always = () => {}) => {
+      const work = () => {
+        try {
+          pass(site);
+          done();
+        } finally {
+          always();
+        }
+      };
+      return plan.slow.includes(site) ? pause().then(work) : work();
+    };
+    return {
+      willStart() {
+        const twin = [...everAdded].find((each) => each.instance === instance && each.run);
+        check(!twin, `${instance} began before its earlier run had stopped`);
+        check(installed.get(instance) === made, `${instance} began while not installed`);
+        made.run = { kinds: false, init: false, ready: false, didStart: false, stop: false, crashed: false };
+        return perform("willStart");
+      },
+      init() {
+        const { run } = made;
+        check(run?.kinds && !run.init && !run.stop, `${instance} ran init out of turn`);
+        check(!below.some((each) => !each.run?.ready), `${instance} ran init before a dependency was ready`);
+        run.init = true;
+        return perform("init", () => void (run.ready = true));
+      },
+      didStart() {
+        const { run } = made;
+        check(run?.ready && !run.didStart && !run.stop, `${instance} ran didStart out of turn`);
+        run.didStart = true;
+        return perform("didStart");
+      },
+      stop({ signal }) {
+        const { run } = made;
+        check(run && !run.stop && signal.aborted, `${instance} ran stop out of turn`);
+        const above = [...everAdded].filter((each) => modulesBelow(each).includes(made));
+        check(!above.some((each) => each.run || each.kindsRunning), `${instance} stopped before a dependent`);
+        if (run) run.stop = true;
+        return perform("stop", undefined, () => void (made.run = undefined));
+      },
+    };
+  }
+
+  const probe = {
+    feature: "probe",
+    assemble: (_app, { use }) => ({
+      add(made: Made, { instance }) {
+        // One that is put back after a failed swap has nothing further to fall back to.
+        if (!everAdded.has(made)) pass("add");
+        check(!installed.has(instance), `${instance} was added twice`);
+        installed.set(instance, made);
+        everAdded.add(made);
+        const remove = use(() => (next) => (action) => {
+          check(installed.get(instance) === made, `The middleware of ${instance} outlived it`);
+          pass("middleware");
+          return next(action);
+        });
+        return () => {
+          remove();
+          check(installed.delete(instance), `${instance} was removed twice`);
+          pass("undoAdd");
+        };
+      },
+      start(made: Made, { instance }) {
+        check(
+          made.run && !made.run.stop && !made.kindsRunning,
+          `The kinds of ${instance} started out of turn`,
+        );
+        check(
+          !modulesBelow(made).some((each) => !each.kindsRunning),
+          `${instance} started before a dependency`,
+        );
+        pass("start");
+        made.kindsRunning++;
+        if (made.run) made.run.kinds = true;
+        return () => {
+          check(!made.run, `The kinds of ${instance} stopped before its stop hook had ended`);
+          made.kindsRunning--;
+          pass("undoStart");
+        };
+      },
+      reset: () => pass("reset"),
+    }),
+  };
+
+  function* saga(made: Made) {
+    made.sagasRunning++;
+    if (made.run) made.run.crashed = false;
+    try {
+      for (;;) {
+        pass("saga");
+        yield take(`${made.instance}/bump`);
+      }
+    } catch (error) {
+      if (made.run) made.run.crashed = true;
+      throw error;
+    } finally {
+      made.sagasRunning--;
+    }
+  }
+
+  function factoryFor(plan, version) {
+    const wrap = { required: (ref) => ref, keyed: (ref) => keyed(ref, "a"), optional, own };
+    const dependencies = plan.needs.map(({ on, how }) => wrap[how](refs[on]));
+    return inject(dependencies, (...args) => {
+      pass("factory");
+      const given = args.map((arg) => arg && records.get(arg));
+      const made: Made = { plan, version, given, kindsRunning: 0, sagasRunning: 0 };
+      for (const [at, { how }] of plan.needs.entries()) if (how === "own") given[at].owner = made;
+      const config = {
+        name: `group${plan.at % 2}.m${plan.at}`,
+        enabled: !plan.disabled,
+        retain: plan.retain,
+        model: Modulist.model({ initialState: 0, reducers: { bump: (count) => count + 1 } }),
+        lifecycle: ({ instance, key }) => hooksFor(Object.assign(made, { instance, key })),
+        probe: () => made,
+        sagas: function* () {
+          yield* saga(made);
+        },
+      };
+      const value = plan.service ? {} : Modulist(config, [probe, sagas]);
+      records.set(value, made);
+      return value;
+    });
+  }
+
+  const refs: any[] = [];
+  for (const plan of plans) {
+    const factory = factoryFor(plan, 0);
+    const fetch = () => pause().then(() => (pass("import"), { default: factory }));
+    refs.push(plan.lazy ? lazy(`lazy${plan.at}`, fetch) : factory);
+  }
+
+  return { refs, factoryFor, records, installed, everAdded, traps, paused, pass, problems, check };
+}
