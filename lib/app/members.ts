@@ -2,7 +2,6 @@ import type { Node } from "../container/node.js";
 import { asCode, asShared, type SharedRef } from "../container/references.js";
 import { fail } from "../errors.js";
 import { factsOf } from "../module/facts.js";
-import type { AnyKind } from "../module/kind.js";
 import { checkKinds } from "../module/order.js";
 import type { App } from "../module/types/app.js";
 import { bindActions, bindSelectors } from "./bindToStore.js";
@@ -49,7 +48,7 @@ export function createMembers(core: Core): Members {
   }
 
   return {
-    store: store,
+    store,
     container: resolver.container,
     get: get as App["get"],
     has(given) {

@@ -26,12 +26,12 @@ export const middleware: FeatureKind<"middleware", unknown, unknown, MiddlewareT
     [content].flat().some((each) => typeof each !== "function") &&
     "Expected a middleware or an array of them.",
   combiner: addNothing,
-  assemble: (_app, { use }) => ({
+  assemble: (_app, { addMiddleware }) => ({
     add(content) {
       const undos: (() => void)[] = [];
       const undo = (): void => undos.forEach((each) => each());
       try {
-        for (const each of [content].flat() as Middleware[]) undos.push(use(checked(each)));
+        for (const each of [content].flat() as Middleware[]) undos.push(addMiddleware(checked(each)));
       } catch (error) {
         undo();
         throw error;

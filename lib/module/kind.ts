@@ -61,7 +61,7 @@ export interface KindTools {
   /** Makes `settle` wait for this work. The label appears in a timeout's message. A rejection is not reported. */
   readonly track: (work: PromiseLike<unknown>, label: string) => void;
   /** Adds middleware after all that was added this way, and before every kind's `middleware`. */
-  readonly use: (middleware: Middleware) => Undo;
+  readonly addMiddleware: (middleware: Middleware) => Undo;
 }
 
 /**

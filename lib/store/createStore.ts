@@ -1,4 +1,4 @@
-import { configureStore, type ConfigureStoreOptions, type Tuple } from "@reduxjs/toolkit";
+import { configureStore, isImmutableDefault, type ConfigureStoreOptions, type Tuple } from "@reduxjs/toolkit";
 import type { Middleware, Reducer, Store, UnknownAction } from "redux";
 import { fail } from "../errors.js";
 import { createMiddlewareChain } from "./middleware.js";
@@ -36,6 +36,10 @@ export interface Hub extends Notices, Pick<StateTree, "mount"> {
   peek: () => Tree;
 }
 
+/** Redux Toolkit's mutation check keeps its notes in plain objects, so the key "__proto__" raises a false alarm. */
+const isImmutable = (value: unknown): boolean =>
+  isImmutableDefault(value) || Object.hasOwn(value as object, "__proto__");
+
 export function createHub({ toolkit, wrapReducer, outermost, report, reducers }: HubOptions): Hub {
   let peek = (): Tree => ({});
   const tree = createStateTree(() => peek());
@@ -45,8 +49,16 @@ export function createHub({ toolkit, wrapReducer, outermost, report, reducers }:
     ...toolkit,
     reducer: (wrapReducer?.(tree.reducer) ?? tree.reducer) as Reducer<Tree>,
     middleware(getDefault) {
-      const { middleware = () => getDefault() } = toolkit;
-      const list: unknown = middleware(getDefault);
+      const withOurCheck = (({
+        immutableCheck = true,
+        ...others
+      }: { immutableCheck?: boolean | object } = {}) =>
+        getDefault({
+          ...others,
+          immutableCheck: immutableCheck && { isImmutable, ...(immutableCheck as object) },
+        })) as typeof getDefault;
+      const { middleware = () => withOurCheck() } = toolkit;
+      const list: unknown = middleware(withOurCheck);
       if (!Array.isArray(list)) fail("BAD_ARGUMENT", "The middleware callback must return an array.");
       return [outermost, ...(list as Middleware[]), early.middleware, late.middleware] as Tuple<Middleware[]>;
     },

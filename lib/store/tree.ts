@@ -104,7 +104,9 @@ export function createStateTree(current: () => unknown): StateTree {
     run(routes.get(action.type), state, action);
     run(routes.get(undefined), state, action);
     if (unfilled.size) unfilled.clear();
-    return (complete = root.epoch === epoch ? (root.copy as Tree) : state);
+    const next = root.epoch === epoch ? (root.copy as Tree) : state;
+    complete = next;
+    return next;
   }
 
   function checkPlace({ owner, path }: Mount): void {

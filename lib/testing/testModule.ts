@@ -1,16 +1,15 @@
-import { createElement } from "react";
 import { isPlainObject } from "redux";
 import { ModulistError } from "../errors.js";
 import { stateOf } from "../module/state.js";
 import type { AnyModule } from "../module/types/module.js";
 import type { Ref } from "../module/types/reference.js";
-import { AppProvider } from "../react/AppProvider.js";
 import { createFaults } from "./faults.js";
 import { badArgument, show } from "./messages.js";
 import { createRecorder } from "./recorder.js";
 import { createTestApp } from "./testApp.js";
 import type { ActionPattern, ModuleTest, TestOptions, WaitOptions } from "./types.js";
 import { checkTimeout, createWaits } from "./waits.js";
+import { createWrapper } from "./wrapper.js";
 
 const contains = (tree: unknown, value: unknown): boolean =>
   tree === value || (isPlainObject(tree) && Object.values(tree).some((member) => contains(member, value)));
@@ -30,7 +29,7 @@ export async function testModule(ref: Ref<AnyModule>, options: TestOptions = {})
   // createApp would refuse these too, but it could not suggest the right name.
   const slip = Object.keys(options).find((key) => /^(fake|mocks?|stubs?)$/.test(key));
   if (slip) throw new ModulistError("BAD_ARGUMENT", `Unknown key "${slip}". Did you mean "fakes"?`);
-  const { fakes = [], timeout: usual = 1000, ...appOptions } = options as TestOptions;
+  const { fakes = [], timeout: usual = 1000, ...appOptions } = options;
   checkTimeout(usual);
 
   const faults = createFaults();
@@ -66,11 +65,13 @@ export async function testModule(ref: Ref<AnyModule>, options: TestOptions = {})
   const hasState = app.graph().instances.some((each) => each.label === module.instance && each.statePath);
   const readState = (): unknown => (hasState ? stateOf(module, app.store.getState()) : undefined);
   const timeoutOf = ({ timeout = usual }: WaitOptions = {}): number => checkTimeout(timeout);
+  const wrapper = createWrapper(app);
   let finishing: Promise<void> | undefined;
 
   async function finish(): Promise<void> {
     waits.close();
     isTestRunning = false;
+    wrapper.empty();
     await app.dispose();
     isTestRunning = true;
     const failure = faults.takeUnexpected() ?? faults.missing();
@@ -87,7 +88,7 @@ export async function testModule(ref: Ref<AnyModule>, options: TestOptions = {})
     },
     dispatched: recorder.dispatched,
     errors: faults.errors,
-    wrapper: (props: object) => createElement(AppProvider, { ...props, app }),
+    wrapper: wrapper.Component,
     waitForAction: async (pattern: ActionPattern, given?: WaitOptions) =>
       waits.wait({ ...recorder.search(pattern), timeout: timeoutOf(given) }),
     async waitForState(test: (state: unknown) => unknown, given?: WaitOptions) {

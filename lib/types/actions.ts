@@ -1,5 +1,5 @@
 import type { EntriesOf, OwnOf } from "./feature-value.js";
-import type { Callable, Empty, Flat, Override } from "./inference.js";
+import type { Empty, Flat, Override } from "./inference.js";
 
 declare const actionsType: unique symbol;
 
@@ -12,8 +12,8 @@ export interface ActionsDeclaration<Names extends string = string, Creators = un
   readonly [actionsType]: { names: Names; creators: Creators };
 }
 
-/** The type of `Modulist.actions`. */
-export type DeclareActions = <const Names extends string, Creators extends Record<string, Callable>>(
+/** The type of `Modulist.actions`. A call signature in the constraint would decide `createAction`'s payload. */
+export type DeclareActions = <const Names extends string, Creators extends Record<string, CallableFunction>>(
   names: readonly Names[],
   create: (types: ActionTypes<Names>) => Creators,
 ) => ActionsDeclaration<Names, Creators>;

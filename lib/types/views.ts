@@ -17,7 +17,7 @@ export type AnyComponent = Function;
 
 /** Types the props of a view that is written inline. */
 export interface InlineView<Module> extends ContextOnly {
-  (props: NoInfer<{ Module: Module }>): void;
+  (props: NoInfer<{ Module: Module }>): unknown;
 }
 
 type PropsOf<Component> = Component extends (props: infer Props, ...rest: never[]) => void

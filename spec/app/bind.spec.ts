@@ -16,7 +16,10 @@ describe("app.bind", () => {
   });
 
   it("nests dependency entries", () => {
-    const B = counter("b", [counter("a")], (a) => ({ actions: { a: a.actions }, selectors: { a: a.selectors } }));
+    const B = counter("b", [counter("a")], (a) => ({
+      actions: { a: a.actions },
+      selectors: { a: a.selectors },
+    }));
     const { actions, values } = create({ modules: [B] }).bind(B);
     actions.a.add(2);
     expect([values.a.count, values.count]).to.eql([2, 0]);

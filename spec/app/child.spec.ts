@@ -23,7 +23,12 @@ describe("app.child", () => {
   it("sees the modules of every app above it", async () => {
     const Form = inject([User], (user) => ({ user }));
     const app = await start({ modules: [User] });
-    expect(app.child().child({ modules: [Form] }).get(Form).user).to.equal(app.get(User));
+    expect(
+      app
+        .child()
+        .child({ modules: [Form] })
+        .get(Form).user,
+    ).to.equal(app.get(User));
   });
 
   it("inherits bindings and onError, and may override them", async () => {
@@ -42,7 +47,10 @@ describe("app.child", () => {
     const { values } = child.bind(Page);
     child.store.subscribe(() => log.push([values.count, values.user.count]));
     for (const type of ["page/add", "unrelated", "user#page/add"]) app.store.dispatch({ type });
-    expect(log).to.eql([[1, 0], [1, 1]]);
+    expect(log).to.eql([
+      [1, 0],
+      [1, 1],
+    ]);
   });
 
   it("says what to do when a module is read that it does not track", async () => {
@@ -125,7 +133,9 @@ describe("app.child", () => {
 
   it("leaves no hold in the parent when it cannot be made", async () => {
     const app = await start({ modules: [User] });
-    await failure(() => app.child({ modules: [inject([User], throwing("oops"))], bridge: { track: [User] } }));
+    await failure(() =>
+      app.child({ modules: [inject([User], throwing("oops"))], bridge: { track: [User] } }),
+    );
     expect(app.graph().instances[0].holders).to.eql(["modules"]);
   });
 

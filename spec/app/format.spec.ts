@@ -9,7 +9,8 @@ const fixture = (name) => readFileSync(new URL(`../fixtures/${name}.v1.json`, im
 describe("format version 1", () => {
   const { start } = useApps();
   const effects = { signIn: async (name) => ({ name }) };
-  const User = () => Modulist({ name: "user", model: Modulist.model({ initialState: { name: "" }, effects }) });
+  const User = () =>
+    Modulist({ name: "user", model: Modulist.model({ initialState: { name: "" }, effects }) });
   const withForm = (name) =>
     counter(name, [own(counter("form"))], (form) => ({
       actions: { form: form.actions },
@@ -22,7 +23,13 @@ describe("format version 1", () => {
 
   function expectRestored(app) {
     const [user, cart, panel] = [User, Cart, OnePanel].map((ref) => app.bind(ref).values);
-    expect([user.name, cart.count, panel.count, cart.form.count, panel.form.count]).to.eql(["Ada", 2, 3, 4, 5]);
+    expect([user.name, cart.count, panel.count, cart.form.count, panel.form.count]).to.eql([
+      "Ada",
+      2,
+      3,
+      4,
+      5,
+    ]);
     expect(app.store.getState().removed).to.eql({ count: 6 });
   }
 

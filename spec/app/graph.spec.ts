@@ -6,7 +6,8 @@ describe("app.graph", () => {
   const { create, start, faults } = useApps();
 
   it("describes instances and edges as plain JSON", async () => {
-    const [Url, Extra, Api] = [token("Url"), counter("extra"), () => ({})];
+    const [Url, Extra] = [token("Url"), counter("extra")];
+    const Api = () => ({});
     const Page = counter("shop.page", [Url, Api, own(counter("form")), optional(Extra)]);
     const modules = [Extra, Page, counter("off", [], { enabled: false })];
     const app = await start({ modules, bindings: [provideValue(Url, "/api")] });

@@ -38,7 +38,20 @@ describe("instances and their state", () => {
   });
 
   it("takes any string for a key, and lets no two collide", async () => {
-    const keys = ["a", "a.b", "a/b", "a%2Fb", "a/add", "#", "a#b", "__proto__", "constructor", "", " ", "キー"];
+    const keys = [
+      "a",
+      "a.b",
+      "a/b",
+      "a%2Fb",
+      "a/add",
+      "#",
+      "a#b",
+      "__proto__",
+      "constructor",
+      "",
+      " ",
+      "キー",
+    ];
     const Cart = counter("shop.cart");
     const app = await start();
     const loads = await Promise.all(keys.map((key) => app.load(keyed(Cart, key))));

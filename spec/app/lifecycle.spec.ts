@@ -86,8 +86,14 @@ describe("starting and stopping", () => {
     const hooks = { didStart: throwing("late"), stop: async () => throwing("stuck")() };
     const app = await start({ modules: [logged("a"), logged("bad", [], hooks), logged("z")] });
     await app.dispose();
-    expect(faults().map(({ error, module }) => `${module} ${error.message}`)).to.eql(["bad late", "bad stuck"]);
-    expect([ran("didStart"), ran("stop")]).to.eql([["a", "bad", "z"], ["z", "bad", "a"]]);
+    expect(faults().map(({ error, module }) => `${module} ${error.message}`)).to.eql([
+      "bad late",
+      "bad stuck",
+    ]);
+    expect([ran("didStart"), ran("stop")]).to.eql([
+      ["a", "bad", "z"],
+      ["z", "bad", "a"],
+    ]);
   });
 
   it("can be disposed during start, and takes an AbortError for obedience", async () => {
@@ -132,7 +138,10 @@ describe("starting and stopping", () => {
 
     it("tells which module failed", async () => {
       let last;
-      const app = create({ modules: [logged("db", [], { init: throwing("x") })], onStatus: (s) => (last = s) });
+      const app = create({
+        modules: [logged("db", [], { init: throwing("x") })],
+        onStatus: (s) => (last = s),
+      });
       const error = await failure(app.start());
       expect(last).to.eql({ phase: "failed", done: 0, total: 1, module: "db", error });
       expect(faults()).to.have.length(1);
@@ -141,7 +150,9 @@ describe("starting and stopping", () => {
     it("passes on a later module's messages, until that module stops", async () => {
       const messages = [];
       let show;
-      const app = await start({ onStatus: ({ phase, message }) => message && messages.push([phase, message]) });
+      const app = await start({
+        onStatus: ({ phase, message }) => message && messages.push([phase, message]),
+      });
       const { release } = await app.load(logged("a", [], { init: ({ showStatus }) => (show = showStatus) }));
       show("here");
       release();

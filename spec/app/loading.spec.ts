@@ -2,7 +2,18 @@ import { expect } from "chai";
 import { inject, lazy, optional } from "redux-modulist";
 import { sagas } from "redux-modulist/saga";
 import { takeEvery } from "redux-saga/effects";
-import { add, counter, countOf, failure, flush, gate, labels, slowImport, throwing, useApps } from "./support.js";
+import {
+  add,
+  counter,
+  countOf,
+  failure,
+  flush,
+  gate,
+  labels,
+  slowImport,
+  throwing,
+  useApps,
+} from "./support.js";
 
 describe("loading", () => {
   const { create, start, log, logged, ran, faults } = useApps();
@@ -44,7 +55,10 @@ describe("loading", () => {
 
   it("makes one import, one instance and one saga for three loads at once", async () => {
     let made = 0;
-    const admin = slowImport("admin", counter("admin", [], () => (made++, { sagas: listen }), [sagas]));
+    const admin = slowImport(
+      "admin",
+      counter("admin", [], () => (made++, { sagas: listen }), [sagas]),
+    );
     const app = await start();
     const loads = [1, 2, 3].map(() => app.load(admin.ref));
     await admin.arrive();
@@ -84,7 +98,10 @@ describe("loading", () => {
 
   it("fetches independent lazy dependencies in parallel, and what they reveal at once", async () => {
     const deep = slowImport("deep", counter("deep"));
-    const [left, right] = [slowImport("left", counter("left", [deep.ref])), slowImport("right", counter("right"))];
+    const [left, right] = [
+      slowImport("left", counter("left", [deep.ref])),
+      slowImport("right", counter("right")),
+    ];
     const app = await start();
     const loading = app.load(counter("page", [left.ref, right.ref]));
     await left.arrive();
@@ -98,7 +115,8 @@ describe("loading", () => {
     const app = await start();
     const loads = [app.load(admin.ref), app.load(admin.ref)];
     await admin.fail();
-    for (const load of loads) expect(await failure(load)).to.include({ code: "IMPORT_FAILED", module: "admin" });
+    for (const load of loads)
+      expect(await failure(load)).to.include({ code: "IMPORT_FAILED", module: "admin" });
     expect([app.status(admin.ref), labels(app), faults().length]).to.eql(["failed", [], 1]);
     await Promise.all([app.load(admin.ref), admin.arrive()]);
     expect(app.status(admin.ref)).to.equal("ready");
@@ -171,7 +189,9 @@ describe("loading", () => {
 
   it("refuses a listed module that needs a lazy one, and two lazy references with one id", async () => {
     const make = () => lazy("admin", async () => counter("admin"));
-    expect((await failure(() => create({ modules: [counter("a", [make()])] }))).code).to.equal("LAZY_DEPENDENCY");
+    expect((await failure(() => create({ modules: [counter("a", [make()])] }))).code).to.equal(
+      "LAZY_DEPENDENCY",
+    );
     expect((await failure(() => create({ modules: [make(), make()] }))).code).to.equal("DUPLICATE_NAME");
   });
 

@@ -2,7 +2,18 @@ import { expect } from "chai";
 import { inject, keyed, own, provideValue, token } from "redux-modulist";
 import { sagas } from "redux-modulist/saga";
 import { takeEvery } from "redux-saga/effects";
-import { add, counter, countOf, failure, flush, gate, labels, slowImport, throwing, useApps } from "./support.js";
+import {
+  add,
+  counter,
+  countOf,
+  failure,
+  flush,
+  gate,
+  labels,
+  slowImport,
+  throwing,
+  useApps,
+} from "./support.js";
 
 describe("app.replace", () => {
   const { start, log, logged, ran, faults } = useApps();
@@ -35,7 +46,9 @@ describe("app.replace", () => {
     add(app, keyed(A, "k"), 4);
     const before = app.get(User);
     await app.replace(A, logged("a", [Other], {}, "2"));
-    expect(app.get(User)[0]).to.equal(app.get(keyed(A, "k"))).and.not.equal(before[0]);
+    expect(app.get(User)[0])
+      .to.equal(app.get(keyed(A, "k")))
+      .and.not.equal(before[0]);
     expect(app.get(User)[1]).not.to.equal(before[1]);
     expect([ran("stop").length, ran("init").length, countOf(app, keyed(A, "k"))]).to.eql([2, 5, 4]);
   });
@@ -154,7 +167,10 @@ describe("app.replace", () => {
     expect([ping(app), faults().length]).to.eql([[1], 1]);
   });
 
-  for (const [step, code] of [["add", "ready"], ["start", "failed"]]) {
+  for (const [step, code] of [
+    ["add", "ready"],
+    ["start", "failed"],
+  ]) {
     it(`reports both faults when the old version's ${step} fails on the way back`, async () => {
       let calls = 0;
       const work = { [step]: () => void (calls++ && throwing("refused")()) };

@@ -45,7 +45,9 @@ describe("snapshots", () => {
     const modules = [Panel, counter("constructor")];
     const app = await start({ modules, snapshot: withState(JSON.parse(state), loaded) });
     add(app, keyed(Panel, "__proto__"));
-    expect(JSON.stringify(JSON.parse(serializeSnapshot(app.snapshot())).state)).to.equal(state.replace("2", "3"));
+    expect(JSON.stringify(JSON.parse(serializeSnapshot(app.snapshot())).state)).to.equal(
+      state.replace("2", "3"),
+    );
     expect([{}.bad, {}.count, app.store.getState().bad]).to.eql([undefined, undefined, undefined]);
   });
 
@@ -73,8 +75,10 @@ describe("snapshots", () => {
   });
 
   it("are not serialized with state that JSON would change", async () => {
-    const refusal = async (value) => (await failure(() => serializeSnapshot(withState({ a: { value } })))).message;
-    for (const value of [new Map(), new Date(0), NaN]) expect(await refusal(value)).to.include("state.a.value");
+    const refusal = async (value) =>
+      (await failure(() => serializeSnapshot(withState({ a: { value } })))).message;
+    for (const value of [new Map(), new Date(0), NaN])
+      expect(await refusal(value)).to.include("state.a.value");
     expect(await refusal(1n)).to.include("BigInt");
   });
 
@@ -92,7 +96,10 @@ describe("snapshots", () => {
       return { module, result: [app.snapshot().state.page.count, app.get(Session).visits] };
     }
     const [one, two] = await Promise.all([request(1), request(2)]);
-    expect([one.result, two.result]).to.eql([[1, 1], [2, 1]]);
+    expect([one.result, two.result]).to.eql([
+      [1, 1],
+      [2, 1],
+    ]);
     expect(one.module).not.to.equal(two.module);
   });
 });

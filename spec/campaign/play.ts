@@ -130,7 +130,8 @@ export async function play({ blueprints, started, steps }) {
         ),
       ];
       const target = safe[at % safe.length];
-      if (target?.instance) app.store.dispatch({ type: `${target.instance}/bump` });
+      // A swap takes its modules out for a moment.
+      if (installed.has(target?.instance)) app.store.dispatch({ type: `${target.instance}/bump` });
     },
     start: () => watch("start", app.start()),
     dispose() {

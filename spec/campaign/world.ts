@@ -87,14 +87,14 @@ export function createWorld(plans) {
 
   const probe = {
     feature: "probe",
-    assemble: (_app, { use }) => ({
+    assemble: (_app, { addMiddleware }) => ({
       add(made: Made, { instance }) {
         // One that is put back after a failed swap has nothing further to fall back to.
         if (!everAdded.has(made)) pass("add");
         check(!installed.has(instance), `${instance} was added twice`);
         installed.set(instance, made);
         everAdded.add(made);
-        const remove = use(() => (next) => (action) => {
+        const remove = addMiddleware(() => (next) => (action) => {
           check(installed.get(instance) === made, `The middleware of ${instance} outlived it`);
           pass("middleware");
           return next(action);

@@ -28,7 +28,10 @@ describe("providers", () => {
 
   it("wraps only its own module's view in one that arrives later, and remounts nothing", async () => {
     let mounts = 0;
-    const Stateful = () => void useState(() => mounts++) ?? <Show />;
+    function Stateful() {
+      useState(() => mounts++);
+      return <Show />;
+    }
     const { app } = await startedApp({ modules: [Base] });
     const { rerender } = render(
       <AppProvider app={app}>

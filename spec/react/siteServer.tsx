@@ -9,7 +9,11 @@ const untimed = { warnAfter: Infinity };
 
 async function respond(request, response) {
   const { by, extra, count } = JSON.parse(new URL(request.url, "http://localhost").searchParams.get("page"));
-  const app = createApp({ modules, middleware: (all) => all({ immutableCheck: untimed, serializableCheck: untimed }), onError: (error) => process.send({ code: error.code }) });
+  const app = createApp({
+    modules,
+    middleware: (all) => all({ immutableCheck: untimed, serializableCheck: untimed }),
+    onError: (error) => process.send({ code: error.code }),
+  });
   response.on("close", () => app.dispose());
   await app.start();
   for (const ref of preloaded) app.store.dispatch((await app.load(ref)).module.actions.setCount(count));

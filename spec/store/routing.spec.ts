@@ -99,7 +99,7 @@ function without(state, [key, ...rest]) {
 function check(parts, steps) {
   const all = instancesOf(parts);
   const history = [];
-  let expected, reference, app, foreign;
+  let expected, reference, foreign;
   const seen = [];
   // Frozen states make any mutation throw, in either reducer.
   const wrapReducer = (reducer) => (state, action) => {
@@ -115,7 +115,7 @@ function check(parts, steps) {
   }
 
   const modules = all.filter((_, at) => at % 50 !== 2).map(({ ref }) => ref);
-  app = createApp({ modules, wrapReducer, middleware: () => [] });
+  const app = createApp({ modules, wrapReducer, middleware: () => [] });
   // The store's first action comes before any module.
   seen.shift();
   compare();

@@ -21,6 +21,13 @@ expectTypeOf(bare.view).toEqualTypeOf<undefined>();
 expectTypeOf<keyof typeof bare.actions>().toEqualTypeOf<"types">();
 expectTypeOf<keyof typeof bare.selectors>().toBeNever();
 
+// A creator with no payload is called with none.
+const events = Modulist({
+  name: "events",
+  actions: Modulist.actions(["PING"], (types) => ({ ping: createAction(types.PING) })),
+});
+expectTypeOf(events.actions.ping().payload).toBeUndefined();
+
 // Each inline declaration is typed by those above it.
 const Counter = () =>
   Modulist({

@@ -8,11 +8,11 @@ import type { ApiLike, FromApi, MakeModule } from "./types.js";
 const rtkQuery: Kind<"rtkQuery", ApiLike> = {
   feature: "rtkQuery",
   combiner: addNothing,
-  assemble: (app, { use }) => ({
+  assemble: (app, { addMiddleware }) => ({
     add(api) {
       let handle: (action: unknown) => unknown;
       let leaving = false;
-      const remove = use((store) => (next) => {
+      const remove = addMiddleware((store) => (next) => {
         handle = (api.middleware as Middleware)(store)((action) => (leaving ? action : next(action)));
         return handle;
       });

@@ -37,11 +37,11 @@ function createKind(options: LogicOptions): LogicKind {
       return new Set(content).size < content.length && "One logic is listed twice.";
     },
     combiner: addNothing,
-    assemble: (app, { use, track, report }) => ({
+    assemble: (app, { addMiddleware, track, report }) => ({
       start(content, module) {
         const { instance } = module;
         const around = {
-          use,
+          addMiddleware,
           deps: { app, Module: module, ...options.deps },
           report: (error: unknown) => report(error, { module: instance, feature: "logic" }),
           beginWork: () => beginWork(track, `${instance} logic`),

@@ -4,7 +4,7 @@ import type { KindTools, Undo } from "../../module/kind.js";
 import { guardHooks, type Logic } from "./hooks.js";
 
 /** What a logic runs in. */
-export interface Surroundings extends Pick<KindTools, "use"> {
+export interface Surroundings extends Pick<KindTools, "addMiddleware"> {
   deps: object;
   report: (error: unknown) => void;
   /** Makes `settle` wait until the result is called. */
@@ -21,7 +21,7 @@ interface Passage {
  * Runs one logic in a middleware of its own. In a shared one, a later logic's subscriptions
  * would keep an earlier one's debounce timer alive after the module has stopped.
  */
-export function runLogic(logic: Logic, { deps, report, use, beginWork }: Surroundings): Undo {
+export function runLogic(logic: Logic, { deps, report, addMiddleware, beginWork }: Surroundings): Undo {
   const [guarded, cancel] = guardHooks(logic, report);
   const inner = createLogicMiddleware([guarded as never], deps);
   const working: (() => void)[] = [];
@@ -83,7 +83,7 @@ export function runLogic(logic: Logic, { deps, report, use, beginWork }: Surroun
     };
   };
 
-  const remove = use(middleware);
+  const remove = addMiddleware(middleware);
   return () => {
     stopped = true;
     remove();

@@ -1,6 +1,6 @@
 import { unknownKey } from "../../errors.js";
 import type { Kind } from "../../module/kind.js";
-import { readPath, stateOf } from "../../module/state.js";
+import { stateOf } from "../../module/state.js";
 import type { BoundModule } from "../../module/types/module.js";
 import { checkFunctions, declares, isRecord, refuse, type Branded } from "../declaration.js";
 import { createEffects, effectType, type Effect, type Effects, type Home } from "./effects.js";
@@ -43,6 +43,9 @@ function check(options: unknown): asserts options is Options {
     refuse('"types" is taken by actions.types.', "Rename it.");
 }
 
+const ownValue = (state: unknown, key: string): unknown =>
+  isRecord(state) && Object.hasOwn(state, key) ? state[key] : undefined;
+
 function createModel(options: Options, module: BoundModule): Model {
   const { instance } = module;
   const names = Object.keys(options.effects ?? {});
@@ -64,7 +67,7 @@ export const model: Kind<"model", Model> = {
     const { slice, effects } = wrapped(module);
     const selectors: Record<string, unknown> = {};
     for (const key of slice.publicKeys) {
-      selectors[key] = (rootState: unknown) => readPath(stateOf(module, rootState), [key]);
+      selectors[key] = (rootState: unknown) => ownValue(stateOf(module, rootState), key);
     }
     if (effects) selectors.effect = effects.select;
     const types = Object.fromEntries(Object.entries(slice.actions).map(([name, { type }]) => [name, type]));

@@ -6,7 +6,7 @@ import {
   type CaseReducer,
   type PayloadAction,
 } from "@reduxjs/toolkit";
-import { describe, fail } from "../../errors.js";
+import { describe, ModulistError } from "../../errors.js";
 import type { RoutedReducer } from "../../module/kind.js";
 import { refuse } from "../declaration.js";
 
@@ -73,11 +73,15 @@ export function createModelSlice(
     if (type in Object.prototype) return state;
     if (payload === undefined || !results.includes(type)) return slice.reducer(state, action);
     if (hasKeys && payload !== null && !isPlainObject(payload)) {
-      fail("BAD_DECLARATION", `"${type}" carries ${describe(payload)}, which cannot be merged.`, {
-        module: instance,
-        feature: "model",
-        fix: "Make the effect return a plain object of changes, or nothing.",
-      });
+      throw new ModulistError(
+        "BAD_DECLARATION",
+        `"${type}" carries ${describe(payload)}, which cannot be merged.`,
+        {
+          module: instance,
+          feature: "model",
+          fix: "Make the effect return a plain object of changes, or nothing.",
+        },
+      );
     }
     return slice.reducer(merge(state, payload), action);
   };

@@ -29,7 +29,7 @@ export const routes = defineFeature({
       },
       api: {
         all: () => table,
-        enter({ pathname, search }: Pick<Location, "pathname" | "search">): void {
+        enter: ({ pathname, search }: Pick<Location, "pathname" | "search">): void => {
           const [match] = matchRoutes(table, pathname) ?? [];
           match?.route.enter?.({ query: new URLSearchParams(search), dispatch: app.store.dispatch });
         },

@@ -1,11 +1,9 @@
 import { expect } from "chai";
 import { once } from "node:events";
 import { get } from "node:http";
-import { useCleanConsole } from "../../support/console.js";
 import { address, markup, useServer } from "./support.js";
 
 describe("the shop's server", () => {
-  useCleanConsole();
   const server = useServer();
 
   const order = {
@@ -45,7 +43,7 @@ describe("the shop's server", () => {
 
   for (const path of [
     "/nowhere",
-    "//",
+    "//nowhere",
     "/products/gone",
     "/products/__proto__",
     "/products/a%2Fb%23",

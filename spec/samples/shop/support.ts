@@ -1,10 +1,10 @@
-import { spawn } from "node:child_process";
+import { expect } from "chai";
+import { fork, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { products } from "../../../samples/shop/server/products.js";
-import { startServer } from "../../../samples/shop/server/server.js";
 import { createApi } from "../../../samples/shop/services/api.js";
 
 export const shopFolder = join(import.meta.dirname, "../../../samples/shop");
@@ -18,14 +18,24 @@ export const markup = `</script></title>"><img src=x onerror=alert(1)><!--`;
 
 /** Call inside a `describe`: the shop's real server from its source, with fresh stock for each test. */
 export function useServer() {
-  const files = new Map([["/assets/shop.js", { type: "text/javascript", body: Buffer.from("// shop") }]]);
-  const site = { files, script: "/assets/shop.js", styles: [], imports: {} };
-  let server: Awaited<ReturnType<typeof startServer>>;
+  let child: ChildProcess;
+  let server: { origin: string; logged: string[] };
+  async function ask(command: string) {
+    child.send(command);
+    [server] = await once(child, "message");
+  }
 
-  beforeEach("start the shop", async () => {
-    server = await startServer(site, { flags: [], plugins: [] }, 0);
+  before("fork the shop", async function () {
+    this.timeout(60_000);
+    child = fork(join(import.meta.dirname, "serverProcess.ts"));
+    await once(child, "message");
   });
-  afterEach("stop the shop", () => server.close());
+  beforeEach("start the shop", () => ask("start"));
+  afterEach("stop the shop", async () => {
+    await ask("stop");
+    expect(server.logged).to.eql([]);
+  });
+  after("end the process", () => child.kill());
 
   const request = (path: string, init?: RequestInit) => fetch(server.origin + path, init);
   const post = (path: string, body: string, cookie = "") =>
