@@ -8,7 +8,7 @@ const USAGE = `npm run bench -- [options]
   --side a,b    ${Object.keys(SIDES).join(", ")}
   --size a,b    numbers of modules; 1000 also selects 32 groups of 32
   --rounds n    processes for each figure (3)
-  --time ms     how long each process warms up, and then measures (200)
+  --time ms     how long each process measures; it warms up for 1 to 5 times that (400)
   --cap s       the longest that one step may take (5)
   --profile     CPU-profile what is selected; by default only our side
   --no-build    use the last build of lib/
@@ -71,7 +71,7 @@ export function readOptions() {
   if (!rows.flat().length && !size && !types) refuse("No case has that side at that size.");
   const timing = {
     rounds: positive("rounds", flags.rounds ?? "3"),
-    time: positive("time", flags.time ?? "200"),
+    time: positive("time", flags.time ?? "400"),
     cap: positive("cap", flags.cap ?? "5"),
   };
   return { flags, full, rows, size, types, timing };

@@ -28,7 +28,7 @@ async function profileEach() {
 async function sizeFigures() {
   const { own, total } = await measureSize();
   const bytes = ({ minified, gzipped }) => ({ minified, gzipped });
-  return { own: bytes(own), total: bytes(total) };
+  return { own: bytes(own), mute: own.mute(), total: bytes(total) };
 }
 
 function typeFigures() {

@@ -1,6 +1,6 @@
 import { PEERS } from "./cases.js";
 import { SIDES } from "./sides/index.js";
-import { SIZE_LIMIT } from "./size/measure.js";
+import { SIZE_TARGET } from "./size/measure.js";
 import { cellOf, figureOf } from "./statistics.js";
 
 /** Each target with its figure, and `met` true or false. `met` is undefined if this run could not tell. */
@@ -57,7 +57,7 @@ export function judge(results) {
     faster("Development dispatch, 10", "dispatch-dev", 10, "toolkit", 1),
     faster("Development dispatch, 10 groups of 10", "dispatch-dev", 100, "toolkit", 1),
     faster("Development dispatch, 32 groups of 32", "dispatch-dev", 1024, "toolkit", 1),
-    atMost("Our own code in a minimal app, gzipped", size?.own.gzipped / 1000, SIZE_LIMIT / 1000, " kB"),
+    atMost("Our own code in a minimal app, gzipped", size?.own.gzipped / 1000, SIZE_TARGET / 1000, " kB"),
     {
       ...atMost("Types: instantiations at 300 modules against 30, with no error", types?.ratio, 12),
       ...(types && { met: types.passed, decided: true }),

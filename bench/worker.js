@@ -45,13 +45,15 @@ async function runFor(workload, duration, atLeast = 1) {
   return times;
 }
 
-// A large app gets too few operations for their code to be compiled, so a small one goes first.
+// Making apps and rendering run much more code than a dispatch does, and the engine needs longer to compile it.
+const warmUp = work[0] === "dispatch" ? job.time : 4 * job.time;
+// A large app gets too few operations for that, so a small one goes first.
 if (work[0] !== "dispatch" && job.size >= 1000) {
-  await runFor(await prepare(side, planApp(10, grouped), clock), job.time);
+  await runFor(await prepare(side, planApp(10, grouped), clock), warmUp);
 }
 tell({ step: "setting up" });
 const workload = await prepare(side, planApp(job.size, grouped), clock);
-if (!workload.isWarm) await runFor(workload, job.time);
+if (!workload.isWarm) await runFor(workload, job.size < 1000 ? warmUp : job.time);
 
 const measure = () => runFor(workload, job.profile ? 10 * job.time : job.time, 3);
 clock.spans = [];

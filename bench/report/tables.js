@@ -54,7 +54,11 @@ export function figures({ cells, size }) {
   });
   if (size) {
     const row = (title, { minified, gzipped }) => [title, whole(minified), whole(gzipped)];
-    const rows = [row("Our own code", size.own), row("With inversify", size.total)];
+    const rows = [
+      row("Our own code", size.own),
+      row("The same with no text in any message (floor)", size.mute),
+      row("With inversify", size.total),
+    ];
     parts.push("### A minimal app's bundle (`size`)", table(["Bytes", "Minified", "Gzipped"], rows));
   }
   return parts.join("\n\n");

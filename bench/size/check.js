@@ -2,7 +2,7 @@
 // With --files it also prints the minified bytes of each source file.
 import { parseArgs } from "node:util";
 import { bundle } from "./bundle.js";
-import { measureSize, SIZE_LIMIT } from "./measure.js";
+import { measureSize, SIZE_CEILING, SIZE_TARGET } from "./measure.js";
 
 const UNUSED = {
   // Everything under features/ but the default kinds, so that a new kind is covered without being listed.
@@ -22,9 +22,13 @@ if (flags.files) for (const [file, count] of own.bytesByFile()) console.log(`${b
 console.log(`Our own code:   ${bytes(own.minified)} bytes minified, ${bytes(own.gzipped)} gzipped`);
 console.log(`With inversify: ${bytes(total.minified)} bytes minified, ${bytes(total.gzipped)} gzipped`);
 
+console.log(`The target of ${SIZE_TARGET} gzipped is ${own.gzipped > SIZE_TARGET ? "missed" : "met"}.`);
+
 const problems = [];
-if (own.gzipped > SIZE_LIMIT) {
-  problems.push(`Our own code is ${own.gzipped - SIZE_LIMIT} bytes over the limit of ${SIZE_LIMIT} gzipped.`);
+if (own.gzipped > SIZE_CEILING) {
+  problems.push(
+    `Our own code is ${own.gzipped - SIZE_CEILING} bytes over the ceiling of ${SIZE_CEILING} gzipped.`,
+  );
 }
 for (const [what, pattern] of Object.entries(UNUSED)) {
   const findIn = ({ files }) => files.filter((file) => pattern.test(file));

@@ -1,3 +1,4 @@
+import { bareOf } from "../container/catalog.js";
 import { nameOf, pathTo, type Node } from "../container/node.js";
 import type { Request } from "../container/plan.js";
 import { asShared } from "../container/references.js";
@@ -13,16 +14,16 @@ import { drive, reported, type Pending, type Steps } from "./steps.js";
 /** The first load: installs what `modules` lists, and registers the lazy entries. */
 export function installModules(core: Core): void {
   const { modules = [] } = core.options;
-  const requests = modules.flatMap((entry, at): Request | [] => {
-    if (!entry) return [];
+  const requests: Request[] = [];
+  modules.forEach((entry, at) => {
+    if (!entry) return;
     const origin = `modules[${at}]`;
     const ref = asShared(entry, origin);
-    const bare = ref.$ref === "keyed" ? ref.target : ref;
-    if (bare.$ref !== "lazy") return { ref, origin };
-    if (core.catalog.entry(bare).ref !== bare) {
+    const bare = bareOf(ref);
+    if (bare.$ref !== "lazy") requests.push({ ref, origin });
+    else if (core.catalog.entry(bare).ref !== bare) {
       fail("DUPLICATE_NAME", `${origin} and an earlier lazy reference share one id.`, { module: bare.id });
     }
-    return [];
   });
 
   const built = core.resolver.build(requests);

@@ -41,7 +41,7 @@ export interface Core extends Pick<KindTools, "report" | "track"> {
   children: Set<App>;
   /** What it holds in its parent app. */
   borrowed: Set<Hold>;
-  /** The dotted paths in the state that group modules, such as `shop` and `shop.cart#`. */
+  /** For `wrapReducer`: the dotted paths in the state that group modules, such as `shop` and `shop.cart#`. */
   groups: Set<string>;
   /** Run when the app is disposed, before its modules stop. */
   cleanups: Set<() => void>;

@@ -1,4 +1,4 @@
-import { dependenciesOf, inOrder, reach, type Node } from "../container/node.js";
+import { inOrder, type Node } from "../container/node.js";
 import type { ModulistError } from "../errors.js";
 import type { Edit } from "../store/objects.js";
 import type { Core } from "./core.js";
@@ -33,7 +33,6 @@ export interface Holds {
 
 export function createHolds(core: Core): Holds {
   const byNode = new Map<Node, Set<Hold>>();
-  const committed = new WeakSet<Node>();
   const on = (node: Node): Hold[] => [...(byNode.get(node) ?? [])];
 
   /** Returns the nodes that became needed, or ceased to be. */
@@ -59,7 +58,7 @@ export function createHolds(core: Core): Holds {
       // One that a hot swap replaced is uninstalled already, and its state has passed on.
       if (core.nodes.has(node)) {
         const rollback = core.installer.uninstall(node);
-        edits.push(committed.has(node) ? leavingEdits(node) : rollback);
+        edits.push(node.committed ? leavingEdits(node) : rollback);
         gone.push(node);
       }
       core.resolver.discard(node);
@@ -113,18 +112,19 @@ export function createHolds(core: Core): Holds {
       const waiting = core.phase === "running" ? holds.filter((hold) => !isReady(hold)) : [];
       let left = waiting.length;
       if (!left) return done();
-      for (const hold of waiting) {
-        hold.onStart = (error) => {
-          if (!error && --left) return;
-          for (const each of waiting) each.onStart = undefined;
-          done(error);
-        };
-      }
+      const onStart: Hold["onStart"] = (error) => {
+        if (!error && --left) return;
+        for (const hold of waiting) hold.onStart = undefined;
+        done(error);
+      };
+      for (const hold of waiting) hold.onStart = onStart;
       core.lifecycle.start(waiting.map(({ node }) => node));
     },
 
     tell(nodes, error) {
-      for (const hold of [...nodes].flatMap(on)) {
+      const holds: Hold[] = [];
+      for (const node of nodes) byNode.get(node)?.forEach((hold) => hold.onStart && holds.push(hold));
+      for (const hold of holds) {
         const { onStart } = hold;
         hold.onStart = undefined;
         onStart?.(error);
@@ -132,8 +132,12 @@ export function createHolds(core: Core): Holds {
     },
 
     commit(nodes) {
-      const open = (list: readonly Node[]): Node[] => list.filter((node) => !committed.has(node));
-      for (const node of reach(open(nodes), (each) => open(dependenciesOf(each)))) committed.add(node);
+      const queue = [...nodes];
+      for (const node of queue) {
+        if (node.committed) continue;
+        node.committed = true;
+        for (const { to } of node.edges) queue.push(to);
+      }
     },
   };
 }

@@ -1,4 +1,4 @@
-import { inOrder, pathTo, type Node } from "../container/node.js";
+import { inOrder, nameOf, pathTo, type Node } from "../container/node.js";
 import { fail, locate, type FaultSource } from "../errors.js";
 import { BOOKS, type Facts } from "../module/facts.js";
 import type { Undo } from "../module/kind.js";
@@ -48,7 +48,7 @@ export function leavingEdits(node: Node): Edit[] {
 }
 
 export const instancesOf = (nodes: readonly Node[]): string[] =>
-  nodes.flatMap(({ facts, enabled }) => (facts && enabled ? facts.module.instance : []));
+  nodes.filter(({ facts, enabled }) => facts && enabled).map(nameOf);
 
 export function createInstaller(core: Core): Installer {
   const modules = new Map<string, Node>();
@@ -74,12 +74,15 @@ export function createInstaller(core: Core): Installer {
       });
     }
     modules.set(module.instance, node);
-    facts.path?.forEach((_, at, path) => at && core.groups.add(path.slice(0, at).join(".")));
+    if (core.options.wrapReducer) {
+      facts.path?.forEach((_, at, path) => at && core.groups.add(path.slice(0, at).join(".")));
+    }
     for (const mount of mountsOf(facts)) record.mounted.push(core.hub.mount(mount));
     for (const { kind, content } of facts.declared) {
       const source = { module: module.instance, feature: kind.feature };
       try {
-        record.undos.push([core.kinds.partOf(kind).add?.(content, module), source]);
+        const undo = core.kinds.partOf(kind).add?.(content, module);
+        if (undo) record.undos.push([undo, source]);
       } catch (error) {
         onFault(error, source);
       }

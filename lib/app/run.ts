@@ -21,7 +21,7 @@ export interface Run {
   opening?: Pending;
   /** Tells its batch that this run no longer holds up `didStart`. */
   leave: () => void;
-  show: (message: string) => void;
+  show: ((message: string) => void) | undefined;
   time: number;
 }
 

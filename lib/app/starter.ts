@@ -37,7 +37,7 @@ export function createStarter(
       undos: [],
       checked: 0,
       leave,
-      show: (message) => void (isAlive(run) && progress.show(nameOf(node), message)),
+      show: hooks && ((message) => void (isAlive(run) && progress.show(nameOf(node), message))),
       time: 0,
     };
     core.lifecycle.failed.delete(node);
@@ -48,15 +48,19 @@ export function createStarter(
   /** The earlier runs of the same instances must have stopped, and the kinds of dependencies have started. */
   function obstacles(batch: Run[]): Pending[] {
     const { stopping } = core.lifecycle;
-    const nodes = new Set(batch.filter(isAlive).map(({ node }) => node));
+    const alive = batch.filter(isAlive);
     const waits: Pending[] = [];
     // By name, because a hot swap gives an instance a new node.
-    const names = new Set(stopping.size ? [...nodes].map(nameOf) : []);
+    const names = new Set(stopping.size ? alive.map(({ node }) => nameOf(node)) : []);
     for (const [node, work] of stopping) if (names.has(nameOf(node))) waits.push(work);
-    for (const node of [...nodes].flatMap(dependenciesOf)) {
-      const run = nodes.has(node) ? undefined : runs.get(node);
-      // With no `opening` yet, its batch is further up this very call stack.
-      if (run?.stage === "queued" || run?.stage === "begun") waits.push(run.opening ?? Promise.resolve());
+    for (const { node, leave } of alive) {
+      for (const { to } of node.edges) {
+        const run = runs.get(to);
+        // The runs of one batch share their `leave`.
+        if (!run || run.leave === leave) continue;
+        // With no `opening` yet, its batch is further up this very call stack.
+        if (run.stage === "queued" || run.stage === "begun") waits.push(run.opening ?? Promise.resolve());
+      }
     }
     return waits;
   }
@@ -95,7 +99,7 @@ export function createStarter(
       const began = performance.now();
       try {
         const undo = whileBusy(core, () => part.start?.(content, facts.module));
-        run.undos.push([undo, sourceOf(run, kind.feature)]);
+        if (undo) run.undos.push([undo, sourceOf(run, kind.feature)]);
       } catch (error) {
         abandon(run, "Starting it", error, kind.feature);
       }

@@ -38,8 +38,8 @@ export interface Catalog {
   lazies: Map<unknown, Source>;
 }
 
-const unwrap = (ref: SharedRef): [BareRef, string | undefined] =>
-  ref.$ref === "keyed" ? [ref.target, ref.key] : [ref, undefined];
+export const bareOf = (ref: SharedRef): BareRef => (ref.$ref === "keyed" ? ref.target : ref);
+const keyOf = (ref: SharedRef): string | undefined => (ref.$ref === "keyed" ? ref.key : undefined);
 
 export function createCatalog(bindings: readonly unknown[]): Catalog {
   const factories = new WeakMap<Code, Source>();
@@ -59,8 +59,8 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
   }
 
   function resolve(ref: SharedRef): [Source, string | undefined] {
-    const [bare, key] = unwrap(ref);
-    let source = entry(bare);
+    const key = keyOf(ref);
+    let source = entry(bareOf(ref));
     for (const trail: Source[] = []; source.redirect; source = source.redirect) {
       if (trail.includes(source)) {
         const cycle = [...trail.slice(trail.indexOf(source)), source].map((each) => labelOf(each.ref));
@@ -110,8 +110,8 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
       return source.instances.get(key);
     },
     slotOf(ref) {
-      const [bare, key] = unwrap(ref);
-      return `${entry(bare).number}${key === undefined ? "" : `#${key}`}`;
+      const key = keyOf(ref);
+      return `${entry(bareOf(ref)).number}${key === undefined ? "" : `#${key}`}`;
     },
     fetch: (source, path) => (source.fetching ??= fetch(source, path)),
   };

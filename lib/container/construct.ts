@@ -54,7 +54,7 @@ export function construct(node: Node, code: Code, site: Site): Node[] {
     const keyFor = (each: string): string | undefined => (made.length === at ? node.key : privateKey(each));
     const facts = run(node, code, args, { kinds: site.kinds, depth: site.depth, made, keyFor });
     shape = { name: facts?.module.name, at: made.indexOf(facts as Facts) };
-    shapes.set(code, shape);
+    if (shape.name !== name || shape.at !== at) shapes.set(code, shape);
 
     const wired = made.filter((each) => each !== facts);
     const guessedRight = shape.name === name && (shape.at === at || !made.length);

@@ -41,6 +41,8 @@ export interface Node {
   dependents: Set<Node>;
   /** How many holds and needed dependents it has. At 0 it leaves. */
   needs: number;
+  /** Whether the load that brought it has succeeded. */
+  committed: boolean;
 }
 
 export function createNode(source: Source | undefined, key: string | undefined, via: Node["via"]): Node {
@@ -60,6 +62,7 @@ export function createNode(source: Source | undefined, key: string | undefined, 
     order: 0,
     dependents: new Set(),
     needs: 0,
+    committed: false,
   };
 }
 

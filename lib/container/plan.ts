@@ -40,12 +40,15 @@ export function plan(
   options: PlanOptions,
 ): Plan {
   const drafts: Node[] = [];
-  const shared = new Map<Source, Map<string | undefined, Node>>();
+  /** The new nodes that have no owner. */
+  const shared = new Map<Source | string, Node>();
+  const slotOf = (source: Source, key: string | undefined): Source | string =>
+    key === undefined ? source : `${source.number}#${key}`;
   const owned = new Map<Node, number>();
 
   function known(source: Source, key: string | undefined): Node | undefined {
     const installed = source.instances.get(key);
-    return installed && !options.stale?.has(installed) ? installed : shared.get(source)?.get(key);
+    return installed && !options.stale?.has(installed) ? installed : shared.get(slotOf(source, key));
   }
 
   function draft(source: Source, key: string | undefined, via: Node["via"], owner?: Node): Node {
@@ -53,7 +56,7 @@ export function plan(
     node.owner = owner;
     node.borrow = source.box ? undefined : lend(source, key, !!owner);
     if (owner) checkOwnership(node, owned);
-    else shared.set(source, (shared.get(source) ?? new Map<string | undefined, Node>()).set(key, node));
+    else shared.set(slotOf(source, key), node);
     drafts.push(node);
     return node;
   }

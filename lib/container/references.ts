@@ -32,7 +32,8 @@ export type AnyRef = SharedRef | { $ref: "own"; target: BareRef } | { $ref: "opt
 export type BindingRef = { $ref: "binding"; target: BareRef; factory?: Code; box?: { value: unknown } };
 
 const BARE = ["token", "lazy"];
-const SHARED = [...BARE, "keyed"];
+const SHARED = ["token", "lazy", "keyed"];
+const DEPENDENCY = ["token", "lazy", "keyed", "own", "optional"];
 
 function check(value: unknown, markers: readonly string[], place: string, dependent?: Code): unknown {
   const marker = (value as { $ref?: string } | null | undefined)?.$ref;
@@ -70,10 +71,13 @@ export function inject<const Dependencies extends readonly Dependency[], T>(
   const list: unknown = dependencies;
   if (!Array.isArray(list)) fail("BAD_ARGUMENT", `inject() takes an array first, got ${describe(list)}.`);
   for (const [at, dependency] of list.entries()) {
-    check(dependency, [...SHARED, "own", "optional"], `Dependency ${at + 1}`, original);
+    if (typeof dependency !== "function") check(dependency, DEPENDENCY, `Dependency ${at + 1}`, original);
   }
   // A new function, so that one factory can be injected twice with different dependencies.
-  return Object.assign((...args: Resolved<Dependencies>) => factory(...args), { dependencies, original });
+  const injected = (...args: Resolved<Dependencies>): T => factory(...args);
+  injected.dependencies = dependencies;
+  injected.original = original;
+  return injected;
 }
 
 /** A place for a service or module that `bindings`, or the `parent` container, fills. Equal ids are one token. */

@@ -61,7 +61,8 @@ export function createResolver(
         throw locate(error, "BAD_FACTORY", "The parent threw", { module: nameOf(node), path: pathTo(node) });
       }
     }
-    if (source?.code) wiredBy.set(node, construct(node, source.code, site));
+    const wired = source?.code && construct(node, source.code, site);
+    if (wired?.length) wiredBy.set(node, wired);
     return node.value;
   }
 
@@ -80,13 +81,14 @@ export function createResolver(
     try {
       for (const node of drafts) if (!node.owner) resolve(node);
       const needed = reach(roots, neededBy);
-      const made = drafts.flatMap((node) => [...(wiredBy.get(node) ?? []), node]);
+      const made = wiredBy.size ? drafts.flatMap((node) => [...(wiredBy.get(node) ?? []), node]) : drafts;
       const fresh = made.filter((node) => needed.has(node));
 
       // An optional dependency may have been there only for a module that turned out to be disabled.
-      const absent = fresh.flatMap(({ edges }) =>
-        edges.filter(({ to }) => !to.order && !needed.has(to)).map(({ to }) => to),
-      );
+      const absent: Node[] = [];
+      for (const { edges } of fresh) {
+        for (const { to, byChance } of edges) if (byChance && !to.order && !needed.has(to)) absent.push(to);
+      }
       if (absent.length)
         return build(requests, { ...options, absent: [...(options.absent ?? []), ...absent] });
       for (const node of fresh) if (!node.source) resolve(node);
@@ -115,11 +117,15 @@ export function createResolver(
 function neededBy(node: Node): Node[] {
   if (node.order) return [];
   if (!node.enabled) node.edges = [];
-  return node.edges.flatMap(({ to, byChance }) => {
-    if (to.enabled) return byChance ? [] : to;
-    return fail("DISABLED", `It needs "${nameOf(to)}", which is disabled.`, {
-      module: nameOf(node),
-      path: [...pathTo(node), nameOf(to)],
-    });
-  });
+  const needed = [];
+  for (const { to, byChance } of node.edges) {
+    if (!to.enabled) {
+      fail("DISABLED", `It needs "${nameOf(to)}", which is disabled.`, {
+        module: nameOf(node),
+        path: [...pathTo(node), nameOf(to)],
+      });
+    }
+    if (!byChance) needed.push(to);
+  }
+  return needed;
 }

@@ -14,6 +14,11 @@ export const declares = <Feature extends string>(
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+export function isEmpty(record: object): boolean {
+  for (const _ in record) return false;
+  return true;
+}
+
 /** Refuses a declaration. The binding adds the module and the feature. */
 export function refuse(problem: string, fix: string): never {
   throw new ModulistError("BAD_DECLARATION", problem, { fix });
@@ -33,7 +38,9 @@ export function joinMembers(
   own: Readonly<Record<string, unknown>>,
   entries: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
-  const members: Record<string, unknown> = { ...module[feature], ...own };
+  const generated = module[feature];
+  if (generated && isEmpty(own) && isEmpty(entries)) return generated;
+  const members: Record<string, unknown> = { ...generated, ...own };
   for (const [key, entry] of Object.entries(entries)) {
     if (Object.hasOwn(members, key)) {
       throw new ModulistError("HIDDEN_MEMBER", `The dependency entry "${key}" hides ${feature}.${key}.`);

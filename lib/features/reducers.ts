@@ -1,7 +1,7 @@
 import type { Reducer, UnknownAction } from "redux";
 import type { Kind, RoutedReducer } from "../module/kind.js";
 import type { BoundModule, ModuleReducer } from "../module/types/module.js";
-import { refuse } from "./declaration.js";
+import { isEmpty, refuse } from "./declaration.js";
 
 type Handled = readonly (string | { type: string })[];
 
@@ -47,13 +47,13 @@ export const reducers: Kind<"reducers", RoutedReducer> = {
 
   /** An app mounts each module on its own. The entries matter where `reducer` is mounted by hand. */
   combiner(_bound, entries, { reducer: own }) {
+    if (isEmpty(entries)) return {};
     const nested = Object.entries(entries).map(([key, entry]): [string, Reducer<unknown>] => {
       if (isModuleReducer(entry)) return [key, entry];
       const fix =
         "Pass a dependency's `reducer`. Case reducers belong in Modulist.model, plain ones in fromReducer.";
       return refuse(`"${key}" is not a module's reducer.`, fix);
     });
-    if (!nested.length) return {};
     const reducer = (state: unknown, action: UnknownAction): unknown => {
       let next = own(state, action) as Record<string, unknown>;
       for (const [key, reduce] of nested) {

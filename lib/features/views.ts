@@ -1,6 +1,6 @@
 import type { Kind } from "../module/kind.js";
 import { bindView, isComponent } from "../react/view.js";
-import { refuse } from "./declaration.js";
+import { isEmpty, refuse } from "./declaration.js";
 
 export const views: Kind<"views"> = {
   feature: "views",
@@ -8,6 +8,7 @@ export const views: Kind<"views"> = {
   wrapper: (component) => () => component,
   binder: (wrapped, module) => ({ module: wrapped(module) }),
   combiner(bound, entries, module) {
+    if (isEmpty(bound) && isEmpty(entries)) return { view: undefined, views: {} };
     const bind = (key: string, component: unknown): unknown =>
       isComponent(component)
         ? bindView(component, module)

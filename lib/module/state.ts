@@ -61,7 +61,8 @@ export function createHolderReducer(instance: string, getFacts: () => Facts): Mo
     const own = facts.reducer && reduceOwn(facts, readPath(state, [instance]), action);
     return withKey(withKey(state, instance, own), BOOKS, books);
   };
-  return Object.assign(reducer, { instance });
+  reducer.instance = instance;
+  return reducer;
 }
 
 function withKey(tree: unknown, key: string, value: unknown): unknown {

@@ -1,6 +1,10 @@
 import { isPlainObject, type UnknownAction } from "redux";
 import { fail } from "../errors.js";
 import { applyEdits, copy, read, write, type Edit, type Tree } from "./objects.js";
+import { createRoutes } from "./routes.js";
+
+/** Bundlers replace this, as they must for Redux itself. */
+declare const process: { env: { NODE_ENV?: string } };
 
 /** The prefix of the library's own actions. Their `payload.edits` are applied before any reducer runs. */
 export const OWN_ACTION = "@modulist/";
@@ -49,12 +53,13 @@ export interface StateTree {
 /** A root reducer that runs only the reducers concerned, and copies only the paths that change. */
 export function createStateTree(current: () => unknown): StateTree {
   const root: Branch = { key: "", parent: undefined, keys: [], epoch: 0 };
-  const routes = new Map<string | undefined, Set<Leaf>>();
+  const routes = createRoutes<Leaf>();
   /** Reducers that have no state yet, and so must run whatever the action is. */
   const unfilled = new Set<Leaf>();
   /** The last result. Every reducer outside `unfilled` has its state in it. */
   let complete: unknown;
   let epoch = 0;
+  const isDevelopment = process.env.NODE_ENV !== "production";
 
   /** Time travel, rehydration and resets bring a state that we did not make. Only what differs is visited. */
   function findGaps(branch: Branch, state: unknown, known: unknown): void {
@@ -83,10 +88,9 @@ export function createStateTree(current: () => unknown): StateTree {
     write(tree, key, value);
   }
 
-  function run(leaves: Set<Leaf> | undefined, state: Tree, action: UnknownAction): void {
-    if (!leaves?.size) return;
-    for (const leaf of leaves) {
-      if (leaf.epoch === epoch) continue;
+  function run(leaf: Leaf | Set<Leaf> | undefined, state: Tree, action: UnknownAction): void {
+    if (leaf instanceof Set) for (const each of leaf) run(each, state, action);
+    else if (leaf && leaf.epoch !== epoch) {
       leaf.epoch = epoch;
       const before = valueAt(leaf.branch, state);
       if (before !== leaf.produced) leaf.baseline = before;
@@ -95,15 +99,23 @@ export function createStateTree(current: () => unknown): StateTree {
     }
   }
 
+  /** Redux Toolkit's development checks skip what is frozen. A group of frozen states hides nothing from them. */
+  function freezeGroups({ children, copy: group, epoch: copiedAt, parent }: Branch): void {
+    if (copiedAt !== epoch) return;
+    children?.forEach(freezeGroups);
+    if (parent && Object.values(group as Tree).every(Object.isFrozen)) Object.freeze(group);
+  }
+
   function reducer(given: Tree | undefined, action: UnknownAction): Tree {
     const edits = action.type.startsWith(OWN_ACTION) && (read(action.payload, "edits") as Edit[] | undefined);
     const state = ((edits ? applyEdits(given, edits) : given) ?? {}) as Tree;
     findGaps(root, state, complete);
     epoch++;
-    run(unfilled, state, action);
+    if (unfilled.size) run(unfilled, state, action);
     run(routes.get(action.type), state, action);
     run(routes.get(undefined), state, action);
     if (unfilled.size) unfilled.clear();
+    if (isDevelopment) freezeGroups(root);
     const next = root.epoch === epoch ? (root.copy as Tree) : state;
     complete = next;
     return next;
@@ -138,13 +150,11 @@ export function createStateTree(current: () => unknown): StateTree {
     const types = mount.handles ?? [undefined];
     branch.leaf = leaf;
     unfilled.add(leaf);
-    for (const type of types) routes.set(type, (routes.get(type) ?? new Set<Leaf>()).add(leaf));
+    for (const type of types) routes.add(type, leaf);
     return {
       unmount() {
         unfilled.delete(leaf);
-        for (const type of types) {
-          if (routes.get(type)?.delete(leaf) && !routes.get(type)?.size) routes.delete(type);
-        }
+        for (const type of types) routes.remove(type, leaf);
         for (let at = branch; at.parent && !at.children?.size; at = at.parent)
           at.parent.children?.delete(at.key);
       },

@@ -7,6 +7,8 @@ import { expect } from "chai";
 async function run(script, ...args) {
   const flags = [
     "--expose-gc",
+    // Optimised code lives in the heap too, and arrives over thousands of rounds.
+    "--no-opt",
     "--import=./spec/support/register.js",
     "--conditions=modulist-source",
     "--disable-warning=DEP0180",

@@ -2,7 +2,7 @@ import { ActionCreators, instrument } from "@redux-devtools/instrument";
 import { configureStore, createListenerMiddleware, createSlice } from "@reduxjs/toolkit";
 import { createApi, fakeBaseQuery } from "@reduxjs/toolkit/query";
 import { expect } from "chai";
-import { createApp } from "redux-modulist";
+import { createApp, Modulist } from "redux-modulist";
 import { counter, refusal } from "../module/support.js";
 import { useCleanConsole } from "../support/console.js";
 
@@ -101,5 +101,19 @@ describe("a Redux Toolkit app that renames configureStore", () => {
       liftedStore.dispatch(ActionCreators.toggleAction(2));
       expect(getState()).to.deep.equal({ spy: 0, count: { count: 2 }, late: { count: 7 } });
     });
+  });
+});
+
+describe("Redux Toolkit's development checks", () => {
+  useCleanConsole();
+
+  it("skip a group of frozen states, and still catch a mutation beside one", () => {
+    const Mutable = () => Modulist({ name: "mixed.plain", reducers: (state = { list: [] }) => state });
+    const modules = [() => counter("models.a"), () => counter("mixed.a"), Mutable];
+    const { store } = createApp({ modules });
+    const { models, mixed } = store.getState();
+    expect([models, mixed].map(Object.isFrozen)).to.eql([true, false]);
+    mixed.plain.list.push(1);
+    expect(() => store.dispatch({ type: "any" })).to.throw("mixed.plain.list");
   });
 });

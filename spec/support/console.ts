@@ -20,6 +20,9 @@ export interface ConsoleGuard {
 // server it picks the other one, so React 18 never gives this warning about react-redux's own components.
 const importedForBrowser = /useLayoutEffect does nothing on the server[^\n]*\n\s+at [^\n]*react-redux/;
 
+// Redux Toolkit times its development checks, so a busy machine alone causes this.
+const slowMachine = /InvariantMiddleware took \d+ms/;
+
 /** Call inside a `describe`: a console error or warning fails the test, unless the test expects it. */
 export function useCleanConsole(): ConsoleGuard {
   const messages: string[] = [];
@@ -32,7 +35,7 @@ export function useCleanConsole(): ConsoleGuard {
     original = { error: console.error, warn: console.warn };
     console.error = console.warn = (...parts: unknown[]) => {
       const message = format(...parts);
-      if (!importedForBrowser.test(message)) messages.push(message);
+      if (!importedForBrowser.test(message) && !slowMachine.test(message)) messages.push(message);
     };
   });
 

@@ -48,9 +48,9 @@ const ownValue = (state: unknown, key: string): unknown =>
 
 function createModel(options: Options, module: BoundModule): Model {
   const { instance } = module;
-  const names = Object.keys(options.effects ?? {});
-  const results = names.map((name) => effectType(instance, name, "fulfilled"));
-  const slice = createModelSlice(instance, options, names, results);
+  const declared = options.effects ?? {};
+  const results = Object.keys(declared).map((name) => effectType(instance, name, "fulfilled"));
+  const slice = createModelSlice(instance, options, results, declared);
   const effects = options.effects && createEffects(module, options.effects, slice.actions);
   return { slice, effects };
 }
@@ -70,8 +70,10 @@ export const model: Kind<"model", Model> = {
       selectors[key] = (rootState: unknown) => ownValue(stateOf(module, rootState), key);
     }
     if (effects) selectors.effect = effects.select;
-    const types = Object.fromEntries(Object.entries(slice.actions).map(([name, { type }]) => [name, type]));
-    return { actions: { ...slice.actions, ...effects?.creators, types }, selectors };
+    return {
+      actions: Object.assign({}, slice.actions, effects?.creators, { types: slice.types }),
+      selectors,
+    };
   },
   combiner(bound, entries) {
     if (Object.keys(entries).length)

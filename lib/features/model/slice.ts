@@ -1,10 +1,12 @@
 import {
+  createAction,
   createSlice,
   freeze,
   isPlainObject,
   type ActionReducerMapBuilder,
   type CaseReducer,
-  type PayloadAction,
+  type PrepareAction,
+  type Reducer,
 } from "@reduxjs/toolkit";
 import { describe, ModulistError } from "../../errors.js";
 import type { RoutedReducer } from "../../module/kind.js";
@@ -13,15 +15,17 @@ import { refuse } from "../declaration.js";
 type Builder = ActionReducerMapBuilder<unknown>;
 type State = Record<string, unknown>;
 
+type Case = CaseReducer | { reducer: CaseReducer; prepare?: PrepareAction<unknown> };
+
 export interface SliceOptions {
   initialState: unknown;
-  /** Case reducers, which may come with `prepare`. */
-  reducers?: Record<string, CaseReducer>;
+  reducers?: Record<string, Case>;
   extraReducers?: (builder: Builder) => void;
 }
 
 export interface ModelSlice extends RoutedReducer {
-  actions: Record<string, { type: string }>;
+  actions: Record<string, unknown>;
+  types: Record<string, string>;
   /** The keys of the state that get a selector and a setter. */
   publicKeys: string[];
 }
@@ -30,48 +34,63 @@ const setterName = (key: string): string => `set${key.charAt(0).toUpperCase()}${
 
 /**
  * A slice named after the instance, and the action types that it handles.
- * `taken` holds the names of effects, and `results` the types of the actions that carry their results.
+ * `results` holds the types of the actions that carry effects' results.
+ *
+ * Most modules of an app never get an action, least of all on a server, so `createSlice` waits for the first.
  */
 export function createModelSlice(
   instance: string,
   options: SliceOptions,
-  taken: readonly string[],
   results: readonly string[],
+  effects: object,
 ): ModelSlice {
-  const initialState: unknown =
+  const given: unknown =
     typeof options.initialState === "function"
       ? (options.initialState as () => unknown)()
       : options.initialState;
-  if (initialState === undefined) refuse("The model has no initialState.", "Give one; null is allowed.");
+  if (given === undefined) refuse("The model has no initialState.", "Give one; null is allowed.");
+  const initialState = freeze(given, true);
   const hasKeys = isPlainObject(initialState);
   const publicKeys = hasKeys ? Object.keys(initialState).filter((key) => key[0] !== "_") : [];
 
-  const setters: Record<string, CaseReducer<State, PayloadAction<unknown>>> = {};
+  const cases: Record<string, Case> = {};
   for (const key of publicKeys) {
-    if (!taken.includes(setterName(key)))
-      setters[setterName(key)] = (state, { payload }) => void (state[key] = payload);
+    const name = setterName(key);
+    if (!Object.hasOwn(effects, name))
+      cases[name] = (state: State, { payload }) => void (state[key] = payload);
+  }
+  Object.assign(cases, options.reducers);
+
+  const actions: ModelSlice["actions"] = {};
+  const types: ModelSlice["types"] = {};
+  const handled = [...results];
+  for (const name in cases) {
+    const type = (types[name] = `${instance}/${name}`);
+    actions[name] = createAction(type, (cases[name] as { prepare: PrepareAction<unknown> }).prepare);
+    handled.push(type);
   }
 
-  const handled = [...results];
   let hearsAll = false as boolean;
-  const slice = createSlice<unknown, Record<string, CaseReducer>, string, Record<never, never>>({
-    name: instance,
-    initialState,
-    reducers: { ...(setters as Record<string, CaseReducer>), ...options.reducers },
-    extraReducers(builder) {
-      if (options.extraReducers) options.extraReducers(spyOn(builder, handled, () => (hearsAll = true)));
-    },
-  });
-  // Redux Toolkit calls extraReducers only when the reducer is first needed.
-  slice.getInitialState();
-  const actions = slice.actions as ModelSlice["actions"];
-  for (const name in actions) handled.push((actions[name] as { type: string }).type);
+  const { extraReducers } = options;
+  const build = (): Reducer<unknown> => {
+    const slice = createSlice<unknown, Record<string, CaseReducer>, string, Record<never, never>>({
+      name: instance,
+      initialState,
+      reducers: cases as Record<string, CaseReducer>,
+      extraReducers: (builder) => extraReducers?.(spyOn(builder, handled, () => (hearsAll = true))),
+    });
+    // Redux Toolkit calls extraReducers only when the reducer is first needed.
+    slice.getInitialState();
+    return slice.reducer;
+  };
+  let reducer = extraReducers && build();
 
-  const reduce: RoutedReducer["reduce"] = (state = slice.getInitialState(), action) => {
+  const reduce: RoutedReducer["reduce"] = (state = initialState, action) => {
     const { type, payload } = action;
     // Redux Toolkit looks cases up in a plain object, where "toString" would find a function.
-    if (type in Object.prototype) return state;
-    if (payload === undefined || !results.includes(type)) return slice.reducer(state, action);
+    if (reducer ? type in Object.prototype : !handled.includes(type)) return state;
+    reducer ??= build();
+    if (payload === undefined || !results.includes(type)) return reducer(state, action);
     if (hasKeys && payload !== null && !isPlainObject(payload)) {
       throw new ModulistError(
         "BAD_DECLARATION",
@@ -83,9 +102,9 @@ export function createModelSlice(
         },
       );
     }
-    return slice.reducer(merge(state, payload), action);
+    return reducer(merge(state, payload), action);
   };
-  return { actions, publicKeys, reduce, handles: hearsAll ? undefined : handled };
+  return { actions, types, publicKeys, reduce, handles: hearsAll ? undefined : handled };
 }
 
 /** Notes which types a builder is given. Anything but a plain case may match any action. */
