@@ -3,10 +3,9 @@ import { lifecycle } from "./features/lifecycle.js";
 import { declareModel, model } from "./features/model/index.js";
 import { declareReducer, reducers } from "./features/reducers.js";
 import { selectors } from "./features/selectors.js";
-import { views } from "./features/views.js";
+import { declareView, views } from "./features/views.js";
 import { bindModule } from "./module/bind.js";
 import type { DefaultKinds } from "./module/order.js";
-import { declareView } from "./react/view.js";
 import type { DefineFeature, ModulistFunction } from "./types/index.js";
 
 const defaults: DefaultKinds = { first: [model, actions, reducers, selectors], last: [views, lifecycle] };

@@ -1,3 +1,4 @@
+import type { ElementType } from "react";
 import { ModulistError } from "../errors.js";
 import type { BoundModule } from "../module/types/module.js";
 
@@ -13,6 +14,13 @@ export const declares = <Feature extends string>(
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** A function, a class, or what `memo`, `forwardRef` and `lazy` return. An element is not one. */
+export const isComponent = (value: unknown): value is Exclude<ElementType, string> =>
+  typeof value === "function" || (isRecord(value) && "$$typeof" in value && !("props" in value));
+
+export const isPromiseLike = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
 
 export function isEmpty(record: object): boolean {
   for (const _ in record) return false;

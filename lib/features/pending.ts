@@ -6,6 +6,3 @@ export function beginWork(track: KindTools["track"], label: string): () => void 
   track(new Promise<void>((resolve) => (end = resolve)), label);
   return end;
 }
-
-export const isPromiseLike = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";

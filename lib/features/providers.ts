@@ -1,8 +1,7 @@
 import type { ComponentType, JSXElementConstructor, ReactNode } from "react";
 import type { BoundModule } from "../module/types/module.js";
 import type { FeatureKind, KindTypes } from "../types/index.js";
-import { isComponent } from "./component.js";
-import { addNothing } from "./declaration.js";
+import { addNothing, isComponent } from "./declaration.js";
 
 /** What a module's provider is given. */
 export interface ProviderProps<Module> {

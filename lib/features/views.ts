@@ -1,6 +1,14 @@
+import { describe, ModulistError } from "../errors.js";
 import type { Kind } from "../module/kind.js";
-import { bindView, isComponent } from "../react/view.js";
-import { isEmpty, refuse } from "./declaration.js";
+import { bindView, withNearestModule } from "../react/view.js";
+import { isComponent, isEmpty, refuse } from "./declaration.js";
+
+export function declareView(component: unknown): unknown {
+  if (isComponent(component)) return withNearestModule(component);
+  throw new ModulistError("BAD_DECLARATION", `Modulist.view takes a component, got ${describe(component)}.`, {
+    feature: "views",
+  });
+}
 
 export const views: Kind<"views"> = {
   feature: "views",

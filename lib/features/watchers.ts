@@ -1,5 +1,5 @@
 import type { FeatureKind, KindTypes } from "../types/index.js";
-import { addNothing, isRecord } from "./declaration.js";
+import { addNothing, isPromiseLike, isRecord } from "./declaration.js";
 
 /** A selector, and what to call when its value changes. Being methods lets both have annotated parameters. */
 export type Watcher<Value = unknown> = readonly [
@@ -44,7 +44,7 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
           value = select(root);
           if (Object.is(previous, value)) return;
           const result = onChange(value, previous);
-          if (result instanceof Promise) track(result.catch(onError), `${instance} watcher ${name}`);
+          if (isPromiseLike(result)) track(result.then(undefined, onError), `${instance} watcher ${name}`);
         };
       });
       const unsubscribe = store.subscribe(() => {

@@ -1,6 +1,6 @@
 "use client";
 import { forwardRef, useContext, type ElementType } from "react";
-import { describe, fail } from "../errors.js";
+import { fail } from "../errors.js";
 import { ModuleContext } from "./context.js";
 import { Providers } from "./providers.js";
 
@@ -8,19 +8,8 @@ import { Providers } from "./providers.js";
 const originals = new WeakMap<object, ElementType>();
 const bound = new WeakSet<object>();
 
-/** Functions and classes, and the objects that `memo`, `lazy` and `forwardRef` make. Not an element. */
-export function isComponent(value: unknown): value is Exclude<ElementType, string> {
-  if (typeof value === "function") return true;
-  return typeof value === "object" && value !== null && "$$typeof" in value && !("props" in value);
-}
-
 /** Gives a component the nearest module as its `Module` prop. */
-export function declareView(Component: unknown): unknown {
-  if (!isComponent(Component)) {
-    fail("BAD_DECLARATION", `Modulist.view takes a component, got ${describe(Component)}.`, {
-      feature: "views",
-    });
-  }
+export function withNearestModule(Component: Exclude<ElementType, string>): unknown {
   const View = forwardRef<unknown, { Module?: unknown }>(function NearestModule(props, ref) {
     const nearest = useContext(ModuleContext);
     const Module = props.Module ?? nearest ?? fail("NO_MODULE", "A Modulist.view has no module above it.");

@@ -43,6 +43,17 @@ describe("watchers", () => {
     expect([faults, seen]).to.eql([[fault, fault], [1]]);
   });
 
+  it("waits for a thenable that is no native promise, and reports its rejection", async () => {
+    const error = new Error("boom");
+    const Spy = watching(() => ({
+      then: (_done: () => void, fail: (error: unknown) => void) => sleep(5).then(() => fail(error)),
+    }));
+    const { app, faults } = await startedApp({ modules: [Spy] });
+    app.bind(Counter).actions.setCount(1);
+    await app.settle();
+    expect(faults).to.eql([{ error, module: "spy", feature: "watchers" }]);
+  });
+
   it("tells nobody a stale value when one dispatches", async () => {
     const calls: unknown[] = [];
     const Spy = watching(

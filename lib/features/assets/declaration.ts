@@ -1,5 +1,4 @@
-import { isComponent } from "../component.js";
-import { isRecord } from "../declaration.js";
+import { isComponent, isRecord } from "../declaration.js";
 
 /** Gives `true` for a good value. For a bad one it gives `false`, or a text that says what is expected. */
 export type AssetValidator = (value: unknown) => boolean | string;

@@ -3,7 +3,7 @@ import { useContext, useSyncExternalStore, type ComponentType, type ReactNode } 
 import { ReactReduxContext } from "react-redux";
 import { ModulistError } from "../../errors.js";
 import { useApp } from "../../react/context.js";
-import { isComponent } from "../component.js";
+import { isComponent } from "../declaration.js";
 import { assets, assetsAtStart } from "./index.js";
 import type { AssetEntry } from "./lookup.js";
 

@@ -1,4 +1,4 @@
-import { isPromiseLike } from "../pending.js";
+import { isPromiseLike } from "../declaration.js";
 
 // redux-logic's own types describe neither what `createLogic` returns nor the streams that it hands out.
 

@@ -4,6 +4,7 @@ import type { KindTools, RoutedReducer } from "../../module/kind.js";
 import { bookkeepingOf, stateOf } from "../../module/state.js";
 import type { BoundModule } from "../../module/types/module.js";
 import type { EffectState } from "../../types/index.js";
+import { isPromiseLike } from "../declaration.js";
 
 type Dispatch = (action: unknown) => unknown;
 type GetState = () => unknown;
@@ -86,7 +87,7 @@ export function createEffects(
     calls.add(call);
     try {
       let result = (effects[name] as Effect)(arg, context);
-      if (typeof (result as PromiseLike<unknown> | undefined)?.then === "function") {
+      if (isPromiseLike(result)) {
         const work = Promise.resolve(result);
         const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
         work.catch((error: unknown) => signal.aborted && reportLost(error));

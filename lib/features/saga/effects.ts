@@ -1,6 +1,6 @@
 import { CANCEL, type EffectMiddleware, type Task } from "redux-saga";
 import { effectTypes } from "redux-saga/effects";
-import { isPromiseLike } from "../pending.js";
+import { isPromiseLike } from "../declaration.js";
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
 type Callback = ((...args: unknown[]) => void) & { cancel?: () => void };
