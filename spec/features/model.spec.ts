@@ -1,4 +1,4 @@
-import { createAction, createAsyncThunk } from "@reduxjs/toolkit";
+import { createAction, createAsyncThunk, createSlice } from "@reduxjs/toolkit";
 import { expect } from "chai";
 import { List } from "immutable";
 import { createApp, inject, Modulist } from "redux-modulist";
@@ -50,6 +50,38 @@ describe("a model", () => {
     expect(state()).to.equal(6);
   });
 
+  it("gives the actions and states that createSlice gives, whichever action comes first", () => {
+    const reducers = {
+      push: (state, { payload }) => void state.list.push(payload),
+      keep: () => undefined,
+      clear: () => ({ list: [] }),
+      tag: {
+        prepare: (text) => ({ payload: text, meta: { at: 1 }, error: false }),
+        reducer: (state, { meta }) => void state.list.push(meta),
+      },
+    };
+    const names = [...Object.keys(reducers), "unknown"];
+    for (const first of names) {
+      const slice = createSlice({ name: "m", initialState: { list: [0] }, reducers });
+      const { module, dispatch, state } = boot({ initialState: { list: [0] }, reducers });
+      let expected = slice.getInitialState();
+      for (const name of [first, ...names]) {
+        const [ours, theirs] = [module, slice].map(
+          ({ actions }) => actions[name]?.("a") ?? { type: "m/unknown" },
+        );
+        const [before, expectedBefore] = [state(), expected];
+        dispatch(ours);
+        expected = slice.reducer(expected, theirs);
+        expect([ours, state(), state() === before]).to.deep.equal([
+          theirs,
+          expected,
+          expected === expectedBefore,
+        ]);
+        expect(Object.isFrozen(state().list)).to.equal(true);
+      }
+    }
+  });
+
   const states = {
     "an array": [[], (state) => void state.push(1), [1]],
     "a primitive": [0, (state) => state + 1, 1],
@@ -70,6 +102,21 @@ describe("a model", () => {
       expect(state()).to.equal(initialState);
     });
   }
+
+  it("keeps nothing of an effect's earlier result if the state starts as null", async () => {
+    const { actions, state } = boot({ initialState: null, effects: { signIn: (user) => user } });
+    await actions.signIn({ name: "ada", isAdmin: true });
+    await actions.signIn({ name: "bob" });
+    expect(state()).to.deep.equal({ name: "bob" });
+  });
+
+  it("freezes an effect's result, whether it is merged or replaces the state", async () => {
+    for (const initialState of [{ user: null }, null]) {
+      const { actions, state } = boot({ initialState, effects: { load: () => ({ user: { name: "ada" } }) } });
+      await actions.load();
+      expect([state().user.name, Object.isFrozen(state().user)]).to.deep.equal(["ada", true]);
+    }
+  });
 
   it("selects undefined for a key once an object state has become null", () => {
     const { actions, values } = boot({ initialState: { id: 1 }, reducers: { clear: () => null } });

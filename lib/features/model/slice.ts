@@ -102,7 +102,7 @@ export function createModelSlice(
         },
       );
     }
-    return reducer(merge(state, payload), action);
+    return reducer(freeze(hasKeys ? merge(state, payload) : payload, true), action);
   };
   return { actions, types, publicKeys, reduce, handles: hearsAll ? undefined : handled };
 }
@@ -133,9 +133,9 @@ function spyOn(builder: Builder, handled: string[], onOther: () => void): Builde
   return builder;
 }
 
-/** An object state takes the keys of an effect's result. Any other state is replaced by it. */
+/** The state takes the keys of an effect's result, unless one of the two is `null`. */
 function merge(state: unknown, result: unknown): unknown {
   if (!isPlainObject(state) || !isPlainObject(result)) return result;
   const changes = Object.entries(result).some(([key, value]) => (state as State)[key] !== value);
-  return changes ? freeze({ ...state, ...result }, true) : state;
+  return changes ? { ...state, ...result } : state;
 }
