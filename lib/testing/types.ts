@@ -6,12 +6,14 @@ import type { StateOf } from "../module/types/module.js";
 import type { AppOptions } from "../module/types/options.js";
 import type { InstanceOf } from "../module/types/reference.js";
 
-/** As much of a dependency as a test needs. Members may be left out at any depth; functions keep their types. */
-export type Fake<T> = T extends ((...args: never) => unknown) | readonly unknown[]
-  ? T
-  : T extends object
-    ? { [Key in keyof T]?: Fake<T[Key]> }
-    : T;
+/** As much of a dependency as a test needs. Members may be left out at any depth; functions keep their signatures. */
+export type Fake<T> = T extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Result
+  : T extends readonly unknown[]
+    ? T
+    : T extends object
+      ? { [Key in keyof T]?: Fake<T[Key]> }
+      : T;
 
 /** Pairs of a token, factory or lazy reference, and what stands in for it. */
 export type Fakes<Refs extends readonly unknown[]> = {

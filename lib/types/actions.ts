@@ -1,5 +1,5 @@
 import type { EntriesOf, OwnOf } from "./feature-value.js";
-import type { Empty, Flat, Override } from "./inference.js";
+import type { Empty, Flat, Members, Override } from "./inference.js";
 
 declare const actionsType: unique symbol;
 
@@ -13,7 +13,10 @@ export interface ActionsDeclaration<Names extends string = string, Creators = un
 }
 
 /** The type of `Modulist.actions`. A call signature in the constraint would decide `createAction`'s payload. */
-export type DeclareActions = <const Names extends string, Creators extends Record<string, CallableFunction>>(
+export type DeclareActions = <
+  const Names extends string,
+  Creators extends Members<Creators, CallableFunction>,
+>(
   names: readonly Names[],
   create: (types: ActionTypes<Names>) => Creators,
 ) => ActionsDeclaration<Names, Creators>;

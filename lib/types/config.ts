@@ -6,7 +6,7 @@ import type { Lifecycle } from "./lifecycle.js";
 import type { ModelDeclaration } from "./model.js";
 import type { CoreFrom, StateFrom } from "./module.js";
 import type { WrittenReducer } from "./reducers.js";
-import type { ModuleState, SelectorMap } from "./selectors.js";
+import type { ModuleState, WrittenSelectors } from "./selectors.js";
 import type { AnyComponent, InlineView } from "./views.js";
 
 type WithoutEntries<Declaration> = Declaration | { readonly module: Declaration };
@@ -51,7 +51,7 @@ export interface BuiltInConfig<
   /** `(moduleState) => selectors`, and dependencies' `selectors`. */
   selectors?:
     | FeatureValue<
-        (moduleState: NoInfer<ModuleState<StateFrom<Model, Reducers>>>) => SelectorMap,
+        (moduleState: NoInfer<ModuleState<StateFrom<Model, Reducers>>>) => WrittenSelectors<Selectors>,
         Readonly<Record<string, unknown>>
       >
     | Capture<Selectors>;

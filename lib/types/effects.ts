@@ -51,7 +51,10 @@ export type WrittenEffects<State, Actions> = Record<
 
 type ResultOf<Effect> = Effect extends (...args: never) => infer Result ? Awaited<Result> : never;
 type KeysOf<T> = T extends object ? keyof T : never;
-type StrayKeys<Effect, State> = Exclude<KeysOf<ResultOf<Effect>>, KeysOf<State>>;
+
+/** The keys of a computed property, or of an `any` such as parsed JSON, are not known. */
+type StrayKeys<Effect, State> =
+  string extends KeysOf<ResultOf<Effect>> ? never : Exclude<KeysOf<ResultOf<Effect>>, KeysOf<State>>;
 
 /** Rejects an effect that returns a key which the state lacks. TypeScript allows that in a function's result. */
 export type WithoutStrayKeys<Effects, State> =

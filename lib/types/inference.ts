@@ -25,7 +25,7 @@ export interface KeepLiterals extends ContextOnly {
   readonly [key: string]: Literal;
 }
 
-type Literal = "" | 0 | readonly [Literal] | KeepLiterals;
+type Literal = "" | 0 | true | readonly [Literal] | readonly Literal[] | KeepLiterals;
 
 /** `T`, with nothing inferred to it. Unlike `NoInfer`, it leaves no trace in the resulting type. */
 export type Settled<T> = [T][T extends unknown ? 0 : never];
@@ -41,6 +41,10 @@ export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
 /** `Base` and `Winner` together. Where both have a key, it is `Winner`'s. */
 export type Override<Base, Winner> = Omit<Base, keyof Winner> & Winner;
+
+/** What `T` must be to hold only `Member`s. An interface has no index signature, so it is checked by key. */
+export type Members<T, Member> =
+  Record<string, Member> | ([keyof T] extends [never] ? never : Record<keyof T, Member> & object);
 
 /** `T[Key]`, or `unknown` if there is no such key. */
 export type At<T, Key> = Key extends keyof T ? T[Key] : unknown;

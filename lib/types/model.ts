@@ -27,12 +27,16 @@ export type ModelParts<Model> = Model extends ModelDeclaration
   ? Model[typeof modelType]
   : { state: never; actions: Empty; selectors: Empty; names: never };
 
-/** The keys that get a selector and a setter. The keys of a dictionary are not known, so it has none. */
+type RequiredKeys<State> = {
+  [Key in keyof State]-?: Empty extends Pick<State, Key> ? never : Key;
+}[keyof State];
+
+/** The keys that get a selector and a setter: those that the initial state is sure to have. */
 type PublicKeys<State> =
   IsPlain<State> extends true
     ? string extends keyof State
       ? never
-      : Exclude<keyof State & string, `_${string}`>
+      : Exclude<RequiredKeys<State> & keyof State & string, `_${string}`>
     : never;
 
 type KeySelectors<State> = { [Key in PublicKeys<State>]: Selector<State[Key & keyof State]> };
@@ -69,6 +73,6 @@ export type DeclareModel = <State, Cases extends SliceCaseReducers<State>, Cases
 ) => ModelDeclaration<
   State,
   Flat<Override<PlainActions<State, Cases>, EffectCreators<Effects>>>,
-  Flat<KeySelectors<State> & EffectSelector<keyof Effects>>,
+  Flat<Override<KeySelectors<State>, EffectSelector<keyof Effects>>>,
   Exclude<keyof PlainActions<State, Cases>, keyof Effects> & string
 >;

@@ -1,5 +1,5 @@
 import type { EntriesOf, OwnOf } from "./feature-value.js";
-import type { Empty, Flat, Override, Settled } from "./inference.js";
+import type { Empty, Flat, Members, Override, Settled } from "./inference.js";
 
 /** Reads from the root state, whose type no module needs to know. */
 export type Selector<Value> = (root: unknown) => Value;
@@ -7,8 +7,11 @@ export type Selector<Value> = (root: unknown) => Value;
 /** Gives this instance's state from the root state. */
 export type ModuleState<State> = (root: unknown) => State;
 
-/** Selectors by name. Being a method lets `root` be annotated with an app's own root type. */
-export type SelectorMap = Record<string, { select(root: unknown, ...args: never[]): unknown }["select"]>;
+/** Being a method lets `root` be annotated with an app's own root type. */
+type AnySelector = { select(root: unknown, ...args: never[]): unknown }["select"];
+
+/** What the declaration in this value of the `selectors` key must return. */
+export type WrittenSelectors<Value> = Members<Settled<DeclaredSelectors<OwnOf<Value>>>, AnySelector>;
 
 /** A module's own selectors: what `Modulist.selectors` returns. */
 export interface SelectorsDeclaration<State, Selectors> {
@@ -16,7 +19,7 @@ export interface SelectorsDeclaration<State, Selectors> {
 }
 
 /** The type of `Modulist.selectors`. */
-export type DeclareSelectors = <State, Selectors extends SelectorMap>(
+export type DeclareSelectors = <State, Selectors extends Members<Selectors, AnySelector>>(
   create: (moduleState: ModuleState<State>) => Selectors,
 ) => SelectorsDeclaration<State, Settled<Selectors>>;
 

@@ -1,6 +1,6 @@
 import type { ReactNode, RefAttributes } from "react";
 import type { EntriesOf, OwnOf } from "./feature-value.js";
-import type { ContextOnly, Empty, Flat } from "./inference.js";
+import type { At, ContextOnly, Empty, Flat } from "./inference.js";
 
 // A view's file may name the type of the very module that lists it. So nothing here reads the type of a
 // component's `Module` prop or of its result: either would make the factory's type depend on itself.
@@ -20,10 +20,14 @@ export interface InlineView<Module> extends ContextOnly {
   (props: NoInfer<{ Module: Module }>): unknown;
 }
 
+type WithDefaults<Props, Given> = [Given] extends [never]
+  ? Props
+  : Omit<Props, Given & PropertyKey> & Partial<Pick<Props, Given & keyof Props>>;
+
 type PropsOf<Component> = Component extends (props: infer Props, ...rest: never[]) => void
   ? Props
   : Component extends { prototype: infer Instance extends { props: unknown } }
-    ? Instance["props"] & RefAttributes<Instance>
+    ? WithDefaults<Instance["props"], keyof At<Component, "defaultProps">> & RefAttributes<Instance>
     : Empty;
 
 type WithoutModule<Props> = Props extends unknown ? Flat<Omit<Props, "Module">> : never;

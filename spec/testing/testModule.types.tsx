@@ -1,3 +1,4 @@
+import { createSelector } from "@reduxjs/toolkit";
 import { render } from "@testing-library/react";
 import { expectTypeOf } from "expect-type";
 import { keyed, token } from "redux-modulist";
@@ -22,6 +23,19 @@ expectTypeOf((await testModule(keyed(Todos, "a"))).values.items).toEqualTypeOf<s
 await t.waitForAction((action) => action.type === "todos/added");
 await t.waitForAction(t.module.actions.fetchAll.fulfilled);
 render(<t.view />, { wrapper: t.wrapper });
+
+// A plain function stands in for a memoised selector, and for a generic method.
+const total = createSelector([(root: { prices: number[] }) => root.prices], (prices) => prices.length);
+const Cart = () => ({ selectors: { total } });
+const Http = token<{ get<Body>(url: string): Promise<Body> }>("Http");
+await testModule(Todos, {
+  fakes: [
+    [Cart, { selectors: { total: () => 3 } }],
+    [Http, { get: async () => ["tea"] }],
+  ],
+});
+// @ts-expect-error -- The selector gives a number.
+await testModule(Todos, { fakes: [[Cart, { selectors: { total: () => "3" } }]] });
 
 // @ts-expect-error -- The payload is a string.
 t.actions.added(1);

@@ -145,3 +145,43 @@ const named = Modulist({
 expectTypeOf(named.selectors.title({})).toEqualTypeOf<number>();
 expectTypeOf(named.selectors.open({})).toEqualTypeOf<boolean>();
 expectTypeOf(named.actions.setTitle(1).payload).toEqualTypeOf<number>();
+
+// An effect may return keys that are not known, and literals at any depth.
+Modulist.model({
+  initialState: { name: "", city: "" },
+  effects: {
+    edit: ({ field, text }: { field: "name" | "city"; text: string }) => ({ [field]: text }),
+    load: async () => (await fetch("/form")).json(),
+  },
+});
+const byId: Record<string, number> = {};
+Modulist.model({ initialState: byId, effects: { zero: (id: string) => ({ [id]: 0 }) } });
+// @ts-expect-error The value of a computed key is still checked.
+Modulist.model({ initialState: byId, effects: { zero: (id: string) => ({ [id]: "0" }) } });
+
+interface Job {
+  steps: { id: number; phase: "idle" | "done" }[];
+  outcome: { ok: true; size: number } | { ok: false };
+}
+declare const job: Job;
+Modulist.model({
+  initialState: job,
+  effects: {
+    finish: (_, { state }) => ({ steps: state.steps.map((step) => ({ ...step, phase: "done" })) }),
+    succeed: () => ({ outcome: { ok: true, size: 1 } }),
+    fail: () => ({ outcome: { ok: false } }),
+  },
+});
+
+// An optional key may be missing from the initial state, which then has no selector or setter for it.
+const sparse: { note?: string; error: string | undefined } = { error: undefined };
+export const draft = Modulist({ name: "draft", model: Modulist.model({ initialState: sparse }) });
+expectTypeOf<keyof typeof draft.selectors>().toEqualTypeOf<"error">();
+expectTypeOf<keyof typeof draft.actions>().toEqualTypeOf<"setError" | "types">();
+
+// The selector of effects takes the place of that of a key called "effect".
+const filter = Modulist({
+  name: "filter",
+  model: Modulist.model({ initialState: { effect: "blur" }, effects: { clear: () => ({ effect: "" }) } }),
+});
+expectTypeOf(filter.selectors.effect).toEqualTypeOf<(root: unknown, name: "clear") => EffectState>();

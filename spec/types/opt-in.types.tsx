@@ -96,6 +96,7 @@ const flag = app.get(fromReducer("ui.flag", (state: boolean = false) => state));
 expectTypeOf<StateOf<typeof flag>>().toEqualTypeOf<boolean>();
 // @ts-expect-error A plain reducer brings no actions.
 void flag.actions.toggle;
+Modulist({ name: "a", actions: { flag: flag.actions }, selectors: { flag: flag.selectors } });
 
 const api = createApi({ reducerPath: "posts", baseQuery: fetchBaseQuery(), endpoints: () => ({}) });
 expectTypeOf(app.get(fromApi(api)).name).toEqualTypeOf<"posts">();

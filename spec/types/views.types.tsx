@@ -51,3 +51,12 @@ const { view: Own, views } = Modulist({
 <views.Bare title="a" />;
 // @ts-expect-error An element is not a component.
 Modulist.view(<hr />);
+
+// A class's default props stay optional.
+class Badge extends Component<{ text: string; size: number }> {
+  static defaultProps = { size: 1 };
+}
+const badge = Modulist({ name: "badge", views: Badge });
+export const small = <badge.view text="a" />;
+// @ts-expect-error The text has no default.
+export const blank = <badge.view size={2} />;

@@ -12,7 +12,12 @@ export type MakeModule = ((config: object, kinds?: readonly object[]) => unknown
 type Handled = readonly (string | { type: string })[];
 
 /** The factory that an adapter returns. */
-export type Adapted<Name extends string, State, Actions = unknown, Selectors = unknown> = Factory<
+export type Adapted<
+  Name extends string,
+  State,
+  Actions = unknown,
+  Selectors = Record<never, never>,
+> = Factory<
   Module<
     Name,
     State,
