@@ -20,5 +20,5 @@ export function fetchCode(core: Core, unfetched: readonly Node[]): Promise<void>
     heard.set(error, reportFailure(core, error, "Importing"));
     throw error;
   };
-  return Promise.race(unfetched.map((node) => core.resolver.fetch([node]).catch(onError)));
+  return Promise.race(unfetched.map((node) => core.catalog.fetch(node).catch(onError)));
 }

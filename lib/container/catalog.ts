@@ -1,6 +1,6 @@
 import { describe, fail, formatPath, locate } from "../errors.js";
 import { labelOf } from "./labels.js";
-import type { Node } from "./node.js";
+import { pathTo, type Node } from "./node.js";
 import {
   asCode,
   type BareRef,
@@ -33,7 +33,8 @@ export interface Catalog {
   find: (ref: SharedRef) => Node | undefined;
   /** A string that is equal for equal references. */
   slotOf: (ref: SharedRef) => string;
-  fetch: (source: Source, path: string[]) => Promise<void>;
+  /** Imports the code of a node whose reference is lazy. */
+  fetch: (node: Node) => Promise<void>;
   /** Every lazy reference that the app has met, by id. */
   lazies: Map<unknown, Source>;
 }
@@ -47,8 +48,10 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
   const lazies = new Map<unknown, Source>();
   let count = 0;
 
+  const tableOf = (ref: BareRef): Map<unknown, Source> => (ref.$ref === "token" ? tokens : lazies);
+
   function entry(ref: BareRef): Source {
-    const named = ref.$ref === "token" ? tokens : lazies;
+    const named = tableOf(ref);
     let source = ref.$ref ? named.get(ref.id) : factories.get(ref);
     if (!source) {
       source = { ref, number: count++, code: ref.$ref ? undefined : ref, instances: new Map() };
@@ -71,7 +74,7 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
     return [source, key];
   }
 
-  async function fetch(source: Source, path: string[]): Promise<void> {
+  async function fetch(source: Source, node: Node): Promise<void> {
     const { id, load } = source.ref as LazyRef;
     try {
       // Started a tick later, so that `fetching` is set before it is cleared even if `load` throws at once.
@@ -85,7 +88,7 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
       // A hot swap may have filled this source meanwhile.
       if (!source.code) source.redirect = entry(asCode(factory, id));
     } catch (error) {
-      throw locate(error, "IMPORT_FAILED", "The import failed", { module: id, path });
+      throw locate(error, "IMPORT_FAILED", "The import failed", { module: id, path: pathTo(node) });
     } finally {
       source.fetching = undefined;
     }
@@ -106,6 +109,9 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
     resolve,
     lazies,
     find(ref) {
+      // Child apps ask too, and their ids must not be registered here.
+      const bare = bareOf(ref);
+      if (bare.$ref && !tableOf(bare).has(bare.id)) return undefined;
       const [source, key] = resolve(ref);
       return source.instances.get(key);
     },
@@ -113,6 +119,6 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
       const key = keyOf(ref);
       return `${entry(bareOf(ref)).number}${key === undefined ? "" : `#${key}`}`;
     },
-    fetch: (source, path) => (source.fetching ??= fetch(source, path)),
+    fetch: (node) => ((node.source as Source).fetching ??= fetch(node.source as Source, node)),
   };
 }

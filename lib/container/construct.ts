@@ -107,7 +107,9 @@ function run(node: Node, code: Code, args: unknown[], workshop: Workshop): Facts
 function adopt(owner: Node, facts: Facts): Node {
   const node = createNode(undefined, facts.module.key, owner);
   Object.assign(node, { owner, facts, value: facts.module });
-  node.edges = owner.edges.map((edge) => (edge.type === "own" ? { ...edge, type: "required" } : edge));
+  // One that was wired before it leads to all the rest.
+  const earlier = owner.edges.slice(owner.edges.at(-1)?.to.source ? 0 : -1);
+  node.edges = earlier.map((edge) => (edge.type === "own" ? { ...edge, type: "required" } : edge));
   owner.edges.push({ type: "own", to: node });
   return node;
 }

@@ -6,6 +6,8 @@ import { instanceKey, type SharedRef, type TokenRef } from "./references.js";
 /** Each level of `own` lengthens the instance's name, and each fork multiplies the instances. */
 const MAX_OWN_DEPTH = 32;
 const MAX_OWNED = 10_000;
+/** Every missing binding is named, but a path can be as long as the graph. */
+const PATHS_SHOWN = 20;
 
 /** Offers what a parent app or container can lend for a source, if anything. */
 export type Lender = (source: Source, key: string | undefined, isOwn: boolean) => (() => Loan) | undefined;
@@ -92,7 +94,10 @@ export function plan(
   }
   if (unfetched.length) return { roots, drafts, unfetched };
   if (missing[0]) {
-    const lines = missing.map((node) => `\n  ${formatPath(pathTo(node))}`).join("");
+    const lines = missing
+      .slice(0, PATHS_SHOWN)
+      .map((node) => `\n  ${formatPath(pathTo(node))}`)
+      .join("");
     const { via } = missing[0];
     fail("MISSING_BINDING", `Nothing is bound to ${missing.map(nameOf).join(", ")}:${lines}`, {
       module: typeof via === "object" ? nameOf(via) : undefined,

@@ -18,8 +18,6 @@ export interface Resolver {
   container: Container;
   /** Checks the graph, then runs the factories. If code must be fetched first, it makes nothing and says which. */
   build: (requests: readonly Request[], stale?: ReadonlySet<Node>) => Built | { unfetched: Node[] };
-  /** Fetches them all at once. Settles with the first, since that may reveal more to fetch. */
-  fetch: (unfetched: readonly Node[]) => Promise<void>;
   isOffered: (ref: SharedRef) => boolean;
   get: (node: Node) => unknown;
   /** Takes a node out of the container. */
@@ -103,10 +101,6 @@ export function createResolver(
   return {
     container,
     build: (requests, stale) => build(requests, { stale }),
-    fetch: (unfetched) =>
-      Promise.race(
-        unfetched.flatMap((node) => (node.source ? catalog.fetch(node.source, pathTo(node)) : [])),
-      ),
     isOffered: (ref) => isOffered(catalog, lend, ref),
     get,
     discard,

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { inject, keyed, own, provideValue, token } from "redux-modulist";
+import { inject, keyed, lazy, own, provideValue, token } from "redux-modulist";
 import { add, counter, countOf, failure, flush, gate, labels, throwing, useApps } from "./support.js";
 
 describe("app.child", () => {
@@ -137,6 +137,14 @@ describe("app.child", () => {
       app.child({ modules: [inject([User], throwing("oops"))], bridge: { track: [User] } }),
     );
     expect(app.graph().instances[0].holders).to.eql(["modules"]);
+  });
+
+  it("leaves none of its lazy references in the parent", async () => {
+    const app = await start();
+    const child = app.child();
+    await child.load(lazy("page", async () => counter("inner")));
+    await child.dispose();
+    expect((await app.load(lazy("page", async () => counter("outer")))).module.name).to.equal("outer");
   });
 
   it("refuses a bridge of the wrong shape, and a tracked module that is not loaded", async () => {

@@ -34,6 +34,25 @@ describe("the size of a graph", () => {
     expect(error.path).to.have.length(10_001);
   });
 
+  it("may lack a binding at each of 10,000 levels, which are all named, with the first 20 paths", () => {
+    let count = 0;
+    const top = chain(10_001, (below) => [below, token(`t${++count}`)]);
+    const { problem } = refusal(() => createApp({ modules: [top] }), { code: "MISSING_BINDING" });
+    const [names, ...paths] = problem.split("\n");
+    expect([names.split(", ").length, paths.length]).to.eql([10_000, 20]);
+  });
+
+  it("grows in step with the modules that one factory wires by hand, which start in order", async () => {
+    const started = [];
+    const part = (at) =>
+      Modulist({ name: "part", lifecycle: () => ({ init: async () => started.push(at) }) });
+    const order = [...Array(1000).keys()];
+    const app = createApp({ modules: [() => (order.forEach(part), Modulist({ name: "owner" }))] });
+    await app.start();
+    expect(started).to.eql(order);
+    expect(app.graph().edges).to.have.length(1999);
+  });
+
   it("may be a lattice of diamonds, in which each factory runs once", async () => {
     let runs = 0;
     let level = [];
