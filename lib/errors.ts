@@ -20,7 +20,7 @@ const fixes = {
   STATE_CLASH: 'Rename one: a name that holds state cannot also be a group ("shop.main" and "shop.cart").',
   UNDEFINED_STATE: "Write (state = initial, action) => next, and return `state` for any other action.",
   STATE_NOT_FOUND: "Mount the module's reducer, or list the module in the scope's bridge.track.",
-  NOT_LOADED: "List it in `modules`, or await app.load() first.",
+  NOT_LOADED: "Await app.load() first or, unless it is lazy, list it in `modules`.",
   IMPORT_FAILED: "Check the import, then load it again.",
   START_FAILED: "Mend the cause, then try again.",
   CANCELLED: "Keep the hold until loading ends.",
@@ -84,7 +84,9 @@ export function fail(code: ErrorCode, problem: string, details?: ErrorDetails): 
 /** Adds a place to whatever was thrown. A ModulistError keeps its code and all that it already knows. */
 export function locate(thrown: unknown, code: ErrorCode, what: string, place: ErrorDetails): ModulistError {
   if (!(thrown instanceof ModulistError)) {
-    const text = thrown instanceof Error ? thrown.message : describe(thrown);
+    // Redux Toolkit's unwrap() throws a plain object with a message.
+    const message = (thrown as { message?: unknown } | null | undefined)?.message;
+    const text = typeof message === "string" ? message : describe(thrown);
     return new ModulistError(code, `${what}: ${text}`, { ...place, cause: thrown });
   }
   const located = new ModulistError(thrown.code, thrown.problem, {

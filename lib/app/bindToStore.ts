@@ -7,9 +7,11 @@ type Callable = (...args: unknown[]) => unknown;
 function mapMembers(members: object, map: (member: Callable) => PropertyDescriptor, skip?: string): Members {
   const result: Members = {};
   for (const [key, member] of Object.entries(members) as [string, unknown][]) {
-    if (key === skip || !member) continue;
+    if (key === skip || Object(member) !== member) continue;
     const mapped =
-      typeof member === "function" ? map(member as Callable) : { value: mapMembers(member, map, skip) };
+      typeof member === "function"
+        ? map(member as Callable)
+        : { value: mapMembers(member as object, map, skip) };
     Object.defineProperty(result, key, { ...mapped, enumerable: true });
   }
   return result;

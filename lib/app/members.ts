@@ -7,6 +7,7 @@ import type { App } from "../module/types/app.js";
 import { bindActions, bindSelectors } from "./bindToStore.js";
 import type { Core } from "./core.js";
 import { describeGraph } from "./graph.js";
+import type { Hold } from "./holds.js";
 import { disabledError, disposedError, labelFor } from "./loader.js";
 import { replace } from "./replace.js";
 import { reset } from "./reset.js";
@@ -34,17 +35,17 @@ export function createMembers(core: Core): Members {
   function loadService(ref: SharedRef): Node {
     const built = core.resolver.isOffered(ref) ? resolver.build([{ ref }]) : undefined;
     if (built && !built.unfetched) {
-      if (!built.fresh.some((node) => node.facts))
-        return (loader.admit(built, "get")[0] as { node: Node }).node;
+      if (!built.fresh.some((node) => node.facts)) {
+        const [hold] = loader.admit(built, "get") as [Hold];
+        core.holds.start([hold], () => undefined);
+        return hold.node;
+      }
       built.fresh.forEach(resolver.discard);
     }
-    return fail(
-      catalog.resolve(ref)[0].ref.$ref === "token" ? "MISSING_BINDING" : "NOT_LOADED",
-      "It is not loaded.",
-      {
-        module: labelFor(ref),
-      },
-    );
+    const module = labelFor(ref);
+    return !built && catalog.resolve(ref)[0].ref.$ref === "token"
+      ? fail("MISSING_BINDING", `Nothing is bound to ${module}.`)
+      : fail("NOT_LOADED", "It is not loaded.", { module });
   }
 
   return {

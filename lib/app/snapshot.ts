@@ -1,5 +1,6 @@
 import { isPlainObject } from "redux";
 import { dependenciesOf, reach } from "../container/node.js";
+import type { SharedRef } from "../container/references.js";
 import { describe, fail } from "../errors.js";
 import type { Snapshot } from "../module/types/app.js";
 import type { Core } from "./core.js";
@@ -39,10 +40,9 @@ export function createRestorer(core: Core): { load: () => Pending; handOver: (ho
         // An id that is not registered names a module that is gone. Its state is carried along.
         const target = core.catalog.lazies.get(id)?.ref;
         if (!target) return [];
-        return core.loader.acquire(
-          key.length ? { $ref: "keyed", target, key: key.join("#") } : target,
-          "snapshot",
-        );
+        const ref: SharedRef = key.length ? { $ref: "keyed", target, key: key.join("#") } : target;
+        // One that was loaded before the start has its holder, and no later load would take it over.
+        return core.catalog.find(ref)?.needs ? [] : core.loader.acquire(ref, "snapshot");
       });
       // A failure has been reported, and must not keep the rest of the page from working.
       return all(leases.map(({ promise }) => promise.catch(() => undefined)));

@@ -10,11 +10,15 @@ export function createAppStore({ options, groups, report, track }: Core): Hub {
   const { middleware, enhancers, devTools, duplicateMiddlewareCheck, preloadedState, snapshot } = options;
   const { wrapReducer } = options;
 
-  // Only Redux Toolkit's own async thunks are tracked. They never reject, whereas waiting on
-  // any other promise would mark it as handled and so hide its rejection.
+  // Waiting on a promise marks it as handled, so only Redux Toolkit's own async thunks are tracked.
+  // One of those rejects only if dispatching its outcome throws, and that fault must not be lost.
+  const tracked = new WeakSet();
   const trackThunks: Middleware = () => (next) => (action) => {
     const result = next(action);
-    if (isThenable(result) && "requestId" in result) track(result, "an async thunk");
+    if (isThenable(result) && "requestId" in result && !tracked.has(result)) {
+      tracked.add(result);
+      track(result.then(undefined, report), "an async thunk");
+    }
     return result;
   };
 

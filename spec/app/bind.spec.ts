@@ -25,6 +25,11 @@ describe("app.bind", () => {
     expect([values.a.count, values.count]).to.eql([2, 0]);
   });
 
+  it("leaves out what an entry holds besides functions", () => {
+    const B = counter("b", [counter("a")], (a) => ({ actions: { heard: a.actions.types } }));
+    expect(create({ modules: [B] }).bind(B).actions.heard).to.eql({});
+  });
+
   it("makes a selector with parameters a function of those, memoised or not", () => {
     const selectors = (state) => ({
       plus: (root, n) => state(root).count + n,

@@ -43,6 +43,19 @@ describe("app.graph", () => {
     expect(app.graph().instances.map(({ holders }) => holders)).to.eql([["get"]]);
   });
 
+  it("shows a service that get() made in a running app as ready", async () => {
+    const Api = token("Api");
+    const app = await start({ bindings: [provide(Api, () => ({}))] });
+    app.get(Api);
+    expect([app.status(Api), app.graph().instances[0].status]).to.eql(["ready", "ready"]);
+  });
+
+  it("gains nothing when get() asks for an unbound token, which the error says", async () => {
+    const app = create();
+    const { code, problem } = await failure(() => app.get(token("Api")));
+    expect([code, problem, labels(app)]).to.eql(["MISSING_BINDING", "Nothing is bound to Api.", []]);
+  });
+
   it("tells listeners of each change until they leave, whatever another one throws", async () => {
     const app = await start();
     const seen = [];

@@ -1,3 +1,4 @@
+import { createAsyncThunk } from "@reduxjs/toolkit";
 import { expect } from "chai";
 import { Modulist } from "redux-modulist";
 import { counter, failure, flush, gate, labels, throwing, useApps } from "./support.js";
@@ -115,6 +116,14 @@ describe("starting and stopping", () => {
       expect((await failure(call)).code).to.equal("APP_DISPOSED");
     }
     expect([app.has(A), app.status(A), app.store.getState()]).to.eql([false, "idle", { a: { count: 0 } }]);
+  });
+
+  it("says why an async thunk failed that init unwrapped", async () => {
+    const thunk = createAsyncThunk("fetch", throwing("offline"));
+    const app = create({
+      modules: [logged("a", [], { init: ({ dispatch }) => dispatch(thunk()).unwrap() })],
+    });
+    expect([(await failure(app.start())).problem, faults().length]).to.eql(["init failed: offline", 1]);
   });
 
   it("refuses a misspelt hook", async () => {

@@ -4,10 +4,10 @@ import { Modulist } from "redux-modulist";
 import { sagas } from "redux-modulist/saga";
 import { call, put, takeEvery } from "redux-saga/effects";
 import { setTimeout as sleep } from "node:timers/promises";
-import { counter, countOf, failure, gate, slowImport, useApps } from "./support.js";
+import { counter, countOf, failure, gate, slowImport, throwing, useApps } from "./support.js";
 
 describe("app.settle", () => {
-  const { start, log, logged } = useApps();
+  const { start, log, logged, faults } = useApps();
   const fetching = (fetch) => () =>
     Modulist({ name: "page", model: Modulist.model({ initialState: { n: 0 }, effects: { fetch } }) });
 
@@ -34,6 +34,15 @@ describe("app.settle", () => {
     late.arrive();
     await app.settle();
     expect(log.at(-1)).to.equal("thunk");
+  });
+
+  it("does not hide a reducer that throws on the outcome of an async thunk that it waits for", async () => {
+    const thunk = createAsyncThunk("x", async () => 1);
+    const picky = (state = 0, action) => (thunk.fulfilled.match(action) ? throwing("typo")() : state);
+    const app = await start({ reducer: { picky } });
+    app.store.dispatch((dispatch) => dispatch(thunk()));
+    await app.settle();
+    expect(faults().map(({ error }) => error.message)).to.eql(["typo"]);
   });
 
   it("times out, and says what is still busy", async () => {

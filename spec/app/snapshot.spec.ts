@@ -25,6 +25,14 @@ describe("snapshots", () => {
     expect(labels(app)).to.eql(["panel"]);
   });
 
+  it("do not hold a module that was loaded before the start", async () => {
+    const app = create({ modules: [Admin], snapshot: withState({}, ["admin"]) });
+    const { release } = await app.load(Admin);
+    await app.start();
+    release();
+    expect(labels(app)).to.eql([]);
+  });
+
   it("keep the state of a module that is gone, or whose import fails", async () => {
     const snapshot = withState({ gone: 1, broken: 2 }, ["gone", "broken"]);
     const app = await start({ modules: [lazy("broken", throwing("offline"))], snapshot });
