@@ -52,6 +52,8 @@ export function createBoot(core: Core, prepare: () => Pending): Pick<App, "start
   }
 
   function* start(resolve: () => void, reject: (error: unknown) => void): Steps {
+    // In the middle of a swap, some of the nodes are out of the app.
+    yield turnOf(core);
     yield prepare();
     if (core.phase === "disposed") return reject(disposedError());
     const nodes = [...core.nodes].filter((node) => node.needs);

@@ -1,8 +1,8 @@
-import { inOrder, nameOf, pathTo, type Node } from "../container/node.js";
+import { nameOf, pathTo, type Node } from "../container/node.js";
 import { fail, locate, type FaultSource } from "../errors.js";
 import { BOOKS, type Facts } from "../module/facts.js";
 import type { Undo } from "../module/kind.js";
-import { reduceOwn } from "../module/state.js";
+import { PROBE, readPath, reduceOwn } from "../module/state.js";
 import type { Edit } from "../store/objects.js";
 import type { Mount, Mounted } from "../store/tree.js";
 import { whileBusy, type Core } from "./core.js";
@@ -10,10 +10,8 @@ import { undoAll } from "./kinds.js";
 
 /** Puts nodes into the app and takes them out: their names, reducers and whatever their kinds add. */
 export interface Installer {
-  /** All or nothing. */
-  install: (nodes: readonly Node[]) => void;
-  /** For nodes that were installed before. A fault is reported, as there is nothing to fall back to. */
-  reinstall: (nodes: readonly Node[]) => void;
+  /** All or nothing. After a failure `fallback` is put back, in its order, and a fault in that is only reported. */
+  install: (nodes: readonly Node[], fallback?: readonly Node[]) => void;
   /** Returns the edits that take back all that the node's reducers did. */
   uninstall: (node: Node) => Edit[];
   /** The enabled modules by instance. */
@@ -78,6 +76,15 @@ export function createInstaller(core: Core): Installer {
       facts.path?.forEach((_, at, path) => at && core.groups.add(path.slice(0, at).join(".")));
     }
     for (const mount of mountsOf(facts)) record.mounted.push(core.hub.mount(mount));
+    try {
+      // A reducer that chokes on stored state would fail every action of the app from now on.
+      const stored = facts.reducer && readPath(core.hub.peek(), facts.path ?? []);
+      if (stored !== undefined) reduceOwn(facts, stored, PROBE);
+    } catch (error) {
+      const source = { module: module.instance, feature: "reducers" };
+      const fix = "Migrate that state, or rename the module.";
+      onFault(locate(error, "STATE_CLASH", "It threw on the stored state", { ...source, fix }), source);
+    }
     for (const { kind, content } of facts.declared) {
       const source = { module: module.instance, feature: kind.feature };
       try {
@@ -101,7 +108,7 @@ export function createInstaller(core: Core): Installer {
     return record.mounted.map((each) => (each.unmount(), each.rollback()));
   }
 
-  function install(nodes: readonly Node[]): void {
+  function install(nodes: readonly Node[], fallback: readonly Node[]): void {
     let at: Node | undefined;
     const refuse = (error: unknown, source?: FaultSource): never => {
       throw locate(error, "START_FAILED", "Adding it threw", { ...source, path: at && pathTo(at) });
@@ -117,13 +124,28 @@ export function createInstaller(core: Core): Installer {
         }
       }
     } catch (error) {
-      for (const node of [...nodes].reverse()) {
-        uninstall(node);
-        for (const { to } of node.edges) to.dependents.delete(node);
-        core.resolver.discard(node);
-      }
+      takeBack(nodes, fallback);
       refuse(error);
     }
+  }
+
+  function takeBack(nodes: readonly Node[], fallback: readonly Node[]): void {
+    const rollbacks = new Map<Node, Edit[]>();
+    for (const node of [...nodes].reverse()) {
+      rollbacks.set(node, uninstall(node));
+      for (const { to } of node.edges) to.dependents.delete(node);
+      core.resolver.discard(node);
+    }
+    for (const node of fallback) attach(node, core.report);
+    // Their reducers are mounted anew, and no longer know the state from before a load that is under way.
+    core.holds.commit(fallback);
+
+    // A kind may have dispatched meanwhile, which gives state to whichever reducers were mounted.
+    const gone = nodes.filter((node) => !modules.has(nameOf(node)));
+    const edits = gone
+      .flatMap((node) => rollbacks.get(node) as Edit[])
+      .filter(({ path, value }) => readPath(core.hub.peek(), path) !== value);
+    if (edits.length || fallback.length) core.hub.announce("unload", instancesOf(gone), edits);
   }
 
   function work<T>(step: () => T): T {
@@ -136,8 +158,7 @@ export function createInstaller(core: Core): Installer {
   }
 
   return {
-    install: (nodes) => work(() => install(nodes)),
-    reinstall: (nodes) => work(() => inOrder(nodes).forEach((node) => attach(node, core.report))),
+    install: (nodes, fallback = []) => work(() => install(nodes, fallback)),
     uninstall: (node) => work(() => uninstall(node)),
     isWorking: () => working > 0,
     modules,

@@ -1,5 +1,5 @@
 import type { Source } from "../container/catalog.js";
-import { dependenciesOf, inOrder, ownedBy, reach, type Node } from "../container/node.js";
+import { dependenciesOf, inOrder, nameOf, ownedBy, reach, type Node } from "../container/node.js";
 import type { Code, SharedRef } from "../container/references.js";
 import type { ModulistError } from "../errors.js";
 import { turnOf, whileBusy, type Core } from "./core.js";
@@ -53,16 +53,11 @@ export function rebuild(
 
   function exchange(): Hold[] {
     for (const node of [...old].reverse()) installer.uninstall(node);
-    try {
-      installer.install(fresh);
-    } catch (error) {
-      installer.reinstall(old);
-      throw error;
-    }
+    installer.install(fresh, old);
     holds.commit(roots);
     core.swapCount++;
     const guards = roots.map((node) => holds.add(node, "replace"));
-    const gone = old.filter((node) => !installer.modules.has(node.facts?.module.instance ?? ""));
+    const gone = old.filter((node) => !installer.modules.has(nameOf(node)));
     core.hub.announce("replace", instancesOf(fresh), gone.flatMap(leavingEdits));
     return guards;
   }
@@ -92,11 +87,14 @@ export function replace(core: Core, ref: SharedRef, code: Code): Promise<void> {
     const seeds = [...core.nodes].filter((node) => node.source === source);
     let unchanged: unknown = true;
     Object.assign(source, next);
-    try {
-      return (unchanged = rebuild(core, seeds, done));
-    } finally {
-      if (unchanged) Object.assign(source, before);
-    }
+    // A subscriber may load, and must not find the code of a swap that was refused.
+    return core.hub.batch(() => {
+      try {
+        return (unchanged = rebuild(core, seeds, done));
+      } finally {
+        if (unchanged) Object.assign(source, before);
+      }
+    });
   }
 
   function* steps(resolve: () => void, reject: (error: unknown) => void): Steps {

@@ -148,14 +148,17 @@ export function createStarter(
     const source = sourceOf(run, feature);
     const error = locate(thrown, "START_FAILED", `${step} failed`, { ...source, path: pathTo(run.node) });
     core.report(error, source);
-    const doomed = (): Node[] =>
-      isAlive(run) ? [...reach([run.node], (node) => node.dependents)].filter((node) => runs.has(node)) : [];
+    const doom = (): Node[] => {
+      const reached = isAlive(run) ? [...reach([run.node], (node) => node.dependents)] : [];
+      const nodes = reached.filter((node) => runs.has(node));
+      for (const node of nodes) core.lifecycle.failed.add(node);
+      return nodes;
+    };
     core.hub.batch(() => {
       // The holders go first, so that what they give up stops in one reverse order.
-      for (const node of doomed()) core.lifecycle.failed.add(node);
-      core.holds.tell(doomed(), error);
-      // Left are those that something else holds, and loads that a `stop` hook has just begun.
-      const rest = doomed();
+      core.holds.tell(doom(), error);
+      // Left are those that something else holds, and what a `stop` hook or a swap has just built on it.
+      const rest = doom();
       void core.lifecycle.stop(rest);
       core.holds.tell(rest, error);
     });

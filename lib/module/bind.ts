@@ -4,13 +4,12 @@ import { FACTS, THIS_COPY, type Facts } from "./facts.js";
 import { currentWorkshop, identify } from "./identity.js";
 import type { AnyKind } from "./kind.js";
 import { checkKinds, orderKinds, SETTINGS, type DefaultKinds } from "./order.js";
-import { createHolderReducer, reduceOwn } from "./state.js";
+import { createHolderReducer, PROBE, reduceOwn } from "./state.js";
 import type { BoundModule } from "./types/module.js";
 
 type Fields = Record<string, unknown>;
 
 const NOTHING: Fields = Object.freeze({});
-const PROBE = { type: "@modulist/probe" };
 
 /** Turns a config into a module by running each of its features through its kind. */
 export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: unknown = []): BoundModule {

@@ -8,6 +8,9 @@ type Tree = Record<string, unknown>;
 /** Where a child app's state says how many parents it has. */
 export const SCOPE_PATH = [BOOKS, "@scope"];
 
+/** An action that no reducer handles. */
+export const PROBE = { type: "@modulist/probe" };
+
 /** Follows own keys only, so "constructor" and "__proto__" are keys like any other. */
 export function readPath(root: unknown, path: readonly string[]): unknown {
   let value = root;

@@ -74,6 +74,16 @@ describe("the kinds of an app", () => {
     });
   }
 
+  it("leave no state behind by dispatching in a load that then fails", async () => {
+    const assemble = ({ store }) => ({
+      add: () => void store.dispatch({ type: "a/add" }),
+      afterAdd: throwing("refused"),
+    });
+    const app = await start({ preloadedState: { a: { count: 5 } } });
+    await failure(app.load(counter("a", [counter("b")], { job: true }, [{ feature: "job", assemble }])));
+    expect([app.store.getState(), faults().length]).to.eql([{ a: { count: 5 } }, 1]);
+  });
+
   it("are all undone even if one undo throws", async () => {
     const undoing = (feature, undo) => ({ feature, assemble: () => ({ add: () => undo }) });
     const kinds = [undoing("good", () => log.push("undone")), undoing("bad", throwing("stuck"))];

@@ -101,6 +101,17 @@ describe("calling the app from within the app", () => {
     expect(app.graph().instances.map(({ holders }) => holders)).to.eql([["modules", "load"]]);
   });
 
+  it("lets a kind's undo start the app in the middle of a swap that fails", async () => {
+    let starting;
+    const assemble = (app) => ({ add: (work) => (work(), () => void (starting ??= app.start())) });
+    const version = (work) => counter("a", [], { job: () => work }, [{ feature: "job", assemble }]);
+    const A = version(() => {});
+    const app = create({ modules: [A] });
+    await failure(app.replace(A, version(throwing("typo"))));
+    await starting;
+    expect([app.status(A), faults().length]).to.eql(["ready", 1]);
+  });
+
   it("lets a kind's add dispose the app", async () => {
     const job = { feature: "job", assemble: (app) => ({ add: () => void app.dispose() }) };
     const app = await start();

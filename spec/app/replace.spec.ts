@@ -152,6 +152,25 @@ describe("app.replace", () => {
     });
   }
 
+  it("leaves no state behind when it is refused during a load that then fails", async () => {
+    const slow = gate();
+    const A = listening(1, { lifecycle: () => ({ init: slow.wait }) });
+    const app = await start();
+    const loading = app.load(keyed(A, "k"));
+    await failure(app.replace(A, broken["a kind's add"]));
+    slow.fail(new Error("offline"));
+    await failure(loading);
+    expect([app.store.getState(), faults().length]).to.eql([{}, 2]);
+  });
+
+  it("gives the old version to a subscriber that loads when a swap is refused", async () => {
+    const A = listening(1);
+    const app = await start({ modules: [A] });
+    const leave = app.store.subscribe(() => (leave(), app.load(keyed(A, "k"))));
+    await failure(app.replace(A, broken["a kind's add"]));
+    expect([ping(app), faults().length]).to.eql([[1, 1], 1]);
+  });
+
   it("goes back to a version that worked, when a swap that overtook another fails for one instance", async () => {
     const [first, second] = [gate(), gate()];
     const A = listening(1);
@@ -165,6 +184,20 @@ describe("app.replace", () => {
     await failure(swap);
     loading.release();
     expect([ping(app), faults().length]).to.eql([[1], 1]);
+  });
+
+  it("shows a dependent as failed when one swap rebuilt it on another that has no way back", async () => {
+    const slow = gate();
+    let made = 0;
+    const A = () => (made++ ? throwing("gone")() : counter("a")());
+    const B = counter("b");
+    const User = counter("user", [A, B]);
+    const app = await start({ modules: [User] });
+    const first = app.replace(A, counter("a", [], { lifecycle: () => ({ init: slow.wait }) }));
+    const second = app.replace(B, counter("b"));
+    slow.fail(new Error("typo"));
+    await Promise.all([failure(first), failure(second)]);
+    expect([app.status(A), app.status(User), faults().length]).to.eql(["failed", "failed", 2]);
   });
 
   for (const [step, code] of [
