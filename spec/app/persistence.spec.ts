@@ -1,5 +1,6 @@
 import { expect } from "chai";
-import { keyed, lazy } from "redux-modulist";
+import { keyed, lazy, Modulist } from "redux-modulist";
+import { REHYDRATE } from "redux-persist";
 import { startPersisted } from "./persisting.js";
 import { add, counter, countOf, failure, gate, throwing, useApps } from "./support.js";
 
@@ -79,6 +80,15 @@ describe("redux-persist through wrapReducer", () => {
     expect(app.store.getState().shop).to.eql(shop);
     add(app, Clock);
     expect((await stored()).shop).to.eql(shop);
+  });
+
+  it("keeps a group's stored state beside a member that answers REHYDRATE, given a reconciler", async () => {
+    const reducers = (state = false, { type }) => state || type === REHYDRATE;
+    const modules = [() => Modulist({ name: "shop.ready", reducers })];
+    const stateReconciler = (stored, _, reduced) => ({ ...reduced, ...stored });
+    const { app, rehydrate } = await startPersisted(start, text, { modules }, { stateReconciler });
+    await rehydrate();
+    expect(app.store.getState().shop).to.eql({ ...saved.shop, ready: true });
   });
 
   it("works on when the storage cannot be read", async () => {

@@ -2,14 +2,14 @@ import { persistReducer, persistStore } from "redux-persist";
 import { flush, gate } from "./support.js";
 
 /** An app on real redux-persist, whose storage answers when the spec calls `rehydrate`. */
-export async function startPersisted(start, text, options = {}) {
+export async function startPersisted(start, text, options = {}, settings = {}) {
   const reading = gate();
   const storage = {
     getItem: reading.wait,
     setItem: async (_key, value) => void (text = value),
     removeItem: async () => void (text = undefined),
   };
-  const config = { key: "root", storage, blacklist: ["@modulist"], timeout: 0 };
+  const config = { key: "root", storage, blacklist: ["@modulist"], timeout: 0, ...settings };
   const app = await start({
     wrapReducer: (reducer) => persistReducer(config, reducer),
     middleware: (getDefault) => getDefault({ serializableCheck: false }),

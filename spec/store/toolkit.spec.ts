@@ -2,7 +2,7 @@ import { ActionCreators, instrument } from "@redux-devtools/instrument";
 import { configureStore, createListenerMiddleware, createSlice } from "@reduxjs/toolkit";
 import { createApi, fakeBaseQuery } from "@reduxjs/toolkit/query";
 import { expect } from "chai";
-import { createApp, Modulist } from "redux-modulist";
+import { createApp, keyed, Modulist } from "redux-modulist";
 import { counter, refusal } from "../module/support.js";
 import { useCleanConsole } from "../support/console.js";
 
@@ -100,6 +100,36 @@ describe("a Redux Toolkit app that renames configureStore", () => {
       liftedStore.dispatch(ActionCreators.jumpToState(5));
       liftedStore.dispatch(ActionCreators.toggleAction(2));
       expect(getState()).to.deep.equal({ spy: 0, count: { count: 2 }, late: { count: 7 } });
+    });
+
+    it("travels through loads, unloads and resets, and replays them with the modules loaded now", async () => {
+      const app = createApp({
+        modules: [Count],
+        devTools: false,
+        enhancers: (getDefault) => getDefault().concat(instrument()),
+      });
+      const { liftedStore, getState, subscribe } = app.store;
+      const [Panel, Kept] = [keyed(() => counter("panel"), "a"), () => counter("kept")];
+      const states = [];
+      const leave = subscribe(() => states.push(getState()));
+      app.bind(Count).actions.add(1);
+      for (const ref of [Panel, Kept]) {
+        const { release } = await app.load(ref);
+        app.bind(ref).actions.add(2);
+        release();
+      }
+      await app.load(Panel);
+      app.reset(Count);
+      leave();
+
+      const visited = states.map(
+        (_, at) => (liftedStore.dispatch(ActionCreators.jumpToState(at + 2)), getState()),
+      );
+      expect(visited).to.have.ordered.members(states);
+      const loaded = { count: { count: 0 }, "panel#": { a: { count: 0 } } };
+      expect(getState()).to.eql({ ...loaded, kept: { count: 2 } });
+      liftedStore.dispatch(ActionCreators.toggleAction(2));
+      expect(getState()).to.eql(loaded);
     });
   });
 });
