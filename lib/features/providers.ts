@@ -4,8 +4,8 @@ import type { FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, isComponent } from "./declaration.js";
 
 /** What a module's provider is given. */
-export interface ProviderProps<Module> {
-  Module: Module;
+export interface ProviderProps<Instance> {
+  Module: Instance;
   children: ReactNode;
 }
 

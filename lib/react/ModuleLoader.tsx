@@ -4,8 +4,8 @@ import type { Core } from "../app/core.js";
 import { fail, type ModulistError } from "../errors.js";
 import type { Ref } from "../module/types/reference.js";
 import type { Claim } from "./claims.js";
-import { ModuleContext, useCore } from "./context.js";
-import { Providers } from "./providers.js";
+import { useCore } from "./context.js";
+import { InModule } from "./providers.js";
 import { useClaim, useOutcome } from "./useModule.js";
 
 /** What the `error` view of a {@link ModuleLoader} gets. */
@@ -52,10 +52,6 @@ function Loaded<T>(props: ModuleLoaderProps<T> & { core: Core; claim: Claim }): 
     );
   }
   return (
-    <ModuleContext.Provider value={module}>
-      <Providers module={module}>
-        {typeof children === "function" ? children(module as T) : children}
-      </Providers>
-    </ModuleContext.Provider>
+    <InModule module={module}>{typeof children === "function" ? children(module as T) : children}</InModule>
   );
 }

@@ -10,6 +10,8 @@ export const CoreContext = /* @__PURE__ */ createContext<Core | undefined>(undef
 /** The module of the nearest `view` or `<ModuleLoader>`. */
 export const ModuleContext = /* @__PURE__ */ createContext<unknown>(undefined);
 
+export const useNearestModule = (): unknown => useContext(ModuleContext);
+
 const outside = (user: string): never => fail("NO_PROVIDER", `${user} is used outside <AppProvider>.`);
 
 export function useCore(user: string): Core {

@@ -4,7 +4,7 @@ import type { Core } from "../app/core.js";
 import { dependenciesOf, inOrder, reach, type Node } from "../container/node.js";
 import { factsIn } from "../module/facts.js";
 import type { Assembly } from "../module/kind.js";
-import { CoreContext } from "./context.js";
+import { CoreContext, ModuleContext } from "./context.js";
 
 type Wrap = (children: ReactNode) => ReactNode;
 type Known = Pick<ReadonlySet<unknown>, "has">;
@@ -81,5 +81,14 @@ export function Providers({ module, children }: { module?: unknown; children: Re
     <Provided.Provider value={provided}>
       {wraps.reduceRight((inner, wrap) => wrap(inner), children)}
     </Provided.Provider>
+  );
+}
+
+/** Makes a module the nearest one for its children, with its providers around them. */
+export function InModule({ module, children }: { module: unknown; children: ReactNode }): ReactNode {
+  return (
+    <ModuleContext.Provider value={module}>
+      <Providers module={module}>{children}</Providers>
+    </ModuleContext.Provider>
   );
 }

@@ -1,8 +1,8 @@
-"use client";
-import { forwardRef, useContext, type ElementType } from "react";
+// Not a client file, so that a React server component can make a module that has views. Hooks stay out of it.
+import { forwardRef, type ElementType } from "react";
 import { fail } from "../errors.js";
-import { ModuleContext } from "./context.js";
-import { Providers } from "./providers.js";
+import { useNearestModule } from "./context.js";
+import { InModule } from "./providers.js";
 
 /** From what `Modulist.view` returned to the component that it was given. */
 const originals = new WeakMap<object, ElementType>();
@@ -11,7 +11,7 @@ const bound = new WeakSet<object>();
 /** Gives a component the nearest module as its `Module` prop. */
 export function withNearestModule(Component: Exclude<ElementType, string>): unknown {
   const View = forwardRef<unknown, { Module?: unknown }>(function NearestModule(props, ref) {
-    const nearest = useContext(ModuleContext);
+    const nearest = useNearestModule();
     const Module = props.Module ?? nearest ?? fail("NO_MODULE", "A Modulist.view has no module above it.");
     return <Component {...props} {...(ref && { ref })} Module={Module} />;
   });
@@ -24,11 +24,9 @@ export function bindView(given: Exclude<ElementType, string>, module: { instance
   if (bound.has(given)) return given;
   const Component = originals.get(given) ?? given;
   const View = forwardRef((props, ref) => (
-    <ModuleContext.Provider value={module}>
-      <Providers module={module}>
-        <Component {...props} {...(ref && { ref })} Module={module} />
-      </Providers>
-    </ModuleContext.Provider>
+    <InModule module={module}>
+      <Component {...props} {...(ref && { ref })} Module={module} />
+    </InModule>
   ));
   View.displayName = `View(${module.instance})`;
   bound.add(View);

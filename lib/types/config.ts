@@ -1,6 +1,6 @@
 import type { ModuleReducer } from "../module/types/module.js";
 import type { ActionsDeclaration, ActionsEntry } from "./actions.js";
-import type { FeatureValue, OwnOf } from "./feature-value.js";
+import type { Absent, FeatureValue, OwnOf } from "./feature-value.js";
 import type { Capture, CaptureSome } from "./inference.js";
 import type { Lifecycle } from "./lifecycle.js";
 import type { ModelDeclaration } from "./model.js";
@@ -13,7 +13,7 @@ type WithoutEntries<Declaration> = Declaration | { readonly module: Declaration 
 
 type NoReducerBeside<Model, Reducers> = unknown extends Model
   ? unknown
-  : OwnOf<Reducers> extends undefined
+  : OwnOf<Reducers> extends Absent | undefined
     ? unknown
     : { "a module has a model or an own reducer, not both": never };
 

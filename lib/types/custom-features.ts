@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-redundant-type-constituents -- `AppFeatures` is empty until augmented. */
 import type { AnyKind } from "../module/kind.js";
+import type { Absent } from "./feature-value.js";
 import type { At, Callable, Capture, Empty, Flat, IsPlain, KeepLiterals } from "./inference.js";
 import type { AppFeatures, KindTypes, TypingOf } from "./kinds.js";
 
@@ -15,7 +16,9 @@ type KindAt<Kinds extends readonly AnyKind[], Key> = Key extends keyof AppFeatur
   ? AppFeatures[Key]
   : Extract<Kinds[number], { feature: Key }>;
 
-type TypesAt<Kinds extends readonly AnyKind[], Key> = At<TypingOf<KindAt<Kinds, Key>>, "types">;
+type OrAbsent<T> = [T] extends [undefined] ? Absent : T;
+
+type TypesAt<Kinds extends readonly AnyKind[], Key> = OrAbsent<At<TypingOf<KindAt<Kinds, Key>>, "types">>;
 type ContentAt<Kinds extends readonly AnyKind[], Key> = At<TypingOf<KindAt<Kinds, Key>>, "content">;
 
 // What a module may declare.

@@ -143,6 +143,11 @@ describe("the package, outside the checkout", () => {
         tsc("user.ts", "--noEmit");
       });
     }
+
+    it("infers a module's state where `strict` is off", () => {
+      const options = ["--strict", "false", "--target", "ES2022", "--module", "NodeNext", "--skipLibCheck"];
+      runTool(join(project, "library"), "typescript", "tsc", ...options, "--noEmit", "modules.ts");
+    });
   });
 
   describe("from a git URL", () => {

@@ -1,6 +1,17 @@
 // A user's own library. Nothing that it exports is annotated, so the compiler must name every inferred type.
 import { createAction } from "@reduxjs/toolkit";
-import { Modulist, createApp, inject, keyed, lazy, optional, own, provideValue, token } from "redux-modulist";
+import {
+  Modulist,
+  createApp,
+  inject,
+  keyed,
+  lazy,
+  optional,
+  own,
+  provideValue,
+  stateOf,
+  token,
+} from "redux-modulist";
 
 export const Api = token<{ list(): Promise<string[]> }>("Api");
 
@@ -41,5 +52,6 @@ export const references = [
 export const binding = provideValue(Api, { list: async () => [] });
 export const app = createApp({ modules: [Todos], bindings: [binding] });
 export const todos = app.get(Todos);
+export const itemCount = stateOf(todos, app.store.getState()).items.length;
 export const bound = app.bind(Todos);
 export const { actions, selectors, reducer, view } = todos;
