@@ -65,7 +65,8 @@ export function createHolds(core: Core): Holds {
       for (const { to } of node.edges) if (to.dependents.delete(node)) queue.push(to);
     }
     const instances = instancesOf(gone);
-    if (instances.length) core.hub.announce("unload", instances, edits.flat());
+    // Middleware that loaded one of them again before this action is reduced would lose its new state.
+    if (instances.length) core.installer.work(() => core.hub.announce("unload", instances, edits.flat()));
     core.changed();
   }
 

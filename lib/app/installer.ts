@@ -18,6 +18,8 @@ export interface Installer {
   modules: ReadonlyMap<string, Node>;
   /** Whether a node is half in and half out, so that nothing can be built on the graph just now. */
   isWorking: () => boolean;
+  /** Runs a step during which that is so. */
+  work: <T>(step: () => T) => T;
 }
 
 /** A module's reducers: its own, then its kinds' bookkeeping. */
@@ -161,6 +163,7 @@ export function createInstaller(core: Core): Installer {
     install: (nodes, fallback = []) => work(() => install(nodes, fallback)),
     uninstall: (node) => work(() => uninstall(node)),
     isWorking: () => working > 0,
+    work,
     modules,
   };
 }

@@ -2,7 +2,7 @@ import type { Source } from "../container/catalog.js";
 import { dependenciesOf, inOrder, nameOf, ownedBy, reach, type Node } from "../container/node.js";
 import type { Code, SharedRef } from "../container/references.js";
 import type { ModulistError } from "../errors.js";
-import { turnOf, whileBusy, type Core } from "./core.js";
+import { turnOf, type Core } from "./core.js";
 import { fetchCode, reportFailure } from "./faults.js";
 import type { Hold } from "./holds.js";
 import { instancesOf, leavingEdits } from "./installer.js";
@@ -63,7 +63,7 @@ export function rebuild(
   }
 
   core.hub.batch(() => {
-    const guards = whileBusy(core, exchange);
+    const guards = installer.work(exchange);
     const moved = held.flatMap(holds.on);
     void holds.move(new Map(held.map((node, at) => [node, roots[at] as Node])));
     for (const hold of moved) hold.onSwap?.();

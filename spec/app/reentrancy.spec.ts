@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { keyed } from "redux-modulist";
 import { sagas } from "redux-modulist/saga";
 import { take } from "redux-saga/effects";
-import { counter, failure, flush, gate, labels, throwing, useApps } from "./support.js";
+import { add, counter, countOf, failure, flush, gate, labels, throwing, useApps } from "./support.js";
 
 describe("calling the app from within the app", () => {
   const { create, start, log, logged, ran, faults } = useApps();
@@ -89,6 +89,18 @@ describe("calling the app from within the app", () => {
     app.store.subscribe(once(() => app.load(ref)));
     release();
     expect([app.status(ref), app.store.getState()]).to.eql(["ready", { "a#": { k: { count: 0 } } }]);
+  });
+
+  it("lets middleware load again what is leaving, and keeps what the new instance does", async () => {
+    const Panel = keyed(logged("panel", [], { init: ({ app }) => add(app, Panel) }), "a");
+    const reload = () => (next) => (action) => (
+      action.type === "@modulist/unload" && app.load(Panel),
+      next(action)
+    );
+    const app = await start({ middleware: (getDefault) => getDefault().concat(reload) });
+    (await app.load(Panel)).release();
+    await app.settle();
+    expect(countOf(app, Panel)).to.equal(1);
   });
 
   it("lets a kind's undo load the module that it is being taken from", async () => {

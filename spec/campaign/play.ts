@@ -27,7 +27,7 @@ export async function play({ blueprints, started, steps }) {
 
   const resets: ((instance: string) => boolean)[] = [];
   /** A reducer, so that the model changes at the very moment at which the state should. */
-  function follow(_, { type, payload }) {
+  function follow(_, { type }) {
     const target = installed.get(type.replace(/\/bump$/, ""));
     if (target) {
       const count = (model.counts.get(target.instance)?.count ?? 0) + 1;
@@ -35,10 +35,7 @@ export async function play({ blueprints, started, steps }) {
     }
     for (const [instance, { made }] of model.counts) {
       const left = /^@modulist\/(unload|replace)/.test(type) && !installed.has(instance) && !isRetained(made);
-      // Disposing keeps state, but an unload that had begun by then still ends.
-      const drops =
-        model.phase !== "disposed" || (type.endsWith("unload") && payload.instances.includes(instance));
-      if (type === "@modulist/reset" ? resets.at(-1)(instance) : left && drops) {
+      if (type === "@modulist/reset" ? resets.at(-1)(instance) : left) {
         model.counts.delete(instance);
       }
     }
