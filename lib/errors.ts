@@ -1,8 +1,8 @@
 /** What to do about each kind of mistake. The keys are the stable error codes. */
 const fixes = {
   BAD_NAME: 'Give the module a name such as "todos" or "shop.cart", with no "#" and no empty part.',
-  DUPLICATE_NAME: "Rename one of them, or make several instances of one factory with keyed() or own().",
-  UNKNOWN_FEATURE: "Correct the key, or list its kind: Modulist(config, [kind]).",
+  DUPLICATE_NAME: "Rename one of them.",
+  UNKNOWN_FEATURE: "Correct the key, or import its kind and list it: Modulist(config, [kind]).",
   BAD_DECLARATION: "Correct the declaration.",
   HIDDEN_MEMBER: "Rename the dependency entry.",
   BAD_KIND: "Correct the kind.",

@@ -25,6 +25,7 @@ console.log(`With inversify: ${bytes(total.minified)} bytes minified, ${bytes(to
 console.log(`The target of ${SIZE_TARGET} gzipped is ${own.gzipped > SIZE_TARGET ? "missed" : "met"}.`);
 
 const problems = [];
+if (own.files.includes("app/hot.js")) problems.push("A production build holds the code for `hot`.");
 if (own.gzipped > SIZE_CEILING) {
   problems.push(
     `Our own code is ${own.gzipped - SIZE_CEILING} bytes over the ceiling of ${SIZE_CEILING} gzipped.`,

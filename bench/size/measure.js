@@ -5,7 +5,7 @@ import { bundle } from "./bundle.js";
 export const SIZE_TARGET = 10_000;
 
 /** Just above what it does weigh. CI fails beyond this, so that it cannot grow unseen. */
-export const SIZE_CEILING = 22_500;
+export const SIZE_CEILING = 23_000;
 
 /** Bundles the minimal app without and with inversify. */
 export async function measureSize() {

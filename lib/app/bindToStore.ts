@@ -26,7 +26,7 @@ export const bindActions = (actions: object, dispatch: Dispatch): Members =>
 
 /**
  * A selector that declares parameters after the state becomes a function of those. Any other is a getter.
- * A memoised selector declares none of its own, so its inputs are asked.
+ * A memoised selector and a slice's wrapper declare none of their own, so what they call is asked.
  */
 export const bindSelectors = (selectors: object, getState: () => unknown): Members =>
   mapMembers(selectors, (select) =>
@@ -35,5 +35,7 @@ export const bindSelectors = (selectors: object, getState: () => unknown): Membe
       : { get: () => select(getState()) },
   );
 
-const takesMore = (select: Callable & { dependencies?: Callable[] }): boolean =>
-  select.length > 1 || !!select.dependencies?.some(takesMore);
+function takesMore(given: Callable & { unwrapped?: Callable }): boolean {
+  const select: Callable & { dependencies?: Callable[] } = given.unwrapped ?? given;
+  return select.length > 1 || !!select.dependencies?.some(takesMore);
+}

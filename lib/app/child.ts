@@ -80,7 +80,7 @@ export function connectToParent(core: Core, parent: Core, { track = [], forward 
   parent.children.add(core.app);
 
   const paths = [...new Set(track)].flatMap((ref) => {
-    const facts = factsOf(parent.app.get(ref));
+    const facts = factsOf(parent.app.get(ref), "bridge.track");
     const { node } = borrow(core, parent, asShared(ref));
     const owned = [...reach(ownedBy(node), ownedBy)].flatMap((each) => each.facts ?? []);
     return [facts, ...owned].flatMap(mountsOf).map(({ owner, path }) => {

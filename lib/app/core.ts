@@ -6,6 +6,7 @@ import type { App } from "../module/types/app.js";
 import type { AppOptions } from "../module/types/options.js";
 import type { Hub } from "../store/createStore.js";
 import type { Hold, Holds } from "./holds.js";
+import type { Hot } from "./hot.js";
 import type { Installer } from "./installer.js";
 import type { Kinds } from "./kinds.js";
 import type { Lifecycle } from "./lifecycle.js";
@@ -30,6 +31,7 @@ export interface Core extends Pick<KindTools, "report" | "track"> {
   lifecycle: Lifecycle;
   holds: Holds;
   loader: Loader;
+  hot: Hot | undefined;
   /** The installed nodes, each after its dependencies. */
   nodes: Set<Node>;
   /** Tells the listeners of `onGraphChange`. */

@@ -1,6 +1,13 @@
+import type { Middleware, StoreEnhancer, Tuple } from "@reduxjs/toolkit";
 import { createCatalog } from "../container/catalog.js";
 import type { Lender } from "../container/plan.js";
 import { createResolver } from "../container/resolver.js";
+import type {
+  AdoptedOptions,
+  AdoptedStore,
+  DefaultEnhancers,
+  DefaultMiddlewares,
+} from "../module/types/adopted.js";
 import type { App } from "../module/types/app.js";
 import type { AppOptions, Bridge } from "../module/types/options.js";
 import { createActivity } from "./activity.js";
@@ -8,6 +15,7 @@ import { createBoot, installModules } from "./boot.js";
 import { connectToParent, lendFromParent } from "./child.js";
 import { cores, type Core } from "./core.js";
 import { createHolds } from "./holds.js";
+import { createHot } from "./hot.js";
 import { createInstaller } from "./installer.js";
 import { createKinds, undoAll } from "./kinds.js";
 import { createLifecycle } from "./lifecycle.js";
@@ -17,8 +25,18 @@ import { checkBridge, checkOptions, createReporter, inherit } from "./options.js
 import { createRestorer } from "./snapshot.js";
 import { createAppStore } from "./store.js";
 
+/** Bundlers replace this, and then leave out what only development needs. */
+declare const process: { env: { NODE_ENV?: string } };
+
+/** With a `reducer` map, the store has the types that `configureStore` would give it. */
+export function createApp<
+  State,
+  Middlewares extends Tuple<readonly Middleware<object, State>[]> = DefaultMiddlewares<State>,
+  Enhancers extends Tuple<readonly StoreEnhancer[]> = DefaultEnhancers<Middlewares>,
+>(options: AdoptedOptions<State, Middlewares, Enhancers>): App<AdoptedStore<State, Enhancers>>;
 /** Resolves the modules and assembles them into one store. It is synchronous and starts nothing. */
-export function createApp(options: AppOptions = {}): App {
+export function createApp(options?: AppOptions): App;
+export function createApp(options: object = {}): App<unknown> {
   return assembleApp(options);
 }
 
@@ -47,7 +65,8 @@ function assembleApp(options: AppOptions, parent?: Core, bridge?: Bridge): App {
   } as Core;
   const restorer = createRestorer(core);
   const boot = createBoot(core, restorer.load);
-  core.catalog = createCatalog(options.bindings ?? []);
+  core.hot = process.env.NODE_ENV !== "production" && options.hot ? createHot(core) : undefined;
+  core.catalog = createCatalog(options.bindings ?? [], core.hot?.meet);
   core.kinds = createKinds(core);
   core.resolver = createResolver(core.catalog, createLender(core, parent), {
     kinds: options.features ?? [],

@@ -71,6 +71,7 @@ export function createInstaller(core: Core): Installer {
     if (rival) {
       fail("DUPLICATE_NAME", `Two factories use this name:\n  ${identify(rival)}\n  ${identify(node)}`, {
         module: module.instance,
+        fix: "Rename one, or use keyed() or own() on a single factory. After a hot update, pass `hot: true` to createApp.",
       });
     }
     modules.set(module.instance, node);

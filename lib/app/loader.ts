@@ -1,8 +1,7 @@
 import { labelOf } from "../container/labels.js";
 import { nameOf, type Node } from "../container/node.js";
-import type { Request } from "../container/plan.js";
 import type { SharedRef } from "../container/references.js";
-import type { Built } from "../container/resolver.js";
+import type { Built, Resolver } from "../container/resolver.js";
 import { ModulistError } from "../errors.js";
 import type { LoadStatus } from "../module/types/app.js";
 import type { Core } from "./core.js";
@@ -60,8 +59,12 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
     return holds;
   }
 
+  function build(ref: SharedRef): ReturnType<Resolver["build"]> {
+    core.hot?.adopt(ref);
+    return core.resolver.build([{ ref }]);
+  }
+
   function* load(lease: Lease, by: string, slot: string, end: (error?: ModulistError) => void): Steps {
-    const requests: Request[] = [{ ref: lease.ref }];
     const isWanted = (): boolean => {
       if (core.phase === "disposed") end(disposedError());
       return open.has(lease);
@@ -70,7 +73,7 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
       if (core.installer.isWorking()) yield Promise.resolve();
       if (!isWanted()) return;
       let built;
-      while ((built = core.resolver.build(requests)).unfetched) {
+      while ((built = build(lease.ref)).unfetched) {
         fetching.set(slot, (fetching.get(slot) ?? 0) + 1);
         core.changed();
         try {

@@ -23,6 +23,7 @@ export function createMembers(core: Core): Members {
 
   function get(given: unknown): unknown {
     const ref = asShared(given);
+    core.hot?.adopt(ref);
     const node = catalog.find(ref);
     if (node?.enabled) return resolver.get(node);
     if (node) throw disabledError(node);
@@ -57,7 +58,7 @@ export function createMembers(core: Core): Members {
       return core.phase !== "disposed" && (catalog.find(ref)?.enabled ?? !!catalog.resolve(ref)[0].box);
     },
     bind(ref) {
-      const { actions, selectors } = factsOf(get(ref)).module;
+      const { actions, selectors } = factsOf(get(ref), "app.bind").module;
       const values = bindSelectors(selectors, () => store.getState());
       return { actions: bindActions(actions, store.dispatch), values } as never;
     },
@@ -72,8 +73,11 @@ export function createMembers(core: Core): Members {
       return Object.assign(reported(loaded), { release });
     },
     status: (ref) => loader.status(asShared(ref)),
-    replace: (ref, factory) =>
-      replace(core, asShared(ref), asCode(factory, "The factory given to replace()")),
+    replace(given, factory) {
+      const [ref, code] = [asShared(given), asCode(factory, "The factory given to replace()")];
+      core.hot?.adoptBelow(ref, code);
+      return replace(core, ref, code);
+    },
     reset: (...refs) => reset(core, refs.length ? asShared(refs[0]) : undefined),
     snapshot: () => takeSnapshot(core),
     graph: () => describeGraph(core),

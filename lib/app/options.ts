@@ -7,7 +7,15 @@ import { checkSnapshot } from "./snapshot.js";
 
 const LISTS = ["modules", "features", "bindings"];
 const CALLBACKS = ["wrapReducer", "onError", "onStatus", "middleware", "enhancers"];
-const OTHERS = ["parent", "snapshot", "reducer", "devTools", "preloadedState", "duplicateMiddlewareCheck"];
+const OTHERS = [
+  "hot",
+  "parent",
+  "snapshot",
+  "reducer",
+  "devTools",
+  "preloadedState",
+  "duplicateMiddlewareCheck",
+];
 
 function expect(what: string, value: unknown, shape: string, isRight: boolean): void {
   if (!isRight) fail("BAD_ARGUMENT", `${what} must be ${shape}, got ${describe(value)}.`);
@@ -48,6 +56,7 @@ export function inherit({ options: above }: Core, own: AppOptions): AppOptions {
     devTools: false,
     ...own,
     parent: above.parent,
+    hot: own.hot ?? above.hot,
     onError: own.onError ?? above.onError,
     features: [...(above.features ?? []), ...(own.features ?? [])],
     bindings: [...(above.bindings ?? []), ...(own.bindings ?? [])],

@@ -20,6 +20,7 @@ export interface Source {
   code?: Code | undefined;
   box?: { value: unknown } | undefined;
   fetching?: Promise<void> | undefined;
+  imported?: true;
   /** Its installed instances by key, except those private to an owner. */
   instances: Map<string | undefined, Node>;
 }
@@ -42,7 +43,20 @@ export interface Catalog {
 export const bareOf = (ref: SharedRef): BareRef => (ref.$ref === "keyed" ? ref.target : ref);
 const keyOf = (ref: SharedRef): string | undefined => (ref.$ref === "keyed" ? ref.key : undefined);
 
-export function createCatalog(bindings: readonly unknown[]): Catalog {
+export async function importFactory({ id, load }: LazyRef): Promise<Code> {
+  // Started a tick later, so that a `load` that throws at once fails like any other.
+  const exported = await Promise.resolve().then(load);
+  const factory = (exported as { default?: unknown } | undefined)?.default ?? exported;
+  if (typeof factory === "function") return asCode(factory, id);
+  return fail("NOT_A_FACTORY", `The import gave ${describe(factory)}.`, {
+    fix: "Export the factory as the default, or pick it: import(...).then((file) => file.Todos).",
+  });
+}
+
+export function createCatalog(
+  bindings: readonly unknown[],
+  onLazy?: (source: Source, ref: LazyRef) => void,
+): Catalog {
   const factories = new WeakMap<Code, Source>();
   const tokens = new Map<unknown, Source>();
   const lazies = new Map<unknown, Source>();
@@ -58,6 +72,7 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
       if (ref.$ref) named.set(ref.id, source);
       else factories.set(ref, source);
     }
+    if (ref.$ref === "lazy") onLazy?.(source, ref);
     return source;
   }
 
@@ -75,20 +90,14 @@ export function createCatalog(bindings: readonly unknown[]): Catalog {
   }
 
   async function fetch(source: Source, node: Node): Promise<void> {
-    const { id, load } = source.ref as LazyRef;
+    const ref = source.ref as LazyRef;
     try {
-      // Started a tick later, so that `fetching` is set before it is cleared even if `load` throws at once.
-      const exported = await Promise.resolve().then(load);
-      const factory = (exported as { default?: unknown } | undefined)?.default ?? exported;
-      if (typeof factory !== "function") {
-        fail("NOT_A_FACTORY", `The import gave ${describe(factory)}.`, {
-          fix: "Export the factory as the default, or pick it: import(...).then((file) => file.Todos).",
-        });
-      }
+      const code = await importFactory(ref);
       // A hot swap may have filled this source meanwhile.
-      if (!source.code) source.redirect = entry(asCode(factory, id));
+      if (!source.code) source.redirect = entry(code);
+      source.imported = true;
     } catch (error) {
-      throw locate(error, "IMPORT_FAILED", "The import failed", { module: id, path: pathTo(node) });
+      throw locate(error, "IMPORT_FAILED", "The import failed", { module: ref.id, path: pathTo(node) });
     } finally {
       source.fetching = undefined;
     }

@@ -98,7 +98,9 @@ function run(node: Node, code: Code, args: unknown[], workshop: Workshop): Facts
     const forgot = !code.dependencies && code.length > 0;
     throw locate(error, "BAD_FACTORY", "The factory threw", {
       ...placeOf(node),
-      fix: forgot ? "It takes parameters: list them with inject([...], factory)." : "Mend the cause.",
+      fix: forgot
+        ? "It takes parameters: list them with inject([...], factory). For a reducer, use fromReducer."
+        : "Mend the cause.",
     });
   }
 }

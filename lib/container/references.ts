@@ -35,6 +35,8 @@ const BARE = ["token", "lazy"];
 const SHARED = ["token", "lazy", "keyed"];
 const DEPENDENCY = ["token", "lazy", "keyed", "own", "optional"];
 
+const ADAPTERS = "A factory is a function. For a slice, use fromSlice; for a ready value, provideValue.";
+
 function check(value: unknown, markers: readonly string[], place: string, dependent?: Code): unknown {
   const marker = (value as { $ref?: string } | null | undefined)?.$ref;
   if (typeof value === "function" || markers.includes(marker as string)) return value;
@@ -46,7 +48,7 @@ function check(value: unknown, markers: readonly string[], place: string, depend
   return fail(
     "BAD_ARGUMENT",
     `${place} is ${marker ? `${marker}()` : describe(value)}. Expected: ${expected}.`,
-    details,
+    { ...details, fix: marker ? undefined : ADAPTERS },
   );
 }
 

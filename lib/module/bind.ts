@@ -10,6 +10,8 @@ import type { BoundModule } from "./types/module.js";
 type Fields = Record<string, unknown>;
 
 const NOTHING: Fields = Object.freeze({});
+/** Those who know `createSlice` write these beside the name. */
+const MODEL_KEYS = ["initialState", "extraReducers", "effects"];
 
 /** Turns a config into a module by running each of its features through its kind. */
 export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: unknown = []): BoundModule {
@@ -66,7 +68,8 @@ function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
     if (!SETTINGS.includes(key)) {
       if (kinds.some((kind) => kind.feature === key)) continue;
       const known = [...SETTINGS, ...kinds.map((kind) => kind.feature)];
-      fail("UNKNOWN_FEATURE", unknownKey(key, known), { feature: key });
+      const fix = MODEL_KEYS.includes(key) ? "Move it into model: Modulist.model({ ... })." : undefined;
+      fail("UNKNOWN_FEATURE", unknownKey(key, known), { feature: key, fix });
     }
     if (key !== "name" && value !== undefined && typeof value !== "boolean") {
       fail("BAD_DECLARATION", `"${key}" must be true or false, got ${describe(value)}.`);

@@ -47,6 +47,11 @@ export function factsIn(value: unknown): Facts | undefined {
 }
 
 /** The facts of a value that must be a module. */
-export function factsOf(module: unknown): Facts {
-  return factsIn(module) ?? fail("BAD_ARGUMENT", `Expected a module instance, got ${describe(module)}.`);
+export function factsOf(module: unknown, user: string): Facts {
+  return (
+    factsIn(module) ??
+    fail("BAD_ARGUMENT", `${user} needs a module instance, got ${describe(module)}.`, {
+      fix: "Get one from useModule(Factory) or app.get(Factory). A view gets its own if rendered as <module.view />.",
+    })
+  );
 }

@@ -20,7 +20,7 @@ export function readPath(root: unknown, path: readonly string[]): unknown {
 
 /** This instance's own state. While an app holds none for it (not yet, or no longer), its initial state. */
 export function stateOf<Module extends AnyModule>(module: Module, rootState: unknown): StateOf<Module> {
-  const facts = factsOf(module);
+  const facts = factsOf(module, "stateOf");
   if (!facts.reducer) return undefined as StateOf<Module>;
   const state = facts.path ? readPath(rootState, facts.path) : findHolder(facts, rootState)[module.instance];
   if (state !== undefined) return state as StateOf<Module>;
@@ -32,7 +32,7 @@ export function stateOf<Module extends AnyModule>(module: Module, rootState: unk
 
 /** What the `bookkeeping` reducer of the kind named `feature` keeps about this instance. */
 export function bookkeepingOf(module: AnyModule, feature: string, rootState: unknown): unknown {
-  const facts = factsOf(module);
+  const facts = factsOf(module, "bookkeepingOf");
   return facts.path
     ? readPath(rootState, [BOOKS, feature, module.instance])
     : readPath(findHolder(facts, rootState), [BOOKS, feature]);

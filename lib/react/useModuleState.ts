@@ -12,7 +12,7 @@ import { CoreContext, useRedux } from "./context.js";
 /** A module's action creators, bound to the store. The object is stable. */
 export function useActions<Module extends AnyModule>(module: Module): BoundActions<Module> {
   const { store } = useRedux("useActions");
-  const { actions } = factsOf(module).module;
+  const { actions } = factsOf(module, "useActions").module;
   return useMemo(() => bindActions(actions, store.dispatch) as BoundActions<Module>, [actions, store]);
 }
 
@@ -25,7 +25,7 @@ export function useModuleState<Module extends AnyModule, Selected>(
 export function useModuleState(module: AnyModule, select?: (state: unknown) => unknown): unknown {
   const { store, getServerState } = useRedux("useModuleState");
   const hub = useContext(CoreContext)?.hub;
-  const { path } = factsOf(module);
+  const { path } = factsOf(module, "useModuleState");
   if (select !== undefined && typeof select !== "function") {
     fail("BAD_ARGUMENT", `useModuleState takes a function of the module's state, got ${describe(select)}.`);
   }

@@ -135,7 +135,10 @@ export function createStateTree(current: () => unknown): StateTree {
       at = at?.children?.get(key);
     }
     while (at && !at.leaf) at = at.children?.values().next().value;
-    if (at?.leaf) clash(`that of "${at.leaf.mount.owner}"`);
+    const other = at?.leaf?.mount;
+    const isSamePlace = other?.path.length === path.length;
+    if (other)
+      clash(`that of "${other.owner}"`, isSamePlace ? "Remove it from `reducer`, or rename one." : undefined);
   }
 
   function mount(mount: Mount): Mounted {

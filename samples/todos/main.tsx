@@ -6,7 +6,7 @@ import { Page } from "./page/index.js";
 import { Storage, createStorage } from "./storage.js";
 
 const storage = createStorage(() => localStorage);
-const app = createApp({ modules: [Page], bindings: [provideValue(Storage, storage)] });
+const app = createApp({ modules: [Page], bindings: [provideValue(Storage, storage)], hot: true });
 swapInto(app);
 await app.start();
 

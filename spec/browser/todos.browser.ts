@@ -125,4 +125,17 @@ describe("the todo sample in Chromium", () => {
     expect(await page.getByRole("radio", { name: "open" }).isChecked()).to.equal(true);
     expect(loads).to.equal(0);
   });
+
+  it("swaps a module whose dependency was run again because its view was edited", async () => {
+    const { page } = await open();
+    await press(page, "2");
+    const view = join(root, "filter/FilterBar.tsx");
+    writeFileSync(view, readFileSync(view, "utf8").replace("<div ", "<div data-edited "));
+    await page.locator("[data-edited]").waitFor();
+
+    await edit(page, "list/model.ts", "done: false", "done: !text");
+    await add(page, "Work", "Plan");
+    expect(await itemsOf(page, "Work")).to.have.length(1);
+    expect(await page.getByRole("radio", { name: "open" }).isChecked()).to.equal(true);
+  });
 });

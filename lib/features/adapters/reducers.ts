@@ -20,22 +20,6 @@ export const reducerAdapter =
     return () => make({ name, reducers }) as never;
   };
 
-type SliceSelector = ((...args: unknown[]) => unknown) & {
-  unwrapped: { length: number; dependencies?: unknown };
-};
-
-/** Redux Toolkit's wrappers hide whether a selector takes arguments, which `app.bind` needs to know. */
-const selectorsOf = (wrapped: object = {}): object =>
-  Object.fromEntries(
-    Object.entries(wrapped as Record<string, SliceSelector>).map(([key, select]) => {
-      const { length, dependencies } = select.unwrapped;
-      return [
-        key,
-        Object.defineProperties(select, { length: { value: length }, dependencies: { value: dependencies } }),
-      ];
-    }),
-  );
-
 export const sliceAdapter =
   (make: MakeModule): FromSlice =>
   (given, chosen) => {
@@ -47,7 +31,7 @@ export const sliceAdapter =
       name: chosen ?? nameFor(slice.reducerPath, "Name the place yourself: fromSlice(slice, name)."),
       actions: make.actions([], () => slice.actions),
       reducers: slice.reducer,
-      selectors: (moduleState: unknown) => selectorsOf(slice.getSelectors?.(moduleState)),
+      selectors: (moduleState: unknown) => slice.getSelectors?.(moduleState),
     };
     return () => make(config) as never;
   };

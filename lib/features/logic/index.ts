@@ -13,9 +13,9 @@ export interface LogicOptions {
 }
 
 /** What every hook of a logic is given, besides redux-logic's own parameters and the `deps` option. */
-export interface LogicDeps<Module = BoundModule> {
+export interface LogicDeps<Instance = BoundModule> {
   app: App;
-  Module: Module;
+  Module: Instance;
 }
 
 export interface LogicTypes extends KindTypes {

@@ -9,7 +9,14 @@ import type { Ref, Resolvable } from "./reference.js";
 export type RootState = Record<string, unknown>;
 
 /** Dispatches actions and thunks. */
-export type AppDispatch = ThunkDispatch<RootState, unknown, UnknownAction>;
+export interface AppDispatch extends ThunkDispatch<RootState, unknown, UnknownAction>, AnyThunkDispatch {}
+
+/** Takes a thunk that was typed for an app's own root state, which the library cannot know. */
+export interface AnyThunkDispatch {
+  <Result>(
+    thunk: (dispatch: (...args: unknown[]) => never, getState: () => never, extra: never) => Result,
+  ): Result;
+}
 
 export interface AppStore extends Omit<Store<RootState>, "dispatch"> {
   dispatch: AppDispatch;
@@ -68,8 +75,8 @@ export interface AppGraph {
 }
 
 /** A store and the graph of modules that feed it. */
-export interface App {
-  readonly store: AppStore;
+export interface App<Store = AppStore> {
+  readonly store: Store;
   /** Holds every instance as `{ value }`, under the ids that `graph()` lists. */
   readonly container: Container;
   /** The instance or bound value. A module must be loaded; a service behind a token is made on demand. */

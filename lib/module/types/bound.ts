@@ -1,25 +1,29 @@
 type Dispatched<Result> = Result extends (...args: never) => infer ThunkResult ? ThunkResult : Result;
 
 /** Creators that dispatch what they create. Dependency entries nest. */
-export type Dispatchers<Actions> = {
-  readonly [Key in Exclude<keyof Actions, "types">]: Actions[Key] extends (
-    ...args: infer Args
-  ) => infer Result
-    ? (...args: Args) => Dispatched<Result>
-    : Dispatchers<Actions[Key]>;
-};
+export type Dispatchers<Actions> = Actions extends undefined
+  ? Actions
+  : {
+      readonly [Key in Exclude<keyof Actions, "types">]: Actions[Key] extends (
+        ...args: infer Args
+      ) => infer Result
+        ? (...args: Args) => Dispatched<Result>
+        : Dispatchers<Actions[Key]>;
+    };
 
 /** A selector of the root state alone is a value; one that takes more is a function of the rest. */
-export type Values<Selectors> = {
-  readonly [Key in keyof Selectors]: Selectors[Key] extends (
-    state: never,
-    ...args: infer Args
-  ) => infer Result
-    ? [] extends Args
-      ? Result
-      : (...args: Args) => Result
-    : Values<Selectors[Key]>;
-};
+export type Values<Selectors> = Selectors extends undefined
+  ? Selectors
+  : {
+      readonly [Key in keyof Selectors]: Selectors[Key] extends (
+        state: never,
+        ...args: infer Args
+      ) => infer Result
+        ? [] extends Args
+          ? Result
+          : (...args: Args) => Result
+        : Values<Selectors[Key]>;
+    };
 
 /** A module's actions, bound to a store. */
 export type BoundActions<Module> = Module extends { actions: infer Actions } ? Dispatchers<Actions> : never;

@@ -49,6 +49,11 @@ export interface AppOptions extends StoreOptions {
   /** Hears every fault at run time. By default they are logged. */
   onError?: (error: unknown, source: FaultSource) => void;
   onStatus?: (status: AppStatus) => void;
+  /**
+   * For a development server: a new factory for a name that is loaded is taken for an edited version, and
+   * swapped in. It does nothing in a production build.
+   */
+  hot?: boolean | undefined;
 }
 
 /** What passes between a child app and its parent. */
