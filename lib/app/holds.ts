@@ -1,4 +1,4 @@
-import { inOrder, type Node } from "../container/node.js";
+import { inOrder, ownedBy, reach, type Node } from "../container/node.js";
 import type { ModulistError } from "../errors.js";
 import type { Edit } from "../store/objects.js";
 import type { Core } from "./core.js";
@@ -47,6 +47,12 @@ export function createHolds(core: Core): Holds {
     return flipped;
   }
 
+  /** An owner must outlast its private instances, or its next instance would make them a second time. */
+  function isStopping(node: Node): boolean {
+    const { stopping } = core.lifecycle;
+    return stopping.size > 0 && [...reach([node], ownedBy)].some((each) => stopping.has(each));
+  }
+
   /** A node stays while it is needed again, is stopping, or has a dependent that is. */
   function remove(candidates: readonly Node[]): void {
     if (core.phase === "disposed") return;
@@ -54,7 +60,7 @@ export function createHolds(core: Core): Holds {
     const edits: Edit[][] = [];
     const queue = inOrder(candidates).reverse();
     for (const node of queue) {
-      if (!node.id || node.needs || node.dependents.size || core.lifecycle.stopping.has(node)) continue;
+      if (!node.id || node.needs || node.dependents.size || isStopping(node)) continue;
       // One that a hot swap replaced is uninstalled already, and its state has passed on.
       if (core.nodes.has(node)) {
         const rollback = core.installer.uninstall(node);

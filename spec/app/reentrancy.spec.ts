@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { keyed } from "redux-modulist";
+import { keyed, own } from "redux-modulist";
 import { sagas } from "redux-modulist/saga";
 import { take } from "redux-saga/effects";
 import { add, counter, countOf, failure, flush, gate, labels, throwing, useApps } from "./support.js";
@@ -154,5 +154,21 @@ describe("calling the app from within the app", () => {
     app.store.dispatch({ type: "crash" });
     await flush();
     expect([log, labels(app)]).to.eql([["crashed"], []]);
+  });
+
+  it("keeps an owner until its own instance has stopped, so that a reload finds both", async () => {
+    const [slow, sooner] = [gate(), gate()];
+    const Shared = logged("shared", [], { stop: sooner.wait });
+    const Owner = counter("owner", [own(logged("part", [], { stop: slow.wait }))]);
+    const app = await start();
+    const owner = await app.load(Owner);
+    (await app.load(logged("page", [Owner, Shared], { stop: owner.release }))).release();
+    await flush();
+    sooner.open();
+    await flush();
+    const again = app.load(Owner);
+    slow.open();
+    expect((await again).module).to.equal(app.get(Owner));
+    expect(labels(app)).to.eql(["part#owner", "owner"]);
   });
 });

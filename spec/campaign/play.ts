@@ -25,6 +25,7 @@ export async function play({ blueprints, started, steps }) {
     for (let at = error; at; at = at.cause) model.unreported.delete(at);
   };
 
+  let beingReported = 0;
   const resets: ((instance: string) => boolean)[] = [];
   /** A reducer, so that the model changes at the very moment at which the state should. */
   function follow(_, { type }) {
@@ -50,7 +51,9 @@ export async function play({ blueprints, started, steps }) {
       heard(error);
       const known = error.code === "DISABLED" || (error.cause ?? error).message.startsWith("Planted");
       check(known, `onError heard ${error.stack}`);
+      beingReported++;
       pass("onError");
+      beingReported--;
     },
     onStatus({ phase }) {
       if (model.phase !== "disposed") model.phase = phase === "failed" ? "idle" : "running";
@@ -103,7 +106,8 @@ export async function play({ blueprints, started, steps }) {
       const plan = planAt(at);
       const swap = { version: ++versions, outcome: undefined };
       model.swaps.set(plan, swap);
-      const before = faults;
+      // A fault that `onError` is hearing has not taken effect yet, and may still fail this swap.
+      const before = faults - beingReported;
       const swapping = app.replace(refs[plan.at], world.factoryFor(plan, swap.version));
       // A second fault may have hit the way back to the old version.
       const failed = () => void (swap.outcome = faults - before > 1 ? "unknown" : "failed");
