@@ -28,9 +28,9 @@ export async function play({ blueprints, started, steps }) {
   let beingReported = 0;
   const resets: ((instance: string) => boolean)[] = [];
   /** A reducer, so that the model changes at the very moment at which the state should. */
-  function follow(_, { type }) {
+  function follow(_, { type, payload }) {
     const target = installed.get(type.replace(/\/bump$/, ""));
-    if (target) {
+    if (target && target === payload) {
       const count = (model.counts.get(target.instance)?.count ?? 0) + 1;
       model.counts.set(target.instance, { count, made: target });
     }
@@ -135,7 +135,8 @@ export async function play({ blueprints, started, steps }) {
       ];
       const target = safe[at % safe.length];
       // A swap takes its modules out for a moment.
-      if (installed.has(target?.instance)) app.store.dispatch({ type: `${target.instance}/bump` });
+      if (installed.has(target?.instance))
+        app.store.dispatch({ type: `${target.instance}/bump`, payload: target });
     },
     start: () => watch("start", app.start()),
     dispose() {

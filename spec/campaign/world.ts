@@ -155,7 +155,11 @@ export function createWorld(plans) {
         name: `group${plan.at % 2}.m${plan.at}`,
         enabled: !plan.disabled,
         retain: plan.retain,
-        model: Modulist.model({ initialState: 0, reducers: { bump: (count) => count + 1 } }),
+        // Middleware may reload the module while an action is on its way, and that load may still fail.
+        model: Modulist.model({
+          initialState: 0,
+          reducers: { bump: (count, { payload }) => count + Number(payload === made) },
+        }),
         lifecycle: ({ instance, key }) => hooksFor(Object.assign(made, { instance, key })),
         probe: () => made,
         sagas: function* () {
