@@ -71,12 +71,20 @@ describe("the shop's cart", () => {
     JSON.stringify({ version: 2, lines: [good] }),
   ];
   for (const text of unreadable) {
-    it(`starts empty when the storage holds ${JSON.stringify(text)}`, async () => {
-      const cart = await startCart(stored(text));
+    it(`starts empty, and keeps a copy, when the storage holds ${JSON.stringify(text)}`, async () => {
+      const storage = stored(text);
+      const cart = await startCart(storage);
       expect(cart.state.lines).to.eql([]);
+      expect(storage.read("shop.cart.damaged.1")).to.equal(text);
       await cart.finish();
     });
   }
+
+  it("copies damaged text once, beside an older copy", async () => {
+    const storage = memoryStorage({ "shop.cart": "newer", "shop.cart.damaged.1": "older" });
+    for (let visits = 0; visits < 2; visits++) await (await startCart(storage)).finish();
+    expect([1, 2, 3].map((n) => storage.read(`shop.cart.damaged.${n}`))).to.eql(["older", "newer", null]);
+  });
 
   it("keeps the good lines among broken, unknown and sold-out ones", async () => {
     const bad = [
