@@ -28,7 +28,8 @@ export interface Lease {
 export interface Loader {
   /** Installs and holds what has been built. Boot and every later load go through here. */
   admit: (built: Built, by: string) => Hold[];
-  acquire: (ref: SharedRef, by: string) => Lease;
+  /** With `turn`, its code is fetched at once, but nothing is made before that has settled. */
+  acquire: (ref: SharedRef, by: string, turn?: Pending) => Lease;
   /** Gives up leases together, so that their modules leave in one action. */
   release: (leases: readonly Lease[]) => void;
   status: (ref: SharedRef) => LoadStatus;
@@ -64,7 +65,13 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
     return core.resolver.build([{ ref }]);
   }
 
-  function* load(lease: Lease, by: string, slot: string, end: (error?: ModulistError) => void): Steps {
+  function* load(
+    lease: Lease,
+    by: string,
+    slot: string,
+    end: (error?: ModulistError) => void,
+    turn: Pending,
+  ): Steps {
     const isWanted = (): boolean => {
       if (core.phase === "disposed") end(disposedError());
       return open.has(lease);
@@ -73,11 +80,13 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
       if (core.installer.isWorking()) yield Promise.resolve();
       if (!isWanted()) return;
       let built;
-      while ((built = build(lease.ref)).unfetched) {
+      while ((built = turn ? core.resolver.survey(lease.ref) : build(lease.ref)).unfetched) {
         fetching.set(slot, (fetching.get(slot) ?? 0) + 1);
         core.changed();
         try {
-          yield fetchCode(core, built.unfetched);
+          yield built.unfetched.length
+            ? fetchCode(core, built.unfetched)
+            : turn?.then(() => (turn = undefined));
         } finally {
           const left = (fetching.get(slot) ?? 0) - 1;
           if (left) fetching.set(slot, left);
@@ -100,7 +109,7 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
     }
   }
 
-  function acquire(ref: SharedRef, by: string): Lease {
+  function acquire(ref: SharedRef, by: string, turn?: Pending): Lease {
     const slot = core.catalog.slotOf(ref);
     let settle!: (outcome: Pending) => void;
     const promise = reported(new Promise<void>((resolve) => (settle = resolve)));
@@ -126,7 +135,7 @@ export function createLoader(core: Core, onLoaded: (hold: Hold) => void): Loader
 
     open.set(lease, end);
     failures.delete(slot);
-    void drive(load(lease, by, slot, end));
+    void drive(load(lease, by, slot, end, turn));
     if (lease.state !== "ready") core.track(promise, `loading ${labelFor(ref)}`);
     return lease;
   }

@@ -18,6 +18,8 @@ export interface Resolver {
   container: Container;
   /** Checks the graph, then runs the factories. If code must be fetched first, it makes nothing and says which. */
   build: (requests: readonly Request[], stale?: ReadonlySet<Node>) => Built | { unfetched: Node[] };
+  /** Says which code a reference still needs, and makes nothing. */
+  survey: (ref: SharedRef) => { unfetched: Node[] };
   isOffered: (ref: SharedRef) => boolean;
   get: (node: Node) => unknown;
   /** Takes a node out of the container. */
@@ -101,6 +103,7 @@ export function createResolver(
   return {
     container,
     build: (requests, stale) => build(requests, { stale }),
+    survey: (ref) => plan(catalog, lend, [{ ref }], {}),
     isOffered: (ref) => isOffered(catalog, lend, ref),
     get,
     discard,

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { keyed, lazy, provide, serializeSnapshot, token } from "redux-modulist";
-import { add, counter, countOf, failure, flush, labels, throwing, useApps } from "./support.js";
+import { keyed, lazy, optional, provide, serializeSnapshot, token } from "redux-modulist";
+import { add, counter, countOf, failure, flush, labels, slowImport, throwing, useApps } from "./support.js";
 
 describe("snapshots", () => {
   const { create, start, faults } = useApps();
@@ -17,6 +17,39 @@ describe("snapshots", () => {
     const client = await start({ modules: [Admin, Panel], snapshot });
     expect([client.has(Admin), countOf(client, keyed(Panel, "a#b"))]).to.eql([true, 3]);
     expect(client.snapshot()).to.eql(snapshot);
+  });
+
+  it("fetch side by side, and install in the server's order whichever import ends first", async () => {
+    const A = counter("a");
+    const B = counter("b", [optional(A)], (a) => ({ selectors: () => ({ hasA: () => !!a }) }));
+    const atHand = [lazy("b", async () => B), lazy("a", async () => A)];
+    const server = await start({ modules: atHand });
+    for (const ref of atHand.toReversed()) await server.load(ref);
+
+    const [a, b] = [slowImport("a", A), slowImport("b", B)];
+    const client = create({ modules: [b.ref, a.ref], snapshot: server.snapshot() });
+    const starting = client.start();
+    await b.arrive();
+    expect([labels(client), client.status(b.ref)]).to.eql([[], "loading"]);
+    await a.arrive();
+    await starting;
+    expect([labels(client), client.bind(B).values.hasA]).to.eql([["a", "b"], true]);
+  });
+
+  it("keep a lazy dependency in its place among the others", async () => {
+    const Page = lazy("page", async () => counter("page", [counter("menu"), Admin]));
+    const modules = [Admin, Page];
+    const server = await start({ modules });
+    await server.load(Page);
+    const client = await start({ modules, snapshot: server.snapshot() });
+    expect(labels(server)).to.eql(["menu", "admin", "page"]);
+    expect(labels(client)).to.eql(labels(server));
+  });
+
+  it("load the modules that come after one whose import fails", async () => {
+    const modules = [lazy("broken", throwing("offline")), Admin];
+    const app = await start({ modules, snapshot: withState({}, ["broken", "admin"]) });
+    expect([labels(app), faults().length]).to.eql([["admin"], 1]);
   });
 
   it("hold a module only until something else has loaded it", async () => {
