@@ -28,6 +28,7 @@ export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/
 export { useModule, useModuleStatus } from "./react/useModule.js";
 export { useActions, useModuleState } from "./react/useModuleState.js";
 
+export type { Adapted, SliceSelectors } from "./features/adapters/types.js";
 export type { AssetContract, AssetsDeclaration, AssetValidator } from "./features/assets/declaration.js";
 export { assets, type AssetTypes } from "./features/assets/index.js";
 export type { AssetEntry, AssetsApi } from "./features/assets/lookup.js";
@@ -44,6 +45,7 @@ export const fromReducer: FromReducer = /* @__PURE__ */ reducerAdapter(Modulist 
 export const fromApi: FromApi = /* @__PURE__ */ apiAdapter(Modulist as MakeModule);
 
 export type { AnyKind, Assembly, Kind, KindTools, RoutedReducer, Undo } from "./module/kind.js";
+export type { AdoptedStore, DefaultEnhancers, DefaultMiddlewares } from "./module/types/adopted.js";
 export type {
   App,
   AppDispatch,

@@ -135,10 +135,10 @@ describe("the package, outside the checkout", () => {
           resolution,
         ];
         const tsc = (...args: string[]) => runTool(library, "typescript", "tsc", ...options, ...args);
-        tsc("modules.ts", "--declaration", "--skipLibCheck", "--outDir", "out");
-        expect(readFileSync(join(library, "out/modules.d.ts"), "utf8")).not.to.match(
-          /node_modules|redux-modulist\/dist/,
-        );
+        tsc("modules.ts", "extras.ts", "--declaration", "--skipLibCheck", "--outDir", "out");
+        for (const file of ["out/modules.d.ts", "out/extras.d.ts"]) {
+          expect(readFileSync(join(library, file), "utf8")).not.to.match(/node_modules|redux-modulist\/dist/);
+        }
         // With no --skipLibCheck, so that the emitted declarations and our own are checked too.
         tsc("user.ts", "--noEmit");
       });

@@ -69,6 +69,9 @@ export const useLabel = () => useSelector((root) => counter.selectors.label(root
 expectTypeOf(useLabel).returns.toEqualTypeOf<string>();
 expectTypeOf(createSelector([counter.selectors.count], (count) => [count])({})).toEqualTypeOf<number[]>();
 expectTypeOf(app.bind(Counter).values.count).toEqualTypeOf<number>();
+const Pages = () =>
+  Modulist({ name: "pages", selectors: () => ({ from: (_root, first?: number) => [first ?? 0] }) });
+expectTypeOf(app.bind(Pages).values.from).toEqualTypeOf<number[] | ((first?: number) => number[])>();
 select(counter.selectors.times, 2);
 configureStore({ reducer: { counter: counter.reducer } });
 <counter.view />;

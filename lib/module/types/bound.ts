@@ -11,7 +11,10 @@ export type Dispatchers<Actions> = Actions extends undefined
         : Dispatchers<Actions[Key]>;
     };
 
-/** A selector of the root state alone is a value; one that takes more is a function of the rest. */
+/**
+ * A selector of the root state alone is a value; one that takes more is a function of the rest. Optional parameters
+ * may give either: at run time `n?` is counted and `n = 1` is not, and types cannot tell the two apart.
+ */
 export type Values<Selectors> = Selectors extends undefined
   ? Selectors
   : {
@@ -20,7 +23,11 @@ export type Values<Selectors> = Selectors extends undefined
         ...args: infer Args
       ) => infer Result
         ? [] extends Args
-          ? Result
+          ? 1 extends Args["length"]
+            ? number extends Args["length"]
+              ? Result
+              : Result | ((...args: Args) => Result)
+            : Result
           : (...args: Args) => Result
         : Values<Selectors[Key]>;
     };
