@@ -96,6 +96,7 @@ function assembleApp(options: AppOptions, parent?: Core, bridge?: Bridge): App {
   cores.set(core.app, core);
 
   try {
+    for (const swap of parent?.hot?.swaps ?? []) core.hot?.follow(...swap);
     if (parent) connectToParent(core, parent, bridge);
     for (const kind of options.features ?? []) core.kinds.partOf(kind);
     installModules(core);

@@ -1,9 +1,9 @@
 import { importFactory, type Source } from "../container/catalog.js";
 import type { Node } from "../container/node.js";
-import type { Code, LazyRef, SharedRef } from "../container/references.js";
-import type { Core } from "./core.js";
+import type { BareRef, BindingRef, Code, LazyRef, SharedRef } from "../container/references.js";
+import { cores, type Core } from "./core.js";
 import { reportFailure } from "./faults.js";
-import { replace } from "./replace.js";
+import { alias, replace } from "./replace.js";
 
 /**
  * What `hot: true` adds. A development server runs an edited file again, and the files that import it, so
@@ -16,10 +16,17 @@ export interface Hot {
   adoptBelow: (ref: SharedRef, code: Code) => void;
   /** Hears each use of a lazy reference. */
   meet: (source: Source, ref: LazyRef) => void;
+  /** Hands a swap that has succeeded on to the child apps, present and future. */
+  spread: (ref: BareRef, code: Code) => void;
+  /** Takes over a swap from the parent app, unless this app binds the reference itself. */
+  follow: (ref: BareRef, code: Code) => void;
+  /** The swaps so far, for a new child app to follow. */
+  swaps: readonly (readonly [BareRef, Code])[];
 }
 
 export function createHot(core: Core): Hot {
   const met = new WeakSet<LazyRef>();
+  const swaps: [BareRef, Code][] = [];
   const nameOf = ({ facts, owner }: Node): string | undefined => (owner ? undefined : facts?.module.name);
 
   /** The sources of the first module that a load would make whose name is loaded from another factory. */
@@ -66,7 +73,30 @@ export function createHot(core: Core): Hot {
     merge(next, old);
   }
 
+  function spread(ref: BareRef, code: Code): void {
+    swaps.push([ref, code]);
+    for (const child of core.children) cores.get(child)?.hot?.follow(ref, code);
+  }
+
+  function follow(ref: BareRef, code: Code): void {
+    const { catalog, options, parent } = core;
+    const bindings = (options.bindings ?? []).slice(
+      parent?.options.bindings?.length,
+    ) as unknown as BindingRef[];
+    if (bindings.some(({ target }) => catalog.entry(target) === catalog.entry(ref))) return;
+    const [source] = catalog.resolve(ref);
+    // What it borrows has followed already.
+    if ([...core.nodes].some((node) => node.source === source && !node.loan))
+      return void replace(core, ref, code);
+    Object.assign(source, { code, box: undefined });
+    alias(core, code, source);
+    spread(ref, code);
+  }
+
   return {
+    swaps,
+    spread,
+    follow,
     adopt,
     adoptBelow,
     meet(source, ref) {

@@ -104,6 +104,7 @@ export function replace(core: Core, ref: SharedRef, code: Code): Promise<void> {
         // Otherwise a later swap has taken over, and only part of it may be ready.
         if (source.code === code) swap.good = version;
         alias(core, code, source);
+        if (source.code === code) core.hot?.spread(source.ref, code);
         return resolve();
       }
       if (source.code !== code || core.phase === "disposed") return reject(error);
@@ -135,7 +136,7 @@ export function replace(core: Core, ref: SharedRef, code: Code): Promise<void> {
 }
 
 /** After a hot update other files import the new factory. It must stand for the same instances. */
-function alias({ catalog }: Core, code: Code, source: Source): void {
+export function alias({ catalog }: Core, code: Code, source: Source): void {
   const entry = catalog.entry(code);
   if (entry !== source && !entry.instances.size && !entry.box) entry.redirect ??= source;
 }

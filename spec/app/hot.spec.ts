@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { inject, keyed, lazy, Modulist, own } from "redux-modulist";
+import { inject, keyed, lazy, Modulist, own, provideValue, token } from "redux-modulist";
 import { add, counter, countOf, failure, labels, throwing, useApps } from "./support.js";
 
 describe("an app with hot: true", () => {
@@ -17,6 +17,33 @@ describe("an app with hot: true", () => {
     await app.load(keyed(New, "b"));
     expect([versionOf(app, keyed(Old, "a")), countOf(app, keyed(New, "a"))]).to.eql([2, 3]);
     expect(labels(app)).to.eql(["cart#a", "cart#b"]);
+  });
+
+  it("hands a swap on to child apps that have instances of their own, now and later", async () => {
+    const [First, Second] = [version(1), version(2)];
+    const app = await hot();
+    const inner = app.child().child({ modules: [First] });
+    add(inner, First, 3);
+    await app.replace(First, Second);
+    expect([versionOf(inner, First), countOf(inner, First)]).to.eql([2, 3]);
+    await app.replace(Second, version(3));
+    for (const ref of [First, Second]) expect(versionOf(app.child({ modules: [ref] }), ref)).to.equal(3);
+    expect(versionOf(inner, Second)).to.equal(3);
+  });
+
+  it("restarts what a child builds on a borrowed module once, and leaves a child's own binding alone", async () => {
+    const [Api, Cart] = [token("Api"), version(1)];
+    let starts = 0;
+    const Page = counter("page", [Cart], { lifecycle: () => ({ init: () => void starts++ }) });
+    const app = await start({ hot: true, modules: [Cart], bindings: [provideValue(Api, "old")] });
+    const [child, faked] = [
+      app.child({ modules: [Page] }),
+      app.child({ bindings: [provideValue(Api, "fake")] }),
+    ];
+    await child.start();
+    await app.replace(Cart, version(2));
+    await app.replace(Api, () => "new");
+    expect([starts, child.get(Api), faked.get(Api)]).to.eql([2, "new", "fake"]);
   });
 
   it("does so for a dependency that a load, get or replace brings", async () => {
