@@ -6,7 +6,7 @@ import { asShared, type SharedRef } from "../container/references.js";
 import { factsOf } from "../module/facts.js";
 import { readPath, SCOPE_PATH } from "../module/state.js";
 import type { Bridge } from "../module/types/options.js";
-import { OWN_ACTION } from "../store/tree.js";
+import { OWN_ACTION, type Mount } from "../store/tree.js";
 import type { Core } from "./core.js";
 import type { Hold } from "./holds.js";
 import { mountsOf } from "./installer.js";
@@ -71,30 +71,40 @@ export function lendFromParent(core: Core, parent: Core): Lender {
   };
 }
 
+/** The app that has a module as its own, at or above `core`, and the reducers of that module and its `own` ones. */
+export function homeOf(core: Core, ref: SharedRef): [Core, Mount[]] {
+  const node = core.catalog.find(ref);
+  if (core.parent && !node?.facts) return homeOf(core.parent, ref);
+  return [
+    core,
+    [...reach(node ? [node] : [], ownedBy)].flatMap(({ facts }) => (facts ? mountsOf(facts) : [])),
+  ];
+}
+
 /** Mirrors tracked state into the child, and sends actions up. Nothing comes down as an action, so none echoes. */
 export function connectToParent(core: Core, parent: Core, { track = [], forward }: Bridge = {}): void {
   const { hub } = core;
-  const above = parent.hub.store;
   hub.mount({ owner: "the scope", path: SCOPE_PATH, handles: [], reduce: () => core.depth });
 
   parent.children.add(core.app);
 
-  const paths = [...new Set(track)].flatMap((ref) => {
-    const facts = factsOf(parent.app.get(ref), "bridge.track");
-    const { node } = borrow(core, parent, asShared(ref));
-    const owned = [...reach(ownedBy(node), ownedBy)].flatMap((each) => each.facts ?? []);
-    return [facts, ...owned].flatMap(mountsOf).map(({ owner, path }) => {
-      hub.mount({ owner, path, handles: [TRACK], reduce: () => readPath(above.getState(), path) });
-      return path;
+  const homes = new Set<Core>();
+  const checks = [...new Set(track)].flatMap((ref) => {
+    factsOf(parent.app.get(ref), "bridge.track");
+    borrow(core, parent, asShared(ref));
+    const [home, mounts] = homeOf(parent, asShared(ref));
+    homes.add(home);
+    return mounts.map(({ owner, path }) => {
+      const reduce = (): unknown => readPath(home.hub.store.getState(), path);
+      hub.mount({ owner, path, handles: [TRACK], reduce });
+      return () => reduce() !== readPath(hub.peek(), path);
     });
   });
   const mirror = (): void => {
-    const differs = (path: readonly string[]): boolean =>
-      readPath(above.getState(), path) !== readPath(hub.peek(), path);
-    if (paths.some(differs)) hub.store.dispatch({ type: TRACK });
+    if (checks.some((differs) => differs())) hub.store.dispatch({ type: TRACK });
   };
   hub.store.dispatch({ type: TRACK });
-  core.cleanups.add(above.subscribe(mirror));
+  for (const home of homes) core.cleanups.add(home.hub.store.subscribe(mirror));
 
   /** An action belongs to the module whose instance its type starts with. */
   const isOwned = (type: string): boolean =>
@@ -104,7 +114,7 @@ export function connectToParent(core: Core, parent: Core, { track = [], forward 
     if (isAction(action) && !action.type.startsWith(OWN_ACTION)) {
       const owned = isOwned(action.type);
       if (!(forward ? forward(action, owned) : !owned)) return result;
-      above.dispatch(action);
+      parent.hub.store.dispatch(action);
       // The parent may be holding its notices back.
       mirror();
     }

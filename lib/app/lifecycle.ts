@@ -1,4 +1,5 @@
 import { nameOf, type Node } from "../container/node.js";
+import type { ModulistError } from "../errors.js";
 import { turnOf, whileBusy, type Core } from "./core.js";
 import { undoAll } from "./kinds.js";
 import { callAndReport, type Run } from "./run.js";
@@ -13,8 +14,8 @@ export interface Lifecycle {
   stop: (nodes: Iterable<Node>) => Pending;
   /** Work that must end before a node may start again or leave. */
   stopping: ReadonlyMap<Node, Promise<void>>;
-  /** Nodes whose last start failed. */
-  failed: WeakSet<Node>;
+  /** Nodes whose last start failed, and why. */
+  failed: WeakMap<Node, ModulistError>;
   /** How long a node took to start, or nothing if it is not ready. */
   timeOf: (node: Node) => number | undefined;
 }
@@ -58,7 +59,7 @@ export function createLifecycle(core: Core, progress: Progress): Lifecycle {
     start: createStarter(core, runs, progress),
     stop,
     stopping,
-    failed: new WeakSet(),
+    failed: new WeakMap(),
     timeOf(node) {
       const run = runs.get(node);
       return run?.stage === "ready" ? run.time : undefined;

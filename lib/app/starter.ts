@@ -151,7 +151,7 @@ export function createStarter(
     const doom = (): Node[] => {
       const reached = isAlive(run) ? [...reach([run.node], (node) => node.dependents)] : [];
       const nodes = reached.filter((node) => runs.has(node));
-      for (const node of nodes) core.lifecycle.failed.add(node);
+      for (const node of nodes) core.lifecycle.failed.set(node, error);
       return nodes;
     };
     core.hub.batch(() => {

@@ -1,5 +1,5 @@
 "use client";
-import { Suspense, type ElementType, type ReactNode } from "react";
+import { Suspense, useSyncExternalStore, type ElementType, type ReactNode } from "react";
 import type { Core } from "../app/core.js";
 import { fail, type ModulistError } from "../errors.js";
 import type { Ref } from "../module/types/reference.js";
@@ -36,13 +36,30 @@ export function ModuleLoader<T>(props: ModuleLoaderProps<T>): ReactNode {
   );
 }
 
+/** A module that was loaded before its app started, as in a scope, fails only when that start does. */
+function useFailedStart(
+  { app, lifecycle, holds }: Core,
+  { lease: { hold } }: Claim,
+): LoadFailure | undefined {
+  const read = (): ModulistError | undefined => hold && lifecycle.failed.get(hold.node);
+  const error = useSyncExternalStore(app.onGraphChange, read, () => undefined);
+  if (!error || !hold) return undefined;
+  const retry = (): void => {
+    // Only one of these acts: the first if the app runs, the second if it does not.
+    holds.start([hold], () => undefined);
+    app.start().catch(() => undefined);
+  };
+  return { error, retry };
+}
+
 function Loaded<T>(props: ModuleLoaderProps<T> & { core: Core; claim: Claim }): ReactNode {
   const { core, claim, error: errorView, children } = props;
   const { module, error } = useOutcome(core, claim);
-  if (error) {
-    if (errorView === undefined) claim.raise(error);
-    return typeof errorView === "function" ? errorView({ error, retry: claim.retry }) : errorView;
-  }
+  const failedStart = useFailedStart(core, claim);
+  const failure = error ? { error, retry: claim.retry } : failedStart;
+  if (failure && errorView !== undefined)
+    return typeof errorView === "function" ? errorView(failure) : errorView;
+  if (error) claim.raise(error);
   if (children === undefined) {
     const { view: View, instance } = (module ?? {}) as { view?: ElementType; instance?: string };
     return View ? (

@@ -1,6 +1,5 @@
+import { homeOf } from "../app/child.js";
 import { cores, type Core } from "../app/core.js";
-import { mountsOf } from "../app/installer.js";
-import { ownedBy, reach } from "../container/node.js";
 import { asShared } from "../container/references.js";
 import { fail } from "../errors.js";
 import { BOOKS } from "../module/facts.js";
@@ -32,14 +31,17 @@ export interface Scope extends Kept {
 /** The newest mounted scope of each id. Its successor renders before it has unmounted and saved its state. */
 const activeByApp = new WeakMap<Core, Map<string, Scope>>();
 
+const pathOf = (id: string): string[] => [BOOKS, "@scopes", id];
+
 export function createScope(parent: Core, { id, persist, ...options }: ScopeOptions): Scope {
   if (persist && typeof id !== "string") fail("BAD_ARGUMENT", "<AppScope persist> needs an `id`.");
   const active = activeByApp.get(parent) ?? new Map<string, Scope>();
   activeByApp.set(parent, active);
   const key = persist ? id : undefined;
-  const path = [BOOKS, "@scopes", key ?? ""];
-  const saved =
-    key !== undefined && (active.get(key)?.app.store.getState() ?? readPath(parent.hub.peek(), path));
+  const mounted = key !== undefined && active.get(key);
+  const saved = mounted
+    ? stateToKeep(mounted)
+    : key !== undefined && readPath(parent.hub.peek(), pathOf(key));
 
   const app = quietly(parent, () =>
     parent.app.child(saved ? { ...options, preloadedState: saved } : options),
@@ -64,7 +66,7 @@ export function createScope(parent: Core, { id, persist, ...options }: ScopeOpti
       scope.dropped = true;
       if (key !== undefined && active.get(key) === scope) {
         active.delete(key);
-        parent.hub.announce("scope", [], [{ path, value: app.store.getState() }]);
+        parent.hub.announce("scope", [], [{ path: pathOf(key), value: stateToKeep(scope) }]);
       }
       void app.dispose();
     },
@@ -73,11 +75,18 @@ export function createScope(parent: Core, { id, persist, ...options }: ScopeOpti
   return scope;
 }
 
+/** A scope's state, with that of the persisted scopes that are mounted inside it and have not saved theirs yet. */
+function stateToKeep({ app }: Scope): unknown {
+  const inner = [...(activeByApp.get(cores.get(app) as Core) ?? [])];
+  const edits = inner.map(([id, scope]) => ({ path: pathOf(id), value: stateToKeep(scope) }));
+  return applyEdits(app.store.getState(), edits);
+}
+
 /** What a server rendered the scope with: its state before starting, and the tracked state of the snapshot. */
 function asOnServer(core: Core, parent: Core, track: readonly Ref[] = []): unknown {
-  const tracked = track.flatMap((ref) => parent.catalog.find(asShared(ref)) ?? []);
-  const edits = [...reach(tracked, ownedBy)]
-    .flatMap(({ facts }) => (facts ? mountsOf(facts) : []))
-    .map(({ path }) => ({ path, value: readPath(parent.serverState, path) }));
+  const edits = track.flatMap((ref) => {
+    const [home, mounts] = homeOf(parent, asShared(ref));
+    return mounts.map(({ path }) => ({ path, value: readPath(home.serverState, path) }));
+  });
   return applyEdits(core.hub.store.getState(), edits);
 }

@@ -53,6 +53,16 @@ describe("app.child", () => {
     ]);
   });
 
+  it("tracks a module further up, with its own instances, whether or not the app between does", async () => {
+    const Page = counter("page", [own(User)], (user) => ({ selectors: { user: user.selectors } }));
+    const app = await start({ modules: [Page] });
+    const bridge = { track: [Page] };
+    const inner = [app.child(), app.child({ bridge })].map((middle) => middle.child({ bridge }).bind(Page));
+    inner[0].actions.add(2);
+    app.store.dispatch({ type: "user#page/add" });
+    for (const { values } of inner) expect([values.count, values.user.count]).to.eql([2, 1]);
+  });
+
   it("says what to do when a module is read that it does not track", async () => {
     const child = (await start({ modules: [User] })).child();
     expect((await failure(() => countOf(child, User))).message).to.include("bridge.track");

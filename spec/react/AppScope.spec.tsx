@@ -154,6 +154,49 @@ for (const mode of modes) {
       await shows("moved local#k=2");
     });
 
+    it("keeps the state of a persisted scope inside a persisted one", async () => {
+      const page = (key) => (
+        <AppScope key={key} id="outer" persist>
+          {key}
+          <AppScope id="inner" persist modules={[Local]}>
+            <Clicker />
+          </AppScope>
+        </AppScope>
+      );
+      const render = await mount(await start(), page("first "));
+      await shows("first local=0");
+      await step(click);
+      await render(null);
+      await shows("");
+      await render(page("again "));
+      await shows("again local=1");
+      await step(click);
+      await render(page("moved "));
+      await shows("moved local=2");
+    });
+
+    it("shows a loader's error view when one of its modules fails to start, and starts again on retry", async () => {
+      let isOffline = true;
+      const init = async () => {
+        if (isOffline) throw new Error("offline");
+      };
+      const C = counter("c", { lifecycle: () => ({ init }) });
+      await mount(
+        await start(),
+        <AppScope modules={[C]}>
+          <ModuleLoader
+            module={C}
+            error={({ error, retry }) => <button onClick={retry}>{error.code}</button>}
+          />
+        </AppScope>,
+      );
+      await shows("START_FAILED");
+      isOffline = false;
+      await step(click);
+      await shows("c=0");
+      expect(errors.map(({ code }) => code)).to.eql(["START_FAILED"]);
+    });
+
     it("outlives its children's waiting", async () => {
       const code = gate();
       const ref = lazy("local", () => code.promise.then(() => Local));
