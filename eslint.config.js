@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 import { importDirection } from "./scripts/importDirection.js";
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/.next/", "coverage/", ".doc-blocks/"]),
+  globalIgnores(["**/dist/", "**/.next/", "coverage/", ".doc-blocks/", ".released/"]),
   {
     files: ["**/*.{js,cjs,mjs,jsx,ts,cts,mts,tsx}"],
     extends: [js.configs.recommended, tseslint.configs.recommended],
