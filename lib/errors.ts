@@ -1,3 +1,5 @@
+import { DEV } from "./development.js";
+
 /** What to do about each kind of mistake. The keys are the stable error codes. */
 const fixes = {
   BAD_NAME: 'Give the module a name such as "todos" or "shop.cart", with no "#" and no empty part.',
@@ -48,7 +50,7 @@ export interface ErrorDetails extends FaultSource {
   path?: readonly string[] | undefined;
   cause?: unknown;
   /** Replaces the code's usual advice. */
-  fix?: string | undefined;
+  fix?: string | false | undefined;
 }
 
 /** Every mistake that the library finds. Branch on `code`; messages may be reworded. */
@@ -61,15 +63,17 @@ export class ModulistError extends Error {
   declare readonly feature: string | undefined;
   /** The chain of dependents that led here, outermost first. */
   declare readonly path: readonly string[];
-  /** What to do about it. */
+  /** What to do about it. A production build leaves the library's own advice out, and this is empty. */
   declare readonly fix: string;
 
-  constructor(code: ErrorCode, problem: string, details: ErrorDetails = {}) {
-    const { module, feature, path = [], fix = fixes[code] } = details;
-    const place = [module && `module "${module}"`, feature && `feature "${feature}"`].filter(Boolean);
+  /** `false` stands for a text that a production build has left out, as in `isDevelopment && "..."`. */
+  constructor(code: ErrorCode, text: string | false, details: ErrorDetails = {}) {
+    const { module, feature, path = [] } = details;
+    const problem = text === false ? "A development build explains this." : text;
+    const fix = details.fix || (DEV ? fixes[code] : "");
     super(
-      `[${code}] ${place.length ? `In ${place.join(", ")}: ` : ""}${problem}` +
-        `${path.length > 1 ? `\nPath: ${formatPath(path)}` : ""}\nFix: ${fix}`,
+      `[${code}] ${formatPlace(details)}${problem}` +
+        `${path.length > 1 ? `\nPath: ${formatPath(path)}` : ""}${fix && `\nFix: ${fix}`}`,
       "cause" in details ? { cause: details.cause } : {},
     );
     Object.assign(this, { code, problem, module, feature, path, fix });
@@ -77,7 +81,7 @@ export class ModulistError extends Error {
 }
 
 /** Throws a {@link ModulistError}, also from within an expression. */
-export function fail(code: ErrorCode, problem: string, details?: ErrorDetails): never {
+export function fail(code: ErrorCode, problem: string | false, details?: ErrorDetails): never {
   throw new ModulistError(code, problem, details);
 }
 
@@ -101,6 +105,12 @@ export function locate(thrown: unknown, code: ErrorCode, what: string, place: Er
   return located;
 }
 
+/** The start of a message that says where, if that is known. */
+export function formatPlace({ module, feature }: FaultSource): string {
+  const place = [module && `module "${module}"`, feature && `feature "${feature}"`].filter(Boolean);
+  return place.length ? `In ${place.join(", ")}: ` : "";
+}
+
 /** A dependency path as text. The middle of a very long one is left out. */
 export function formatPath(path: readonly string[]): string {
   return (path.length > 40 ? [...path.slice(0, 20), "...", ...path.slice(-20)] : path).join(" -> ");
@@ -115,6 +125,7 @@ export function describe(value: unknown): string {
 
 /** The problem text for a key that is not among the known ones, with the nearest of those. */
 export function unknownKey(key: string, known: readonly string[]): string {
+  if (!DEV) return `Unknown key "${key}".`;
   const letters = (word: string, other: string): number =>
     word.split("").filter((letter, at) => other.slice(Math.max(0, at - 1), at + 2).includes(letter)).length;
   const likeness = (word: string): number =>

@@ -19,6 +19,10 @@ export {
 export { createApp } from "./app/createApp.js";
 export { serializeSnapshot } from "./app/serialize.js";
 export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } from "./errors.js";
+export { warnOnce } from "./warn.js";
+export * from "./features/model/exports.js";
+export * from "./features/exports.js";
+export * from "./features/reads/exports.js";
 
 export { AppProvider, type AppProviderProps } from "./react/AppProvider.js";
 export { AppScope, type AppScopeProps } from "./react/AppScope.js";
@@ -44,34 +48,4 @@ export const fromReducer: FromReducer = /* @__PURE__ */ reducerAdapter(Modulist 
 /** Makes a factory of an RTK Query API. Its cache and middleware arrive and leave with the module. */
 export const fromApi: FromApi = /* @__PURE__ */ apiAdapter(Modulist as MakeModule);
 
-export type { AnyKind, Assembly, Kind, KindTools, RoutedReducer, Undo } from "./module/kind.js";
-export type { AdoptedStore, DefaultEnhancers, DefaultMiddlewares } from "./module/types/adopted.js";
-export type {
-  App,
-  AppDispatch,
-  AppGraph,
-  AppStore,
-  GraphEdge,
-  GraphInstance,
-  Loaded,
-  Loading,
-  LoadStatus,
-  RootState,
-  Snapshot,
-} from "./module/types/app.js";
-export type { BoundActions, BoundValues, Dispatchers, Values } from "./module/types/bound.js";
-export type { AnyModule, BoundModule, ModuleReducer, StateOf } from "./module/types/module.js";
-export type { AppOptions, AppStatus, Bridge, ChildOptions } from "./module/types/options.js";
-export type {
-  Binding,
-  Dependency,
-  Factory,
-  Injected,
-  InstanceOf,
-  Lazy,
-  Marker,
-  Ref,
-  Resolvable,
-  Token,
-} from "./module/types/reference.js";
 export type * from "./types/index.js";

@@ -7,20 +7,22 @@ const core = ["app", "container", "store", "module"];
 const belowTools = ["features", "react", ...core, "types"];
 const belowFace = ["testing", "inspector", ...belowTools];
 
-/** What each file or folder at the top of lib/ may import, besides itself and errors.ts. */
+/** What each file or folder at the top of lib/ may import, besides itself and the three files at the bottom. */
 const layers = {
   index: ["modulist", ...belowFace],
   modulist: belowFace,
-  types: ["features", "react", ...core],
   testing: belowTools,
   inspector: belowTools,
   features: ["react", ...core, "types"],
   react: [...core, "types"],
-  app: ["container", "store", "module"],
-  container: ["module"],
+  app: ["container", "store", "module", "types"],
+  container: ["module", "types"],
   store: [],
-  module: [],
+  module: ["types"],
+  types: [],
+  warn: [],
   errors: [],
+  development: [],
 };
 
 const layerOf = (path) =>
@@ -54,7 +56,7 @@ export const importDirection = {
     const from = layerOf(context.filename);
     const report = (node, messageId, data) => context.report({ node, messageId, data: { from, ...data } });
     if (!Object.hasOwn(layers, from)) return { Program: (node) => report(node, "unknown") };
-    const allowed = [...layers[from], "errors"];
+    const allowed = [...layers[from], "warn", "errors", "development"];
 
     function check(node) {
       const source = node.source?.value;

@@ -1,7 +1,7 @@
 // Runs the specs, type tests and samples of the released commit, as git has them, against today's lib/.
 // Arguments name spec files to run in place of all of them, and skip the type tests.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 
 const RELEASED = "dcfe598b790211dac441b8e795d51f4802e2af6b";
@@ -13,7 +13,6 @@ const RETIRED = {};
 const NOT_PROGRAMS = ["spec/docs/**", "spec/package/**"];
 
 const root = join(import.meta.dirname, "..");
-// Inside the checkout, so that "redux-modulist" and every package resolve as they do for today's specs.
 const folder = join(root, ".released");
 
 function unpack() {
@@ -22,6 +21,8 @@ function unpack() {
   const paths = ["spec", "samples", "tsconfig.json", ".mocharc.json"];
   const archive = execFileSync("git", ["archive", RELEASED, ...paths], { cwd: root, maxBuffer: Infinity });
   execFileSync("tar", ["-x"], { cwd: folder, input: archive });
+  // With these, "redux-modulist" is today's library.
+  copyFileSync(join(root, "package.json"), join(folder, "package.json"));
   for (const name of ["lib", "node_modules"]) symlinkSync(join(root, name), join(folder, name), "junction");
 }
 

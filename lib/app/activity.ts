@@ -1,6 +1,5 @@
 import { fail } from "../errors.js";
-import type { KindTools } from "../module/kind.js";
-import type { App } from "../module/types/app.js";
+import type { App, KindTools } from "../types/index.js";
 
 /** The work in flight in one app. */
 export function createActivity(): Pick<KindTools, "track"> & Pick<App, "settle"> & { forget: () => void } {

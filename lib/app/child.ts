@@ -5,7 +5,7 @@ import type { Lender } from "../container/plan.js";
 import { asShared, type SharedRef } from "../container/references.js";
 import { factsOf } from "../module/facts.js";
 import { readPath, SCOPE_PATH } from "../module/state.js";
-import type { Bridge } from "../module/types/options.js";
+import type { Bridge } from "../types/index.js";
 import { OWN_ACTION, type Mount } from "../store/tree.js";
 import type { Core } from "./core.js";
 import type { Hold } from "./holds.js";

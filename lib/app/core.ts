@@ -1,9 +1,7 @@
 import type { Catalog } from "../container/catalog.js";
 import type { Node } from "../container/node.js";
 import type { Resolver } from "../container/resolver.js";
-import type { Assembly, KindTools } from "../module/kind.js";
-import type { App } from "../module/types/app.js";
-import type { AppOptions } from "../module/types/options.js";
+import type { App, AppOptions, Assembly, KindTools } from "../types/index.js";
 import type { Hub } from "../store/createStore.js";
 import type { Hold, Holds } from "./holds.js";
 import type { Hot } from "./hot.js";

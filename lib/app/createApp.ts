@@ -2,14 +2,15 @@ import type { Middleware, StoreEnhancer, Tuple } from "@reduxjs/toolkit";
 import { createCatalog } from "../container/catalog.js";
 import type { Lender } from "../container/plan.js";
 import { createResolver } from "../container/resolver.js";
+import type { AdoptedOptions } from "../types/adopted.js";
 import type {
-  AdoptedOptions,
   AdoptedStore,
+  App,
+  AppOptions,
+  Bridge,
   DefaultEnhancers,
   DefaultMiddlewares,
-} from "../module/types/adopted.js";
-import type { App } from "../module/types/app.js";
-import type { AppOptions, Bridge } from "../module/types/options.js";
+} from "../types/index.js";
 import { createActivity } from "./activity.js";
 import { createBoot, installModules } from "./boot.js";
 import { connectToParent, lendFromParent } from "./child.js";

@@ -1,5 +1,5 @@
 import { nameOf } from "../container/node.js";
-import type { AppGraph, GraphInstance } from "../module/types/app.js";
+import type { AppGraph, GraphInstance } from "../types/index.js";
 import type { Core } from "./core.js";
 
 export function describeGraph({ nodes, loader, holds, lifecycle }: Core): AppGraph {

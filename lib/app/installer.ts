@@ -1,7 +1,7 @@
 import { nameOf, pathTo, type Node } from "../container/node.js";
 import { fail, locate, type FaultSource } from "../errors.js";
 import { BOOKS, type Facts } from "../module/facts.js";
-import type { Undo } from "../module/kind.js";
+import type { Undo } from "../types/index.js";
 import { PROBE, readPath, reduceOwn } from "../module/state.js";
 import type { Edit } from "../store/objects.js";
 import type { Mount, Mounted } from "../store/tree.js";

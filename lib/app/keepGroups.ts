@@ -1,5 +1,5 @@
 import { isPlainObject, type Reducer } from "redux";
-import type { AppOptions } from "../module/types/options.js";
+import type { AppOptions } from "../types/index.js";
 import { applyEdits, read, type Edit, type Tree } from "../store/objects.js";
 
 /**

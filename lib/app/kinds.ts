@@ -1,5 +1,5 @@
 import { fail, locate, type FaultSource } from "../errors.js";
-import type { AnyKind, Assembly, Undo } from "../module/kind.js";
+import type { AnyKind, Assembly, Undo } from "../types/index.js";
 import type { Core } from "./core.js";
 
 const OWN_PARAMS = ["app", "dispatch", "getState", "signal", "showStatus"];

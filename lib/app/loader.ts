@@ -3,7 +3,7 @@ import { nameOf, type Node } from "../container/node.js";
 import type { SharedRef } from "../container/references.js";
 import type { Built, Resolver } from "../container/resolver.js";
 import { ModulistError } from "../errors.js";
-import type { LoadStatus } from "../module/types/app.js";
+import type { LoadStatus } from "../types/index.js";
 import type { Core } from "./core.js";
 import { fetchCode, reportFailure } from "./faults.js";
 import type { Hold } from "./holds.js";

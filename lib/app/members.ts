@@ -3,7 +3,7 @@ import { asCode, asShared, type SharedRef } from "../container/references.js";
 import { fail } from "../errors.js";
 import { factsOf } from "../module/facts.js";
 import { checkKinds } from "../module/order.js";
-import type { App } from "../module/types/app.js";
+import type { App } from "../types/index.js";
 import { bindActions, bindSelectors } from "./bindToStore.js";
 import type { Core } from "./core.js";
 import { describeGraph } from "./graph.js";

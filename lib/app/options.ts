@@ -1,7 +1,7 @@
 import { isPlainObject } from "redux";
 import { describe, fail, unknownKey } from "../errors.js";
 import { checkKinds } from "../module/order.js";
-import type { AppOptions, Bridge } from "../module/types/options.js";
+import type { AppOptions, Bridge } from "../types/index.js";
 import type { Core } from "./core.js";
 import { checkSnapshot } from "./snapshot.js";
 

@@ -1,6 +1,6 @@
 import { nameOf, type Node } from "../container/node.js";
 import type { FaultSource } from "../errors.js";
-import type { Undo } from "../module/kind.js";
+import type { Undo } from "../types/index.js";
 import { whileBusy, type Core } from "./core.js";
 import type { Pending, Steps } from "./steps.js";
 

@@ -1,6 +1,6 @@
 import { findNonSerializableValue, isPlain } from "@reduxjs/toolkit";
 import { fail } from "../errors.js";
-import type { Snapshot } from "../module/types/app.js";
+import type { Snapshot } from "../types/index.js";
 import { checkSnapshot } from "./snapshot.js";
 
 const survivesJson = (value: unknown): boolean =>

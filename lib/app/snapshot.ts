@@ -2,7 +2,7 @@ import { isPlainObject } from "redux";
 import { dependenciesOf, inOrder, reach, type Node } from "../container/node.js";
 import type { SharedRef } from "../container/references.js";
 import { describe, fail } from "../errors.js";
-import type { Snapshot } from "../module/types/app.js";
+import type { Snapshot } from "../types/index.js";
 import type { Core } from "./core.js";
 import type { Hold } from "./holds.js";
 import type { Lease } from "./loader.js";

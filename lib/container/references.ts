@@ -11,7 +11,7 @@ import type {
   Ref,
   Resolvable,
   Token,
-} from "../module/types/reference.js";
+} from "../types/index.js";
 import { labelOf } from "./labels.js";
 
 /** A factory as the container sees it. */

@@ -1,5 +1,4 @@
-import type { Kind } from "../module/kind.js";
-import type { BoundModule } from "../module/types/module.js";
+import type { BoundModule, Kind } from "../types/index.js";
 import { checkFunctions, declares, joinMembers, refuse, type Branded } from "./declaration.js";
 
 type Types = Record<string, string>;

@@ -1,6 +1,6 @@
 import type { ElementType } from "react";
 import { ModulistError } from "../errors.js";
-import type { BoundModule } from "../module/types/module.js";
+import type { BoundModule } from "../types/index.js";
 
 /** What a wrapper such as `Modulist.actions` returns. The brand tells it from an object of dependency entries. */
 export interface Branded<Feature extends string> {
@@ -28,7 +28,7 @@ export function isEmpty(record: object): boolean {
 }
 
 /** Refuses a declaration. The binding adds the module and the feature. */
-export function refuse(problem: string, fix: string): never {
+export function refuse(problem: string | false, fix: string | false): never {
   throw new ModulistError("BAD_DECLARATION", problem, { fix });
 }
 

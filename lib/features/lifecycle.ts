@@ -1,5 +1,5 @@
 import { unknownKey } from "../errors.js";
-import type { Kind } from "../module/kind.js";
+import type { Kind } from "../types/index.js";
 import { addNothing, isRecord } from "./declaration.js";
 
 const HOOKS = ["willStart", "init", "didStart", "stop"];

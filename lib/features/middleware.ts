@@ -1,7 +1,6 @@
 import { isAction, type Middleware, type MiddlewareAPI, type UnknownAction } from "redux";
 import { ModulistError } from "../errors.js";
-import type { AppDispatch } from "../module/types/app.js";
-import type { FeatureKind, KindTypes } from "../types/index.js";
+import type { AppDispatch, FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, refuse } from "./declaration.js";
 
 /** Any middleware. Being a method lets it be one that was typed for an app's own state and dispatch. */

@@ -1,6 +1,5 @@
 import type { ComponentType, JSXElementConstructor, ReactNode } from "react";
-import type { BoundModule } from "../module/types/module.js";
-import type { FeatureKind, KindTypes } from "../types/index.js";
+import type { BoundModule, FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, isComponent } from "./declaration.js";
 
 /** What a module's provider is given. */

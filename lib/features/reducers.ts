@@ -1,6 +1,5 @@
 import type { Reducer, UnknownAction } from "redux";
-import type { Kind, RoutedReducer } from "../module/kind.js";
-import type { BoundModule, ModuleReducer } from "../module/types/module.js";
+import type { BoundModule, Kind, ModuleReducer, RoutedReducer } from "../types/index.js";
 import { isEmpty, refuse } from "./declaration.js";
 
 type Handled = readonly (string | { type: string })[];

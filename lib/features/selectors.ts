@@ -1,4 +1,4 @@
-import type { Kind } from "../module/kind.js";
+import type { Kind } from "../types/index.js";
 import { stateOf } from "../module/state.js";
 import { checkFunctions, joinMembers, refuse } from "./declaration.js";
 

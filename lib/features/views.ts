@@ -1,5 +1,5 @@
 import { describe, ModulistError } from "../errors.js";
-import type { Kind } from "../module/kind.js";
+import type { Kind } from "../types/index.js";
 import { bindView, withNearestModule } from "../react/view.js";
 import { isComponent, isEmpty, refuse } from "./declaration.js";
 

@@ -1,6 +1,6 @@
 "use client";
 import { useEffect, useMemo, useRef, type ReactNode } from "react";
-import type { AppGraph } from "../module/types/app.js";
+import type { AppGraph } from "../types/index.js";
 import { Drawing } from "./Drawing.js";
 import { layOut, type Shape } from "./layout.js";
 import { colors, styles } from "./theme.js";

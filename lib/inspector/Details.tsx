@@ -1,6 +1,6 @@
 "use client";
 import type { ReactNode } from "react";
-import type { App, GraphInstance } from "../module/types/app.js";
+import type { App, GraphInstance } from "../types/index.js";
 import { whyLoaded, type Index, type Link, type Relations } from "./relations.js";
 import { StateTree } from "./StateTree.js";
 import { colors, formatTime, MONO, statusColors, styles } from "./theme.js";

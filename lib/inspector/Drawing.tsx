@@ -1,6 +1,6 @@
 "use client";
 import { useId, type ReactNode } from "react";
-import type { AppGraph, GraphInstance } from "../module/types/app.js";
+import type { AppGraph, GraphInstance } from "../types/index.js";
 import { BOX, type Layout, type Point } from "./layout.js";
 import { clip, colors, formatTime, MONO, statusColors } from "./theme.js";
 

@@ -1,7 +1,7 @@
 "use client";
 import { useEffect, useMemo, useReducer, type ReactNode } from "react";
 import { describe, fail } from "../errors.js";
-import type { App } from "../module/types/app.js";
+import type { App } from "../types/index.js";
 import { useApp } from "../react/context.js";
 import { Panes } from "./Panes.js";
 

@@ -1,6 +1,6 @@
 "use client";
 import { useEffect, useId, useRef, type KeyboardEvent, type ReactNode } from "react";
-import type { GraphInstance } from "../module/types/app.js";
+import type { GraphInstance } from "../types/index.js";
 import { colors, MONO, statusColors, styles } from "./theme.js";
 
 const ROWS = 500;

@@ -1,6 +1,6 @@
 "use client";
 import type { ReactNode } from "react";
-import type { GraphInstance } from "../module/types/app.js";
+import type { GraphInstance } from "../types/index.js";
 import { Name, Section } from "./Details.js";
 import { formatTime, statusColors, styles } from "./theme.js";
 

@@ -1,6 +1,6 @@
 "use client";
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
-import type { App, AppGraph } from "../module/types/app.js";
+import type { App, AppGraph } from "../types/index.js";
 import { Canvas } from "./Canvas.js";
 import { Details } from "./Details.js";
 import { InstanceList } from "./InstanceList.js";

@@ -1,6 +1,6 @@
 "use client";
 import { memo, useState, useSyncExternalStore, type ReactNode } from "react";
-import type { App } from "../module/types/app.js";
+import type { App } from "../types/index.js";
 import { clip, colors, MONO, styles } from "./theme.js";
 import { read } from "./values.js";
 

@@ -1,4 +1,4 @@
-import type { AppGraph, GraphEdge, GraphInstance } from "../module/types/app.js";
+import type { AppGraph, GraphEdge, GraphInstance } from "../types/index.js";
 
 /** The other end of an edge. */
 export interface Link {

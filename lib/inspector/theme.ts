@@ -1,5 +1,5 @@
 import type { CSSProperties } from "react";
-import type { GraphInstance } from "../module/types/app.js";
+import type { GraphInstance } from "../types/index.js";
 
 // React sets style props through the CSSOM, which a content security policy allows. A <style> element it does not.
 

@@ -1,5 +1,5 @@
 import { describe, fail } from "../errors.js";
-import type { AppGraph } from "../module/types/app.js";
+import type { AppGraph } from "../types/index.js";
 
 // Mermaid reads a quoted label as Markdown and HTML, and finds some keywords even there. So all but letters
 // and digits, with single dots, hyphens or spaces between them, becomes a character code.

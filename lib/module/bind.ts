@@ -2,10 +2,9 @@ import { isPlainObject } from "redux";
 import { describe, fail, locate, unknownKey } from "../errors.js";
 import { FACTS, THIS_COPY, type Facts } from "./facts.js";
 import { currentWorkshop, identify } from "./identity.js";
-import type { AnyKind } from "./kind.js";
 import { checkKinds, orderKinds, SETTINGS, type DefaultKinds } from "./order.js";
 import { createHolderReducer, PROBE, reduceOwn } from "./state.js";
-import type { BoundModule } from "./types/module.js";
+import type { AnyKind, BoundModule } from "../types/index.js";
 
 type Fields = Record<string, unknown>;
 

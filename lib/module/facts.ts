@@ -1,6 +1,5 @@
 import { describe, fail } from "../errors.js";
-import type { AnyKind, RoutedReducer } from "./kind.js";
-import type { BoundModule } from "./types/module.js";
+import type { AnyKind, BoundModule, RoutedReducer } from "../types/index.js";
 
 /** The one root key under which the library keeps its own state. */
 export const BOOKS = "@modulist";

@@ -1,6 +1,6 @@
 import { describe, fail } from "../errors.js";
 import { BOOKS, type Facts } from "./facts.js";
-import type { AnyKind } from "./kind.js";
+import type { AnyKind } from "../types/index.js";
 
 /** What an app tells `Modulist` while it runs a factory. Factories are synchronous, so one variable serves. */
 export interface Workshop {

@@ -1,5 +1,5 @@
 import { describe, fail, formatPath } from "../errors.js";
-import type { AnyKind } from "./kind.js";
+import type { AnyKind } from "../types/index.js";
 
 /** The default kinds, which keep their order. Other kinds bind between the two lists. */
 export interface DefaultKinds {

@@ -1,7 +1,7 @@
 import type { UnknownAction } from "redux";
 import { describe, fail } from "../errors.js";
 import { BOOKS, factsOf, type Facts } from "./facts.js";
-import type { AnyModule, ModuleReducer, StateOf } from "./types/module.js";
+import type { AnyModule, ModuleReducer, StateOf } from "../types/index.js";
 
 type Tree = Record<string, unknown>;
 

@@ -3,7 +3,7 @@ import { useSyncExternalStore, type ReactNode } from "react";
 import { Provider } from "react-redux";
 import { cores } from "../app/core.js";
 import { describe, fail } from "../errors.js";
-import type { App } from "../module/types/app.js";
+import type { App } from "../types/index.js";
 import { CoreContext } from "./context.js";
 import { Providers } from "./providers.js";
 

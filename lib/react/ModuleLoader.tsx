@@ -2,7 +2,7 @@
 import { Suspense, useSyncExternalStore, type ElementType, type ReactNode } from "react";
 import type { Core } from "../app/core.js";
 import { fail, type ModulistError } from "../errors.js";
-import type { Ref } from "../module/types/reference.js";
+import type { Ref } from "../types/index.js";
 import type { Claim } from "./claims.js";
 import { useCore } from "./context.js";
 import { InModule } from "./providers.js";

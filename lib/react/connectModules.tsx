@@ -9,7 +9,7 @@ import type {
 import { shallowEqual, useSelector } from "react-redux";
 import type { Core } from "../app/core.js";
 import { describe, fail, unknownKey } from "../errors.js";
-import type { BoundModule } from "../module/types/module.js";
+import type { BoundModule } from "../types/index.js";
 import { parsePaths, wire, type Paths, type Wanted, type Wiring } from "./connectModulesPaths.js";
 import { useCore } from "./context.js";
 

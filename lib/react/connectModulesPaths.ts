@@ -1,6 +1,6 @@
 import { bindSelectors } from "../app/bindToStore.js";
 import { describe, fail, unknownKey } from "../errors.js";
-import type { BoundModule } from "../module/types/module.js";
+import type { BoundModule } from "../types/index.js";
 
 /** Paths as a list, as `{ prop: path }`, or as a list of both. */
 export type Paths = readonly (string | Readonly<Record<string, string>>)[] | Readonly<Record<string, string>>;

@@ -3,7 +3,7 @@ import { createContext, useContext } from "react";
 import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
 import type { Core } from "../app/core.js";
 import { fail } from "../errors.js";
-import type { App } from "../module/types/app.js";
+import type { App } from "../types/index.js";
 
 export const CoreContext = /* @__PURE__ */ createContext<Core | undefined>(undefined);
 

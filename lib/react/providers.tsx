@@ -3,7 +3,7 @@ import { createContext, useContext, useMemo, type ComponentType, type ReactNode 
 import type { Core } from "../app/core.js";
 import { dependenciesOf, inOrder, reach, type Node } from "../container/node.js";
 import { factsIn } from "../module/facts.js";
-import type { Assembly } from "../module/kind.js";
+import type { Assembly } from "../types/index.js";
 import { CoreContext, ModuleContext } from "./context.js";
 
 type Wrap = (children: ReactNode) => ReactNode;

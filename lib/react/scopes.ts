@@ -4,9 +4,7 @@ import { asShared } from "../container/references.js";
 import { fail } from "../errors.js";
 import { BOOKS } from "../module/facts.js";
 import { readPath } from "../module/state.js";
-import type { App } from "../module/types/app.js";
-import type { ChildOptions } from "../module/types/options.js";
-import type { Ref } from "../module/types/reference.js";
+import type { App, ChildOptions, Ref } from "../types/index.js";
 import { applyEdits } from "../store/objects.js";
 import { keeperOf, quietly, type Kept } from "./keeper.js";
 

@@ -2,8 +2,7 @@
 import { useMemo, useSyncExternalStore } from "react";
 import type { Core } from "../app/core.js";
 import { asShared } from "../container/references.js";
-import type { LoadStatus } from "../module/types/app.js";
-import type { Ref } from "../module/types/reference.js";
+import type { LoadStatus, Ref } from "../types/index.js";
 import { claimFor, outcomeOf, type Claim, type Outcome } from "./claims.js";
 import { useCore } from "./context.js";
 import { keeperOf } from "./keeper.js";

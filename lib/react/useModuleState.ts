@@ -4,8 +4,7 @@ import { bindActions } from "../app/bindToStore.js";
 import { describe, fail } from "../errors.js";
 import { factsOf } from "../module/facts.js";
 import { stateOf } from "../module/state.js";
-import type { BoundActions } from "../module/types/bound.js";
-import type { AnyModule, StateOf } from "../module/types/module.js";
+import type { AnyModule, BoundActions, StateOf } from "../types/index.js";
 import { watchPath } from "../store/subscriptions.js";
 import { CoreContext, useRedux } from "./context.js";
 

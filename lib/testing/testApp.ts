@@ -3,9 +3,7 @@ import type { Middleware } from "redux";
 import { createApp } from "../app/createApp.js";
 import { provideValue } from "../container/references.js";
 import { ModulistError } from "../errors.js";
-import type { App } from "../module/types/app.js";
-import type { AppOptions } from "../module/types/options.js";
-import type { Binding, Ref, Token } from "../module/types/reference.js";
+import type { App, AppOptions, Binding, Ref, Token } from "../types/index.js";
 import { badArgument } from "./messages.js";
 
 function bindFakes(fakes: unknown): Binding[] {

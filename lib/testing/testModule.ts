@@ -1,8 +1,7 @@
 import { isPlainObject } from "redux";
 import { ModulistError } from "../errors.js";
 import { stateOf } from "../module/state.js";
-import type { AnyModule } from "../module/types/module.js";
-import type { Ref } from "../module/types/reference.js";
+import type { AnyModule, Ref } from "../types/index.js";
 import { createFaults } from "./faults.js";
 import { badArgument, show } from "./messages.js";
 import { createRecorder } from "./recorder.js";

@@ -1,10 +1,6 @@
 import type { ReactNode } from "react";
 import type { UnknownAction } from "redux";
-import type { App } from "../module/types/app.js";
-import type { BoundActions, BoundValues } from "../module/types/bound.js";
-import type { StateOf } from "../module/types/module.js";
-import type { AppOptions } from "../module/types/options.js";
-import type { InstanceOf } from "../module/types/reference.js";
+import type { App, AppOptions, BoundActions, BoundValues, InstanceOf, StateOf } from "../types/index.js";
 
 /** As much of a dependency as a test needs. Members may be left out at any depth; functions keep their signatures. */
 export type Fake<T> = T extends (...args: infer Args) => infer Result

@@ -1,5 +1,5 @@
 import * as React from "react";
-import type { App } from "../module/types/app.js";
+import type { App } from "../types/index.js";
 import { AppProvider } from "../react/AppProvider.js";
 
 export interface Wrapper {

@@ -1,4 +1,4 @@
-import type { ModuleReducer } from "../module/types/module.js";
+import type { ModuleReducer } from "./instance.js";
 import type { ActionsDeclaration, ActionsEntry } from "./actions.js";
 import type { Absent, FeatureValue, OwnOf } from "./feature-value.js";
 import type { Capture, CaptureSome } from "./inference.js";

@@ -1,5 +1,5 @@
 import type { ActionCreatorWithPayload, PayloadAction, SerializedError } from "@reduxjs/toolkit";
-import type { AppDispatch, RootState } from "../module/types/app.js";
+import type { AppDispatch, RootState } from "./app.js";
 import type { IsPlain, KeepLiterals } from "./inference.js";
 
 /** Where the latest call of an effect stands. */

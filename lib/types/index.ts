@@ -1,6 +1,6 @@
 export type { ActionsDeclaration, ActionTypes } from "./actions.js";
 export type { EffectContext, EffectCreator, EffectState, EffectStep, EffectThunk } from "./effects.js";
-export type { AppFeatures, DefineFeature, FeatureKind, KindTypes } from "./kinds.js";
+export type { AppFeatures, DefineFeature, FeatureKind, KindTypes } from "./kind-types.js";
 export type { HookParams, Lifecycle } from "./lifecycle.js";
 export type { ModelDeclaration } from "./model.js";
 export type { Module, ModuleSoFar } from "./module.js";
@@ -9,3 +9,33 @@ export type { ActionsOf, ModuleWith, SelectorsOf } from "./parts.js";
 export type { ReducerDeclaration } from "./reducers.js";
 export type { ModuleState, Selector, SelectorsDeclaration } from "./selectors.js";
 export type { View } from "./views.js";
+export type { AnyKind, Assembly, Kind, KindTools, RoutedReducer, Undo } from "./kind.js";
+export type { AdoptedStore, DefaultEnhancers, DefaultMiddlewares } from "./adopted.js";
+export type {
+  App,
+  AppDispatch,
+  AppGraph,
+  AppStore,
+  GraphEdge,
+  GraphInstance,
+  Loaded,
+  Loading,
+  LoadStatus,
+  RootState,
+  Snapshot,
+} from "./app.js";
+export type { BoundActions, BoundValues, Dispatchers, Values } from "./bound.js";
+export type { AnyModule, BoundModule, ModuleReducer, StateOf } from "./instance.js";
+export type { AppOptions, AppStatus, Bridge, ChildOptions } from "./options.js";
+export type {
+  Binding,
+  Dependency,
+  Factory,
+  Injected,
+  InstanceOf,
+  Lazy,
+  Marker,
+  Ref,
+  Resolvable,
+  Token,
+} from "./reference.js";

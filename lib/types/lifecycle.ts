@@ -1,4 +1,4 @@
-import type { App, AppDispatch, RootState } from "../module/types/app.js";
+import type { App, AppDispatch, RootState } from "./app.js";
 
 /** What every lifecycle hook is given. Augment it to type the `hookParams` of your own kinds. */
 export interface HookParams {

@@ -1,4 +1,4 @@
-import type { AnyModule } from "../module/types/module.js";
+import type { AnyModule } from "./instance.js";
 import type { ModuleActions } from "./actions.js";
 import type { OwnOf } from "./feature-value.js";
 import type { At, Empty, Flat } from "./inference.js";

@@ -1,4 +1,4 @@
-import type { AnyKind } from "../module/kind.js";
+import type { AnyKind } from "./kind.js";
 import type { DeclareActions } from "./actions.js";
 import type { BuiltInConfig } from "./config.js";
 import type { Additions, ConfigSoFar, CustomConfig } from "./custom-features.js";

@@ -1,4 +1,4 @@
-import type { AnyModule } from "../module/types/module.js";
+import type { AnyModule } from "./instance.js";
 import type { ActionsDeclaration } from "./actions.js";
 import type { Callable } from "./inference.js";
 import type { ModelDeclaration } from "./model.js";

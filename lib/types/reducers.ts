@@ -1,5 +1,5 @@
 import type { UnknownAction } from "redux";
-import type { BoundModule } from "../module/types/module.js";
+import type { BoundModule } from "./instance.js";
 import type { OwnOf } from "./feature-value.js";
 import type { Capture, KeepLiterals, Settled } from "./inference.js";
 

@@ -23,7 +23,7 @@ describe("the linter, on the layout of lib/", () => {
     ["module/deep/a.ts", 'import type { B } from "../../app/b.js";', "direction"],
     ["container/a.ts", 'export * from "../store/b.js";', "direction"],
     ["app/a.ts", 'await import("../features/b.js");', "direction"],
-    ["app/a.ts", 'export type A = import("../types/b.js").B;', "direction"],
+    ["types/a.ts", 'export type A = import("../app/b.js").B;', "direction"],
     ["react/a.ts", 'export { b } from "../features/b.js";', "direction"],
     ["features/a.ts", 'import { b } from "../index.js";', "direction"],
     ["features/a.ts", 'import { b } from "redux-modulist";', "direction"],

@@ -1,6 +1,6 @@
 import type { Middleware } from "redux";
 import { ModulistError } from "../../errors.js";
-import type { Kind } from "../../module/kind.js";
+import type { Kind } from "../../types/index.js";
 import { addNothing } from "../declaration.js";
 import { nameFor } from "./reducers.js";
 import type { ApiLike, FromApi, MakeModule } from "./types.js";

@@ -1,6 +1,5 @@
 import type { Action, UnknownAction } from "redux";
-import type { Factory } from "../../module/types/reference.js";
-import type { Module } from "../../types/index.js";
+import type { Factory, Module } from "../../types/index.js";
 import type { AnyMiddleware } from "../middleware.js";
 
 /** `Modulist`, as the adapters call it. They are given it, because it is put together above the kinds. */

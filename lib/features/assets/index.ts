@@ -1,7 +1,4 @@
-import type { Assembly } from "../../module/kind.js";
-import type { App } from "../../module/types/app.js";
-import type { BoundModule } from "../../module/types/module.js";
-import type { FeatureKind, KindTypes } from "../../types/index.js";
+import type { App, Assembly, BoundModule, FeatureKind, KindTypes } from "../../types/index.js";
 import { addNothing } from "../declaration.js";
 import { checkContracts, type Asset, type Contribution } from "./contracts.js";
 import { checkDeclaration, contractsOf, type AssetsDeclaration } from "./declaration.js";

@@ -1,6 +1,4 @@
-import type { App } from "../../module/types/app.js";
-import type { BoundModule } from "../../module/types/module.js";
-import type { FeatureKind, KindTypes } from "../../types/index.js";
+import type { App, BoundModule, FeatureKind, KindTypes } from "../../types/index.js";
 import { addNothing, isRecord } from "../declaration.js";
 import { checkOptions } from "../options.js";
 import { beginWork } from "../pending.js";

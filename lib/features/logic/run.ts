@@ -1,6 +1,6 @@
 import type { Middleware, UnknownAction } from "redux";
 import { createLogicMiddleware } from "redux-logic";
-import type { KindTools, Undo } from "../../module/kind.js";
+import type { KindTools, Undo } from "../../types/index.js";
 import { guardHooks, type Logic } from "./hooks.js";
 
 /** What a logic runs in. */

@@ -1,9 +1,7 @@
 import { createAction, miniSerializeError, type SerializedError } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
-import type { KindTools, RoutedReducer } from "../../module/kind.js";
 import { bookkeepingOf, stateOf } from "../../module/state.js";
-import type { BoundModule } from "../../module/types/module.js";
-import type { EffectState } from "../../types/index.js";
+import type { BoundModule, EffectState, KindTools, RoutedReducer } from "../../types/index.js";
 import { isPromiseLike } from "../declaration.js";
 
 type Dispatch = (action: unknown) => unknown;

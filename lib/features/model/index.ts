@@ -1,7 +1,6 @@
 import { unknownKey } from "../../errors.js";
-import type { Kind } from "../../module/kind.js";
 import { stateOf } from "../../module/state.js";
-import type { BoundModule } from "../../module/types/module.js";
+import type { BoundModule, Kind } from "../../types/index.js";
 import { checkFunctions, declares, isRecord, refuse, type Branded } from "../declaration.js";
 import { createEffects, effectType, type Effect, type Effects, type Home } from "./effects.js";
 import { createModelSlice, type ModelSlice, type SliceOptions } from "./slice.js";

@@ -9,7 +9,7 @@ import {
   type Reducer,
 } from "@reduxjs/toolkit";
 import { describe, ModulistError } from "../../errors.js";
-import type { RoutedReducer } from "../../module/kind.js";
+import type { RoutedReducer } from "../../types/index.js";
 import { refuse } from "../declaration.js";
 
 type Builder = ActionReducerMapBuilder<unknown>;

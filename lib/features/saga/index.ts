@@ -1,9 +1,6 @@
 import type { UnknownAction } from "redux";
 import { runSaga, stdChannel, type SagaMonitor } from "redux-saga";
-import type { Assembly, KindTools } from "../../module/kind.js";
-import type { App } from "../../module/types/app.js";
-import type { BoundModule } from "../../module/types/module.js";
-import type { FeatureKind, KindTypes } from "../../types/index.js";
+import type { App, Assembly, BoundModule, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
 import { addNothing, isRecord, refuse } from "../declaration.js";
 import { checkOptions } from "../options.js";
 import { beginWork } from "../pending.js";

@@ -1,6 +1,6 @@
 import { runSaga, type MulticastChannel, type SagaMonitor, type Task } from "redux-saga";
 import type { UnknownAction } from "redux";
-import type { AppStore } from "../../module/types/app.js";
+import type { AppStore } from "../../types/index.js";
 import { observeEffects } from "./effects.js";
 
 export type ActionChannel = MulticastChannel<UnknownAction>;

@@ -1,8 +1,8 @@
 import type { ConfigureStoreOptions, Middleware, StoreEnhancer, Tuple } from "@reduxjs/toolkit";
 import type { Container } from "inversify";
 import type { Reducer, UnknownAction } from "redux";
-import type { FaultSource } from "../../errors.js";
-import type { AnyKind } from "../kind.js";
+import type { FaultSource } from "../errors.js";
+import type { AnyKind } from "./kind.js";
 import type { RootState, Snapshot } from "./app.js";
 import type { Binding, Ref } from "./reference.js";
 

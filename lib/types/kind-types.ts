@@ -1,4 +1,4 @@
-import type { Kind } from "../module/kind.js";
+import type { Kind } from "./kind.js";
 import type { Empty } from "./inference.js";
 
 declare const kindTypes: unique symbol;

@@ -1,8 +1,8 @@
 import type { ComponentType, ReactNode } from "react";
 import type { Middleware, UnknownAction } from "redux";
 import type { FaultSource } from "../errors.js";
-import type { App } from "./types/app.js";
-import type { BoundModule } from "./types/module.js";
+import type { App } from "./app.js";
+import type { BoundModule } from "./instance.js";
 
 /** Reverses whatever returned it. */
 export type Undo = () => void;
