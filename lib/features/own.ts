@@ -1,0 +1,3 @@
+/** `Object.hasOwn`, which older engines lack. */
+export const hasOwn = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.hasOwnProperty.call(object, key);
