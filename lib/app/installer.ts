@@ -64,7 +64,12 @@ export function createInstaller(core: Core): Installer {
     installed.set(node, record);
     if (!node.owner) node.source?.instances.set(node.key, node);
     for (const { to } of node.edges) to.dependents.add(node);
-    if (!facts?.enabled) return;
+    if (!facts) return;
+    if (!facts.enabled) {
+      for (const { kind, content } of facts.declared)
+        record.undos.push([core.kinds.partOf(kind).skip?.(content, facts.module), { feature: kind.feature }]);
+      return;
+    }
 
     const { module } = facts;
     const rival = modules.get(module.instance);

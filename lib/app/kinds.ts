@@ -39,7 +39,13 @@ export function createKinds(core: Core): Kinds {
   function assemble(kind: AnyKind): Assembly {
     const { feature } = kind;
     const { report, track, hub } = core;
-    const part = kind.assemble?.(core.app, { report, track, addMiddleware: (each) => hub.use(each) }) ?? {};
+    const part =
+      kind.assemble?.(core.app, {
+        report,
+        track,
+        parent: core.parent?.app,
+        addMiddleware: (each) => hub.use(each),
+      }) ?? {};
     undos.push([() => part.dispose?.(), { feature }]);
     const params = Object.keys(part.hookParams ?? {});
     const taken = params.find((param) => givers.has(param));

@@ -62,6 +62,8 @@ export interface KindTools {
   readonly track: (work: PromiseLike<unknown>, label: string) => void;
   /** Adds middleware after all that was added this way, and before every kind's `middleware`. */
   readonly addMiddleware: (middleware: Middleware) => Undo;
+  /** In a child app, the app above it. */
+  readonly parent: App | undefined;
 }
 
 /**
@@ -71,6 +73,8 @@ export interface KindTools {
 export interface Assembly<Content = unknown, Api = unknown> {
   /** The module is being installed. Its state is not in the store yet, and subscribers hear of it afterwards. */
   add?(content: Content, module: BoundModule): Undo | void;
+  /** Called in place of `add` for a module that the app lists, but that is disabled. */
+  skip?(content: Content, module: BoundModule): Undo | void;
   /** All modules that arrive together have been added. */
   afterAdd?(): void;
   /** The module is starting: after every `willStart`, before any `init`. */
