@@ -1,6 +1,6 @@
 // Sends every import and require() of React to the version installed in this folder.
 import Module, { register } from "node:module";
-// First, because the hook registered last is asked first, and ts-node's passes nothing on.
+// First, because the hook registered last is asked first.
 import "../../spec/support/register.js";
 import { isReact } from "./hooks.js";
 

@@ -1,7 +1,7 @@
 import { createRequire, register } from "node:module";
 import { pathToFileURL } from "node:url";
 
-register("ts-node/esm", import.meta.url);
+register("./hooks.js", import.meta.url);
 
 // Mocha tries require() before import(). That hides the real error of a spec that throws while it
 // loads, and on Node 24 it bypasses ts-node. Sending both extensions to import() cures both.
