@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 import { importDirection } from "./scripts/importDirection.js";
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/.next/", "coverage/", ".doc-blocks/", ".released/"]),
+  globalIgnores(["**/dist/", "**/.next/", "**/next-env.d.ts", "coverage/", ".doc-blocks/", ".released/"]),
   {
     files: ["**/*.{js,cjs,mjs,jsx,ts,cts,mts,tsx}"],
     extends: [js.configs.recommended, tseslint.configs.recommended],
@@ -26,6 +26,8 @@ export default defineConfig(
   },
   {
     files: ["{lib,samples}/**/*.{ts,tsx}"],
+    // A project of its own, whose types need its packages and the packed library.
+    ignores: ["samples/next/**"],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
