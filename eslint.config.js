@@ -3,6 +3,7 @@ import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { importCircle } from "./scripts/importCircle.js";
 import { importDirection } from "./scripts/importDirection.js";
 
 export default defineConfig(
@@ -33,8 +34,8 @@ export default defineConfig(
   },
   {
     files: ["lib/**/*.{ts,tsx}"],
-    plugins: { layout: { rules: { "import-direction": importDirection } } },
-    rules: { "layout/import-direction": "error" },
+    plugins: { layout: { rules: { "import-direction": importDirection, "import-circle": importCircle } } },
+    rules: { "layout/import-direction": "error", "layout/import-circle": "error" },
   },
   {
     // Specs pass wrong types on purpose, and chai's assertions can be bare expressions.

@@ -32,7 +32,7 @@ const layerOf = (path) =>
 const isReact = (source) => /^(react|react-dom|react-redux)(\/|$)/.test(source);
 
 // `import { type A }` does not count: it still loads the file.
-const isErased = (node) =>
+export const isErased = (node) =>
   node.type === "TSImportType" ||
   node.type === "TSInterfaceDeclaration" ||
   node.type === "TSTypeAliasDeclaration" ||
