@@ -22,11 +22,10 @@ export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } fr
 export { warnOnce } from "./warn.js";
 export * from "./features/model/exports.js";
 export * from "./features/exports.js";
-export * from "./features/reads/exports.js";
+export * from "./reads/exports.js";
 
 export { AppProvider, type AppProviderProps } from "./react/AppProvider.js";
 export { AppScope, type AppScopeProps } from "./react/AppScope.js";
-export { connectModules } from "./react/connectModules.js";
 export { useApp } from "./react/context.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";

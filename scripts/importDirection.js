@@ -9,10 +9,11 @@ const belowFace = ["testing", "inspector", ...belowTools];
 
 /** What each file or folder at the top of lib/ may import, besides itself and the three files at the bottom. */
 const layers = {
-  index: ["modulist", ...belowFace],
+  index: ["modulist", "reads", ...belowFace],
   modulist: belowFace,
   testing: belowTools,
   inspector: belowTools,
+  reads: belowTools,
   features: ["react", ...core, "types"],
   react: [...core, "types"],
   app: ["container", "store", "module", "types"],

@@ -1,0 +1,1 @@
+export { connectModules } from "./connectModules.js";
