@@ -1,80 +1,85 @@
-const SIZES = [10, 100, 1000, 10_000];
 const PAIR = ["modulist", "toolkit"];
 export const PEERS = ["toolkit", "kea", "rematch", "dynamic-modules"];
 const ALL = ["modulist", ...PEERS];
 
-/** `work` is a file in work/ and a function in it, which gives `run(count)` and may give `finish()`. */
+/**
+ * To add a case, add an entry here and a function to a file in work/. The tables and the options follow.
+ * - `work` names that file and function. It gets `(side, plan, clock)`, and gives `run(count)` and maybe `finish()`.
+ * - `sizes` are numbers of modules, and `sides` keys of sides/index.js.
+ * - `grouped` puts the modules' names in groups, and `development` runs with the development checks on.
+ */
 export const CASES = {
   "dispatch-grouped": {
-    title: "Dispatch to one model, names in groups",
+    title: "Dispatch",
     work: ["dispatch", "dispatch"],
     grouped: true,
-    sizes: [100, 1024, 10_000],
+    sizes: [1000],
     sides: [...ALL, "routed"],
   },
   "dispatch-flat": {
-    title: "Dispatch to one model, names at the root",
+    title: "Dispatch, no groups",
     work: ["dispatch", "dispatch"],
-    sizes: SIZES,
-    sides: [...ALL, "routed", "root-copy"],
-  },
-  unhandled: {
-    title: "An action that no module handles, names at the root",
-    work: ["dispatch", "unhandled"],
-    sizes: SIZES,
+    sizes: [10, 1000],
     sides: ALL,
-  },
-  render: {
-    title: "One of many mounted components changes, names in groups",
-    work: ["components", "render"],
-    grouped: true,
-    sizes: SIZES,
-    sides: [...ALL, "react"],
-  },
-  "render-flat": {
-    title: "One of many mounted components changes, names at the root",
-    work: ["components", "render"],
-    sizes: [1000],
-    sides: PAIR,
-  },
-  boot: {
-    title: "Boot, names at the root",
-    work: ["apps", "boot"],
-    sizes: SIZES,
-    sides: [...ALL, "inversify"],
-  },
-  "boot-grouped": {
-    title: "Boot, names in groups",
-    work: ["apps", "boot"],
-    grouped: true,
-    sizes: [1000],
-    sides: PAIR,
-  },
-  load: {
-    title: "Load one more module, names in groups",
-    work: ["apps", "load"],
-    grouped: true,
-    sizes: SIZES,
-    sides: ALL,
-  },
-  keyed: {
-    title: "Mount keyed instances in one commit",
-    work: ["components", "keyed"],
-    sizes: [100, 1000, 10_000],
-    sides: ["modulist", "kea", "react"],
-  },
-  request: {
-    title: "One server request, names at the root",
-    work: ["apps", "request"],
-    sizes: [50],
-    sides: [...ALL, "toolkit-fresh", "inversify"],
   },
   "dispatch-dev": {
-    title: "Dispatch in development mode, names in groups",
+    title: "Dispatch, development",
     work: ["dispatch", "dispatch"],
     grouped: true,
     development: true,
-    sizes: [10, 100, 1024],
+    sizes: [100],
     sides: PAIR,
+  },
+  "first-action": {
+    title: "A module's first action",
+    work: ["dispatch", "firstAction"],
+    grouped: true,
+    sizes: [1000],
+    sides: ALL,
+  },
+  unhandled: {
+    title: "Unhandled action",
+    work: ["dispatch", "unhandled"],
+    grouped: true,
+    sizes: [1000],
+    sides: PAIR,
+  },
+  render: {
+    title: "Render, one module read",
+    work: ["components", "render"],
+    grouped: true,
+    sizes: [10, 1000],
+    sides: ALL,
+  },
+  boot: {
+    title: "Boot, no groups",
+    work: ["apps", "boot"],
+    sizes: [10, 1000],
+    sides: ALL,
+  },
+  load: {
+    title: "Load one more module",
+    work: ["apps", "load"],
+    grouped: true,
+    sizes: [10, 1000],
+    sides: ALL,
+  },
+  "load-list": {
+    title: "Load a keyed list",
+    work: ["apps", "loadList"],
+    sizes: [1000, 10_000],
+    sides: ["modulist"],
+  },
+  keyed: {
+    title: "Mount keyed instances",
+    work: ["components", "keyed"],
+    sizes: [1000],
+    sides: ["modulist", "kea"],
+  },
+  request: {
+    title: "Server request",
+    work: ["apps", "request"],
+    sizes: [50],
+    sides: [...ALL, "toolkit-fresh", "inversify"],
   },
 };

@@ -2,18 +2,18 @@ import { parseArgs } from "node:util";
 import { CASES } from "./cases.js";
 import { SIDES } from "./sides/index.js";
 
-const NAMES = [...Object.keys(CASES), "size", "types"];
+const NAMES = [...Object.keys(CASES), "size"];
 const USAGE = `npm run bench -- [options]
   --case a,b    ${NAMES.join(", ")}
   --side a,b    ${Object.keys(SIDES).join(", ")}
-  --size a,b    numbers of modules; 1000 also selects 32 groups of 32
+  --size a,b    numbers of modules, in place of each case's own
   --rounds n    processes for each figure (3)
-  --time ms     how long each process measures; it warms up for 1 to 5 times that (400)
-  --cap s       the longest that one step may take (5)
+  --time ms     how long each process measures; it warms up for 2 to 8 times that (150)
+  --cap s       the longest that one step may take (20)
   --profile     CPU-profile what is selected; by default only our side
   --no-build    use the last build of lib/
-  --write       after a full run, write bench/results.json, docs/performance.md and its chart
-  --docs        only rewrite the page and the chart, from bench/results.json`;
+  --write       after a full run, write bench/results.json and the figures of docs/performance.md
+  --docs        only rewrite the page, from bench/results.json`;
 
 function refuse(problem) {
   console.error(`${problem}\n\n${USAGE}`);
@@ -59,20 +59,18 @@ export function readOptions() {
   const rows = Object.entries(CASES)
     .filter(([name]) => cases.includes(name))
     .flatMap(([name, each]) =>
-      each.sizes
-        .filter((size) => !sizes || sizes.includes(size) || (size === 1024 && sizes.includes(1000)))
-        .map((size) =>
-          each.sides
-            .filter((side) => sides.includes(side))
-            .map((side) => ({ case: name, size, side, rounds: [] })),
-        ),
+      (sizes ?? each.sizes).map((size) =>
+        each.sides
+          .filter((side) => sides.includes(side))
+          .map((side) => ({ case: name, size, side, rounds: [] })),
+      ),
     );
-  const [size, types] = ["size", "types"].map((name) => full || (flags.case && cases.includes(name)));
-  if (!rows.flat().length && !size && !types) refuse("No case has that side at that size.");
+  const size = flags.case ? cases.includes("size") : full;
+  if (!rows.flat().length && !size) refuse("No case has that side.");
   const timing = {
     rounds: positive("rounds", flags.rounds ?? "3"),
-    time: positive("time", flags.time ?? "400"),
-    cap: positive("cap", flags.cap ?? "5"),
+    time: positive("time", flags.time ?? "150"),
+    cap: positive("cap", flags.cap ?? "20"),
   };
-  return { flags, full, rows, size, types, timing };
+  return { flags, full, rows, size, timing };
 }

@@ -16,9 +16,11 @@ export function planModule(index, group) {
   return { index, key, group, path, needs: index < 3 ? [] : [first, first + 1, first + 2] };
 }
 
-/** Eight modules from all over the app. They take turns, so that no side gains from a single hot path. */
-export const spreadOver = (plan) =>
-  Array.from({ length: 8 }, (_, turn) => plan[Math.floor(((turn + 0.5) * plan.length) / 8)]);
+/** Every module once, in one scattered order, so that no side gains from neighbours that follow each other. */
+export function inTurn(plan) {
+  const placeOf = ({ index }) => Math.imul(index + 1, 0x9e3779b1) >>> 0;
+  return plan.toSorted((a, b) => placeOf(a) - placeOf(b));
+}
 
 /** The modules of each group, by its name. */
 export function groupsOf(plan) {
@@ -42,4 +44,4 @@ export function checkCounts(side, state, plan, sent) {
 
 /** How many of `total` turns fell to a module. */
 export const turnsOf = (targets, total) => (entry) =>
-  targets.includes(entry) ? Math.ceil((total - targets.indexOf(entry)) / targets.length) : 0;
+  Math.ceil((total - targets.indexOf(entry)) / targets.length);

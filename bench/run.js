@@ -1,16 +1,16 @@
 // The benchmark. `node bench/run.js --help` lists its options, and docs/performance.md tells its method.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { buildLibrary, root } from "./build.js";
 import { describeMachine } from "./machine.js";
 import { readOptions } from "./options.js";
 import { writeFormatted, writePage } from "./report/page.js";
-import { duration, figures, losses, setting, sides, targets } from "./report/tables.js";
+import { duration, figures, setting, sides, summary, targets } from "./report/tables.js";
 import { runJob, runRounds } from "./rounds.js";
 import { measureSize } from "./size/measure.js";
 
-const { flags, full, rows, size, types, timing } = readOptions();
+const { flags, full, rows, size, timing } = readOptions();
 const resultsFile = join(root, "bench/results.json");
 const writeDocs = () => writePage(JSON.parse(readFileSync(resultsFile, "utf8")), join(root, "docs"));
 
@@ -28,23 +28,14 @@ async function profileEach() {
 async function sizeFigures() {
   const { own, total } = await measureSize();
   const bytes = ({ minified, gzipped }) => ({ minified, gzipped });
-  return { own: bytes(own), mute: own.mute(), total: bytes(total) };
-}
-
-function typeFigures() {
-  const { status, stdout } = spawnSync(process.execPath, [join(root, "bench/types/check.js")], {
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  return { passed: status === 0, ratio: Number(/Ratio of instantiations: ([\d.]+)/.exec(stdout)?.[1]) };
+  return { own: bytes(own), total: bytes(total) };
 }
 
 async function measure() {
   await runRounds(rows, timing);
   const results = { ...describeMachine(), options: timing, full, cells: rows.flat() };
   if (size) results.size = await sizeFigures();
-  if (types) results.types = typeFigures();
-  const parts = [setting, sides, figures, losses, targets].map((part) => part(results));
+  const parts = [setting, sides, figures, summary, targets].map((part) => part(results));
   console.log(`\n${parts.filter(Boolean).join("\n\n")}`);
   writeFileSync(join(root, "bench/dist/last.json"), JSON.stringify(results));
 

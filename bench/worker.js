@@ -32,7 +32,7 @@ async function runFor(workload, duration, atLeast = 1) {
   const times = [];
   const started = performance.now();
   const spent = () => performance.now() - started;
-  while (spent() < duration || (times.length < atLeast && spent() < 4 * duration)) {
+  while (spent() < duration || (times.length < atLeast && spent() < 6 * duration)) {
     tell({ step: "running" });
     const [count, first, before] = [workload.batch ?? 1, clock.spans.length, performance.now()];
     await workload.run(count);
@@ -46,9 +46,9 @@ async function runFor(workload, duration, atLeast = 1) {
 }
 
 // Making apps and rendering run much more code than a dispatch does, and the engine needs longer to compile it.
-const warmUp = work[0] === "dispatch" ? job.time : 4 * job.time;
+const warmUp = (work[0] === "dispatch" ? 2 : 7) * job.time;
 // A large app gets too few operations for that, so a small one goes first.
-if (work[0] !== "dispatch" && job.size >= 1000) {
+if (job.size >= 1000) {
   await runFor(await prepare(side, planApp(10, grouped), clock), warmUp);
 }
 tell({ step: "setting up" });

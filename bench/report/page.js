@@ -1,17 +1,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";
-import { chart } from "./chart.js";
-import { figures, losses, setting, sides, targets } from "./tables.js";
+import { setting, summary } from "./tables.js";
 
-const image = () => "![Bar charts of six cases. The tables below hold the same figures.](performance.svg)";
-const SECTIONS = { chart: image, setting, targets, losses, figures, sides };
+const SECTIONS = { summary, setting };
 
 export async function writeFormatted(filepath, text) {
   writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
 }
 
-/** Rewrites the chart, and what lies between each pair of markers in the page. */
+/** Rewrites what lies between each pair of markers in the page. */
 export async function writePage(results, folder) {
   const file = join(folder, "performance.md");
   let page = readFileSync(file, "utf8");
@@ -21,6 +19,5 @@ export async function writePage(results, folder) {
     if (from < 0 || to < from) throw new Error(`${file} lacks the markers ${open} and ${close}.`);
     page = `${page.slice(0, from)}${open}\n\n${write(results)}\n\n${page.slice(to)}`;
   }
-  writeFileSync(join(folder, "performance.svg"), chart(results));
   await writeFormatted(file, page);
 }

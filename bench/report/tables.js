@@ -1,6 +1,6 @@
 import { CASES, PEERS } from "../cases.js";
 import { SIDES } from "../sides/index.js";
-import { cellOf, figureOf, spread } from "../statistics.js";
+import { cellOf, figureOf, median, spread } from "../statistics.js";
 import { judge } from "../targets.js";
 
 export const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
@@ -23,8 +23,8 @@ function table(head, rows) {
 const MEASURES = {
   time: { format: duration },
   heap: { caption: "Heap that the app keeps:", format: (bytes) => `${number(bytes / 1e6)} MB` },
-  selectors: { caption: "Selector runs for one change:", format: whole },
-  renders: { caption: "Renders for one change:", format: whole },
+  selectors: { caption: "Selector runs for one change:", format: number },
+  renders: { caption: "Renders for one change:", format: number },
 };
 
 function measureTable(cells, measure) {
@@ -46,21 +46,12 @@ function measureTable(cells, measure) {
   return [caption ?? [], table(["Modules", ...sizes.map(whole)], rows)].flat();
 }
 
-export function figures({ cells, size }) {
+export function figures({ cells }) {
   const parts = Object.entries(CASES).flatMap(([name, { title }]) => {
     const own = cells.filter((cell) => cell.case === name);
     if (!own.length) return [];
     return [`### ${title} (\`${name}\`)`, ...Object.keys(MEASURES).flatMap((key) => measureTable(own, key))];
   });
-  if (size) {
-    const row = (title, { minified, gzipped }) => [title, whole(minified), whole(gzipped)];
-    const rows = [
-      row("Our own code", size.own),
-      row("The same with no text in any message (floor)", size.mute),
-      row("With inversify", size.total),
-    ];
-    parts.push("### A minimal app's bundle (`size`)", table(["Bytes", "Minified", "Gzipped"], rows));
-  }
   return parts.join("\n\n");
 }
 
@@ -77,26 +68,36 @@ export function targets(results) {
   return rows.length ? table(["Work", "Target", "Measured", "Result"], rows) : "";
 }
 
-/** Every case, size and measure in which a peer's median is below ours, however slightly. */
-export function losses(results) {
+/** A peer's figure as a multiple of ours. It is bold wherever the peer does better, however slightly. */
+function multiple(ours, theirs, measure) {
+  if (!theirs || theirs.stopped) return theirs?.stopped ?? "";
+  if (ours.stopped) return `**${MEASURES[measure].format(figureOf(theirs, measure))}**`;
+  const ratio = figureOf(theirs, measure) / figureOf(ours, measure);
+  const text = `${ratio.toLocaleString("en", { maximumSignificantDigits: 2 })}×`;
+  return ratio < 1 ? `**${text}**` : text;
+}
+
+/** The manual's figures: a row for each case and size, ours beside every peer that ran. */
+export function summary(results) {
   const rows = results.cells
     .filter(({ side }) => side === "modulist")
     .flatMap((ours) =>
-      Object.keys(MEASURES).flatMap((measure) => {
-        const winners = PEERS.flatMap((peer) => {
-          const theirs = figureOf(cellOf(results, ours.case, ours.size, peer), measure);
-          if (ours.stopped && theirs !== undefined) return `${titleOf(peer)} (ours: ${ours.stopped})`;
-          const ratio = figureOf(ours, measure) / theirs;
-          return ratio > 1 ? `${titleOf(peer)} ${number(ratio)}×` : [];
-        });
-        return winners.length
-          ? [[CASES[ours.case].title, whole(ours.size), measure, winners.join(", ")]]
-          : [];
-      }),
+      ["time", "heap"]
+        .filter((measure) => measure === "time" || figureOf(ours, measure) !== undefined)
+        .map((measure) => [
+          measure === "heap" ? "Heap after that" : CASES[ours.case].title,
+          whole(ours.size),
+          ours.stopped ?? MEASURES[measure].format(figureOf(ours, measure)),
+          ...PEERS.map((peer) => multiple(ours, cellOf(results, ours.case, ours.size, peer), measure)),
+        ]),
     );
-  return rows.length
-    ? table(["Case", "Modules", "Measure", "Ours as a multiple of theirs"], rows)
-    : "No peer did better in any case that was run.";
+  const head = ["Work", "Modules", "Ours", ...PEERS.map((peer) => SIDES[peer].short ?? titleOf(peer))];
+  const { size } = results;
+  const bundle =
+    size &&
+    `A minimal app's bundle has ${whole(size.own.gzipped)} bytes of this library, minified and gzipped, ` +
+      `and ${whole(size.total.gzipped)} with inversify.`;
+  return [rows.length && table(head, rows), bundle].filter(Boolean).join("\n\n");
 }
 
 export function sides({ cells }) {
@@ -104,11 +105,18 @@ export function sides({ cells }) {
   return used.map((side) => `- **${titleOf(side)}.** ${SIDES[side].note}`).join("\n");
 }
 
-export function setting({ date, hardware, versions, options }) {
+export function setting({ date, hardware, versions, options, cells }) {
   const { cpu, cores, memory, system } = hardware;
   const packages = Object.entries(versions).map(([name, version]) => `${name} ${version}`);
+  const spreads = cells.flatMap(({ rounds }) =>
+    rounds.length > 1 ? spread(rounds.map(({ time }) => time)) : [],
+  );
+  const percent = (share) => `±${Math.round(100 * share)}%`;
+  const noise = spreads.length
+    ? `, which typically differ by ${percent(median(spreads))} and at worst by ${percent(Math.max(...spreads))}`
+    : "";
   return (
     `Measured on ${date}: ${cpu}, ${cores} cores, ${memory} GB, ${system}. ` +
-    `Rounds: ${options.rounds}. Cap on one step: ${options.cap} s. Versions: ${packages.join(", ")}.`
+    `Rounds: ${options.rounds}${noise}. Versions: ${packages.join(", ")}.`
   );
 }

@@ -6,6 +6,7 @@ export const SIDES = {
   modulist: { title: "redux-modulist", file: "sides/modulist.js", role: "ours", note: "Models, on Immer." },
   toolkit: {
     title: "Redux Toolkit",
+    short: "Toolkit",
     file: "sides/toolkit.js",
     role: "peer",
     note: "Slices, on Immer. Resolves no graph. Makes its slices once, and only a store for each request.",
@@ -24,6 +25,7 @@ export const SIDES = {
   },
   "dynamic-modules": {
     title: "redux-dynamic-modules",
+    short: "Dynamic",
     file: "peers/dynamic-modules.js",
     role: "peer",
     note:
@@ -42,22 +44,10 @@ export const SIDES = {
     role: "floor",
     note: "Redux Toolkit's slices and store, with a root reducer that runs one slice and copies only its path.",
   },
-  "root-copy": {
-    title: "Root copy",
-    file: "sides/root-copy.js",
-    role: "floor",
-    note: "No store. The fastest of a spread, Object.assign, a loop into {} and a loop into a dictionary.",
-  },
   inversify: {
     title: "Bare inversify",
     file: "sides/inversify.js",
     role: "floor",
     note: "Binds and resolves the same graph, with no slices and no store.",
-  },
-  react: {
-    title: "Bare React",
-    file: "sides/react.js",
-    role: "floor",
-    note: "The same components on useState, with no store.",
   },
 };

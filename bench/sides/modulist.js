@@ -51,6 +51,7 @@ export async function create(factories) {
       const { module } = await app.load(defineOne(entry, factories));
       return () => store.dispatch(module.actions.added(1));
     },
+    loadKeyed: (keys) => app.load(keys.map((key) => keyed(Item, key))),
     serialize: () => serializeSnapshot(app.snapshot()),
     dispose: () => app.dispose(),
     wrap: (children) => createElement(AppProvider, { app }, children),

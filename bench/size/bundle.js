@@ -1,7 +1,7 @@
 import { SourceMap } from "node:module";
 import { join, relative, resolve, sep } from "node:path";
 import { gzipSync } from "node:zlib";
-import { build, parseAst } from "vite";
+import { build } from "vite";
 
 /** Bundles an entry for production. Packages stay external, except those that `bundled` matches. */
 export async function bundle(entry, library, bundled) {
@@ -29,8 +29,6 @@ export async function bundle(entry, library, bundled) {
   const nameOf = (path) => relative(library, resolve(outDir, path)).replaceAll(sep, "/");
   return {
     ...sizeOf(code),
-    /** A floor: the same code with the text of every message taken out. */
-    mute: () => sizeOf(withoutMessages(code)),
     /** The files that left any code in the bundle, from the library's root. */
     files: Object.keys(modules)
       .filter((id) => modules[id].renderedLength && !id.startsWith("\0"))
@@ -43,19 +41,6 @@ const sizeOf = (code) => ({
   minified: Buffer.byteLength(code),
   gzipped: gzipSync(code, { level: 9 }).length,
 });
-
-/** Empties each string, and each fixed part of a template, that has a space in it. */
-function withoutMessages(code) {
-  const texts = new Set();
-  JSON.stringify(parseAst(code), (_, node) => {
-    const text = node?.type === "TemplateElement" ? node.value.raw : node?.type === "Literal" && node.value;
-    if (typeof text === "string" && /\w .*\w/.test(text)) texts.add(text);
-    return node;
-  });
-  return [...texts]
-    .sort((a, b) => b.length - a.length)
-    .reduce((rest, text) => rest.replaceAll(text, ""), code);
-}
 
 function attribute(code, map, nameOf) {
   const origins = new SourceMap(JSON.parse(map.toString()));

@@ -100,3 +100,24 @@ export function request(side, plan, clock) {
     },
   };
 }
+
+/** One `app.load` of a list of keyed instances, until all have started and the store holds them. */
+export function loadList(side, { length: size }, clock) {
+  const keys = Array.from({ length: size }, (_, index) => `k${index}`);
+
+  async function loadOnce() {
+    const app = await side.create(side.define([]));
+    clock.start();
+    await app.loadKeyed(keys);
+    const state = app.keyedState();
+    clock.stop(1);
+    if (!keys.every((key) => state[key].count === 0)) throw new Error("The store lacks an instance.");
+    await app.dispose();
+  }
+
+  return {
+    async run(count) {
+      for (let done = 0; done < count; done++) await loadOnce();
+    },
+  };
+}

@@ -2,7 +2,7 @@ import { setImmediate as nextTask, setTimeout as sleep } from "node:timers/promi
 import { createElement as h } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { checkCounts, groupsOf, planApp, spreadOver, turnsOf } from "../plan.js";
+import { checkCounts, groupsOf, inTurn, planApp, turnsOf } from "../plan.js";
 
 /** About √n parents of √n children whatever the state's shape, so that React's walk over siblings is short. */
 function treeOf(size, childAt) {
@@ -36,10 +36,11 @@ export async function render(side, plan, clock) {
   flushSync(() => createRoot(page).render(app.wrap(tree)));
   await nextTask();
 
-  const targets = spreadOver(plan);
+  const targets = inTurn(plan);
   const adders = targets.map(app.adder);
   const countsSelectors = counts.selectors > 0;
-  let sent = 0;
+  for (const add of adders) flushSync(add);
+  let sent = adders.length;
   counts.selectors = counts.renders = 0;
   return {
     run(count) {
@@ -51,9 +52,10 @@ export async function render(side, plan, clock) {
       const turns = turnsOf(targets, sent);
       checkCounts(side, app.store.getState(), plan, turns);
       checkPage(page, plan.length, (index) => turns(plan[index]));
+      const timed = sent - adders.length;
       return {
-        renders: counts.renders / sent,
-        ...(countsSelectors && { selectors: counts.selectors / sent }),
+        renders: counts.renders / timed,
+        ...(countsSelectors && { selectors: counts.selectors / timed }),
       };
     },
   };
