@@ -1,0 +1,61 @@
+import type { App, AppDispatch, KindTools } from "../../types/index.js";
+import { reported } from "../reported.js";
+import { failureOf, isAnswer, OK, redirectOf, type RouteOutcome } from "./outcome.js";
+import type { Page, Place } from "./page.js";
+
+/** Runs a page's `enter`. It never rejects, and gives nothing once the signal is aborted. */
+export type Enter = (
+  page: Page,
+  place: Place,
+  module: unknown,
+  signal: AbortSignal,
+) => Promise<RouteOutcome | undefined>;
+
+export function createEnter(app: App, { report, track }: Pick<KindTools, "report" | "track">): Enter {
+  const isStarting = (instance: string): boolean =>
+    app.graph().instances.some(({ label, status }) => label === instance && /loading|failed/.test(status));
+
+  /** A module's routes arrive before it has started, and its sagas and `init` must come before its `enter`. */
+  function started(instance: string, signal: AbortSignal): Promise<void> {
+    return new Promise((resolve) => {
+      const check = (): void => {
+        if (!signal.aborted && isStarting(instance)) return;
+        unsubscribe();
+        resolve();
+      };
+      const unsubscribe = app.onGraphChange(check);
+      signal.addEventListener("abort", check);
+    });
+  }
+
+  const run: Enter = async ({ route, owner }, { pathname, search, params }, module, signal) => {
+    if (isStarting(owner)) await started(owner, signal);
+    if (signal.aborted) return undefined;
+    const { store } = app;
+    try {
+      const result = await route.enter?.({
+        params,
+        query: new URLSearchParams(search),
+        pathname,
+        module,
+        signal,
+        // A visit that has ended must not lay its late answer over the next one's.
+        dispatch: ((action: never) => (signal.aborted ? undefined : store.dispatch(action))) as AppDispatch,
+        getState: () => store.getState(),
+        app,
+      });
+      return redirectOf(result) ?? OK;
+    } catch (thrown) {
+      const isFault = !signal.aborted && !isAnswer(thrown) && !reported.has(thrown as object);
+      if (isFault) report(thrown, { module: owner, feature: "routes" });
+      return redirectOf(thrown) ?? failureOf(thrown);
+    }
+  };
+
+  return (page, place, module, signal) => {
+    const aborted = new Promise<undefined>((end) => signal.addEventListener("abort", () => end(undefined)));
+    const outcome = Promise.race([aborted, run(page, place, module, signal)]);
+    track(outcome, `entering ${page.pattern}`);
+    return outcome;
+  };
+}

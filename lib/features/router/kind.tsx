@@ -1,0 +1,79 @@
+import type { RouteObject } from "react-router";
+import type { App, Assembly, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
+import { addNothing } from "../declaration.js";
+import { checkRoutes } from "./declaration.js";
+import { createEnter } from "./enter.js";
+import type { RouteOutcome } from "./outcome.js";
+import { keyOf } from "./page.js";
+import { createPreparer, type PrepareOptions, type Preparer } from "./prepare.js";
+import { bookkeeping, createPreparedPages, type PreparedPages } from "./prepared.js";
+import type { ModuleRoute } from "./route.js";
+import { RouteView, type Host } from "./RouteView.js";
+import { createTable, flatten, type Listing, type Table } from "./table.js";
+
+type Routes = readonly ModuleRoute[];
+
+export interface RouteTypes extends KindTypes {
+  declaration: ((Module: this["module"]) => Routes) | Routes;
+}
+
+/** What `app.feature(routes)` gives. */
+export interface RoutesApi {
+  /** The loaded modules' routes, as React Router takes them. It is the same array until they change. */
+  all: () => RouteObject[];
+  /**
+   * Starts the app, loads the modules of the routes that match and runs their `enter`, so that the page renders at once.
+   * A page's failure is in the result. It rejects with `CANCELLED` if it is aborted or another call follows.
+   */
+  prepare: (url: string | URL, options?: PrepareOptions) => Promise<RouteOutcome>;
+}
+
+/** What `<ModuleRoutes>` needs besides the api. */
+export interface Parts {
+  table: Table;
+  listings: ReadonlyMap<string, Listing>;
+  prepared: PreparedPages;
+  preparer: Preparer;
+}
+
+export const partsOf = /* @__PURE__ */ new WeakMap<RoutesApi, Parts>();
+
+function assemble(app: App, tools: KindTools): Assembly<Routes, RoutesApi> {
+  const listings = new Map<string, Listing>();
+  const started = new Set<string>();
+  const enter = createEnter(app, tools);
+  const prepared = createPreparedPages(app, listings);
+  const host: Host = {
+    enter,
+    prepared,
+    hasStarted: (instance) => started.has(instance),
+    hasRoutes: (instance) => listings.has(instance),
+  };
+  const table = createTable(app, listings, (page) => <RouteView key={keyOf(page)} page={page} host={host} />);
+  const preparer = createPreparer({ app, table, enter, prepared });
+  const api = { all: table.all, prepare: preparer.prepare };
+  partsOf.set(api, { table, listings, prepared, preparer });
+
+  return {
+    api,
+    add(routes, module) {
+      // This refuses what is no reference, and tells the app each lazy id, so that it finds those of a snapshot.
+      for (const route of flatten(routes)) if (route.module) app.status(route.module);
+      return table.add({ module, routes });
+    },
+    start(_routes, { instance }) {
+      started.add(instance);
+      return () => void started.delete(instance);
+    },
+    dispose: preparer.cancel,
+  };
+}
+
+/** React Router routes that come and go with their module. */
+export const routes: FeatureKind<"routes", Routes, RoutesApi, RouteTypes> = {
+  feature: "routes",
+  validate: checkRoutes,
+  combiner: addNothing,
+  bookkeeping,
+  assemble,
+};

@@ -1,0 +1,154 @@
+import type { ReactNode } from "react";
+import { matchRoutes, type Params, type RouteObject } from "react-router";
+import { ModulistError } from "../../errors.js";
+import type { App, BoundModule, Ref, Undo } from "../../types/index.js";
+import { warnOnce } from "../../warn.js";
+import { DEV } from "../development.js";
+import type { Page } from "./page.js";
+import { addressesOf, isBelow, patternOf } from "./paths.js";
+import type { ModuleRoute } from "./route.js";
+
+/** The routes of one module. */
+export interface Listing {
+  module: BoundModule;
+  routes: readonly ModuleRoute[];
+}
+
+export interface Match {
+  page: Page;
+  params: Params;
+}
+
+/** The routes of an app's modules, as React Router takes them. */
+export interface Table {
+  add: (listing: Listing) => Undo;
+  has: (instance: string) => boolean;
+  /** The same array until a module with routes arrives or leaves. */
+  all: () => RouteObject[];
+}
+
+const pages = /* @__PURE__ */ new WeakMap<RouteObject, Page>();
+
+/** The pages that match, outermost first. */
+export const matchPages = (table: RouteObject[], pathname: string): Match[] =>
+  (matchRoutes(table, { pathname }) ?? []).map(({ route, params }) => ({
+    page: pages.get(route) as Page,
+    params,
+  }));
+
+export const flatten = (routes: readonly ModuleRoute[]): ModuleRoute[] =>
+  routes.flatMap((route) => [route, ...flatten(route.children ?? [])]);
+
+/** A route's place: what it inherits from those above it. */
+type Parent = Pick<Page, "pattern" | "fallback" | "error">;
+
+const ROOT: Parent = { pattern: "/" };
+
+/** `show` gives the element of a page that loads a module or fetches data. */
+export function createTable(
+  app: App,
+  listings: Map<string, Listing>,
+  show: (page: Page) => ReactNode,
+): Table {
+  /** The instance that answers each shape of address. */
+  const owners = new Map<string, string>();
+  let built: RouteObject[] | undefined;
+
+  const listingOf = (ref: Ref): Listing | undefined =>
+    app.has(ref) ? listings.get((app.get(ref) as Partial<BoundModule> | null)?.instance ?? "") : undefined;
+
+  function toObject(page: Page, children: RouteObject[] | undefined): RouteObject {
+    const { module, enter, path } = page.route;
+    const object = {
+      ...page.route,
+      // A module's routes may become another's children, and must then keep their meaning.
+      ...(path && page.pattern === `/${path}` && { path: page.pattern }),
+      ...((module ?? enter) && { element: show(page), Component: undefined }),
+      ...(page.nesting === "parent" && { path: undefined, id: undefined }),
+      children,
+    } as RouteObject;
+    pages.set(object, page);
+    return object;
+  }
+
+  function build(): RouteObject[] {
+    /** The outermost routes that have become children of the route that loads their module. */
+    const nested = new Set<ModuleRoute>();
+
+    /** Otherwise they would outrank that route, which would release their module. */
+    function nest(page: Page, above: readonly string[]): RouteObject[] {
+      const listing = listingOf(page.route.module as Ref);
+      if (!listing || above.includes(listing.module.instance)) return [];
+      const { instance } = listing.module;
+      const pattern = page.pattern.replace(/\/\*?$/, "");
+      const isInside = (route: ModuleRoute): boolean => !nested.has(route) && isBelow(route, pattern);
+      if (!listing.routes.some(isInside)) return [];
+      if (!page.pattern.endsWith("*")) {
+        if (DEV) {
+          warnOnce(
+            `The route "${page.pattern}" loads "${instance}", but does not match the routes that it lists.`,
+            {
+              module: page.owner,
+              feature: "routes",
+              fix: `Write "${pattern}/*", so that a direct visit to one of them loads the module too.`,
+            },
+          );
+        }
+        return [];
+      }
+      const children = listing.routes.flatMap((route, at) => {
+        if (!isInside(route)) return [];
+        nested.add(route);
+        return place(route, `${at}`, { ...page, ...ROOT }, [...above, instance]);
+      });
+      return [toObject({ ...page, pattern, nesting: "parent" }, children)];
+    }
+
+    /** `above` has the owner of this route last, after the owners of the routes that it is nested in. */
+    function place(route: ModuleRoute, id: string, parent: Parent, above: readonly string[]): RouteObject[] {
+      const { module, keyedBy, fallback = parent.fallback, error = parent.error } = route;
+      const pattern = patternOf(route, parent.pattern);
+      const page: Page = { route, id, owner: above[above.length - 1] as string, pattern, fallback, error };
+      const canNest = module !== undefined && !keyedBy && route.path !== undefined;
+      if (canNest && pattern.endsWith("*") && !app.has(module)) page.nesting = "unknown";
+      const children = route.children?.flatMap((child, at) => place(child, `${id}.${at}`, page, above));
+      return [...(canNest ? nest(page, above) : []), toObject(page, children)];
+    }
+
+    const outermost = [...listings].flatMap(([owner, { routes }]) =>
+      routes.map((route, at) => ({
+        route,
+        objects: nested.has(route) ? [] : place(route, `${at}`, ROOT, [owner]),
+      })),
+    );
+    return outermost.flatMap(({ route, objects }) => (nested.has(route) ? [] : objects));
+  }
+
+  return {
+    has: (instance) => listings.has(instance),
+    all: () => (built ??= build()),
+    add(listing) {
+      const { instance } = listing.module;
+      const addresses = addressesOf(listing.routes);
+      for (const { pattern, shape } of addresses) {
+        const other = owners.get(shape);
+        if (other === undefined) continue;
+        throw new ModulistError(
+          "DUPLICATE_NAME",
+          `Another module already has the route "${pattern}": "${other}".`,
+          {
+            fix: DEV && `Change the path in "${instance}" or in "${other}".`,
+          },
+        );
+      }
+      for (const { shape } of addresses) owners.set(shape, instance);
+      listings.set(instance, listing);
+      built = undefined;
+      return () => {
+        for (const { shape } of addresses) owners.delete(shape);
+        listings.delete(instance);
+        built = undefined;
+      };
+    },
+  };
+}
