@@ -1,5 +1,7 @@
 import type { FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, isPromiseLike, isRecord } from "./declaration.js";
+import { outcomeAt, valueOf, type Reader } from "./reads/reader.js";
+import { createReaderIndex } from "./reads/readerIndex.js";
 
 /** A selector, and what to call when its value changes. Being methods lets both have annotated parameters. */
 export type Watcher<Value = unknown> = readonly [
@@ -20,7 +22,10 @@ export const watch = <Value>(
 const isWatcher = (value: unknown): boolean =>
   Array.isArray(value) && value.length === 2 && value.every((each) => typeof each === "function");
 
-/** Callbacks for changes of selected values, from the module's start until it stops. */
+/**
+ * Callbacks for changes of selected values, from the module's start until it stops.
+ * A selector runs again only when state that it read has changed.
+ */
 export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown, WatcherTypes> = {
   feature: "watchers",
   validate(content) {
@@ -31,36 +36,40 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
     return wrong !== undefined && `"${wrong}" is not a pair of functions: [selector, onChange].`;
   },
   combiner: addNothing,
-  assemble: ({ store }, { report, track }) => ({
-    start(content, { instance }) {
-      const onError = (error: unknown): void => report(error, { module: instance, feature: "watchers" });
-      const checks = Object.entries(content).map(([name, [select, onChange]]) => {
-        let root = store.getState();
-        let value = select(root);
-        return () => {
-          // The state is read afresh and noted first, because any callback may dispatch.
-          if (root === (root = store.getState())) return;
-          const previous = value;
-          value = select(root);
-          if (Object.is(previous, value)) return;
-          const result = onChange(value, previous);
-          if (isPromiseLike(result)) track(result.then(undefined, onError), `${instance} watcher ${name}`);
-        };
-      });
-      const unsubscribe = store.subscribe(() => {
-        for (const check of checks) {
-          try {
-            check();
-          } catch (error) {
-            onError(error);
+  assemble({ store }, { report, track }) {
+    const follow = createReaderIndex(store);
+    return {
+      start(content, { instance }) {
+        const onError = (error: unknown): void => report(error, { module: instance, feature: "watchers" });
+        // Every selector runs before any is followed, so that one that throws leaves nothing to undo.
+        const checks = Object.entries(content).map(([name, [select, onChange]]) => {
+          const reader: Reader = { select, args: [] };
+          let outcome = outcomeAt(reader, store.getState());
+          let value = valueOf(outcome);
+          function check(): void {
+            const before = outcome;
+            outcome = outcomeAt(reader, store.getState());
+            if (Object.is(before, outcome)) return;
+            // The new value is noted before the callback, which may dispatch.
+            const previous = value;
+            value = valueOf(outcome);
+            if (Object.is(previous, value)) return;
+            const result = onChange(value, previous);
+            if (isPromiseLike(result)) track(result.then(undefined, onError), `${instance} watcher ${name}`);
           }
-        }
-      });
-      return () => {
-        // This also ends a round of checks that is under way.
-        checks.length = 0;
-        unsubscribe();
-      };
-    },
-  }),
+          return { reader, check };
+        });
+        const undos = checks.map(({ reader, check }) =>
+          follow(reader, () => {
+            try {
+              check();
+            } catch (error) {
+              onError(error);
+            }
+          }),
+        );
+        return () => undos.forEach((undo) => undo());
+      },
+    };
+  },
 };

@@ -11,8 +11,15 @@ export const SCOPE_PATH = [BOOKS, "@scope"];
 /** An action that no reducer handles. */
 export const PROBE = { type: "@modulist/probe" };
 
+/** A root whose reads are being recorded has this method, so that it learns the whole path and not only its first key. */
+const READ_PATH = Symbol.for("redux-modulist.readPath");
+
 /** Follows own keys only, so "constructor" and "__proto__" are keys like any other. */
 export function readPath(root: unknown, path: readonly string[]): unknown {
+  const record = (root as Record<symbol, ((path: readonly string[]) => unknown) | undefined> | undefined)?.[
+    READ_PATH
+  ];
+  if (record) return record(path);
   let value = root;
   for (const key of path) value = value && Object.hasOwn(value, key) ? (value as Tree)[key] : undefined;
   return value;

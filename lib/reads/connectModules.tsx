@@ -6,16 +6,18 @@ import type {
   JSXElementConstructor,
   NamedExoticComponent,
 } from "react";
-import { shallowEqual, useSelector } from "react-redux";
-import { describe, fail, unknownKey } from "../errors.js";
-import { useApp } from "../react/context.js";
-import type { App } from "../types/index.js";
-import { parsePaths, type Paths, type Wiring } from "./paths.js";
-import { follow } from "./wiring.js";
+import { DEV } from "../development.js";
+import { describe, fail } from "../errors.js";
+import { useApp, useRedux } from "../react/context.js";
+import { parseOptions, type Paths, type Wanted } from "./paths.js";
+import { useReads } from "./useReads.js";
+import { createWiring, type Wiring } from "./wiring.js";
 
 type LastPart<Path> = Path extends `${string}.${infer Rest}` ? LastPart<Rest> : Path;
 type NameOf<Item> = Item extends string ? LastPart<Item> : keyof Item;
 type NamesOf<Given> = Given extends readonly (infer Item)[] ? NameOf<Item> : keyof Given;
+type PropsOf<Component> =
+  Component extends ComponentType<infer Own> ? ComponentPropsWithRef<Component> & Own : never;
 
 /** The props that are left to the parent. What a wildcard gives is not known, so with one all are optional. */
 export type ConnectedProps<Props, Given> =
@@ -25,47 +27,50 @@ export type ConnectedProps<Props, Given> =
       ? Partial<Omit<Props, NamesOf<Given> & PropertyKey>>
       : Omit<Props, NamesOf<Given> & PropertyKey>;
 
-/** Gives a component selected values and bound actions by path, such as `"user.name"` or `"todos.*"`. */
+/** Gives a component values and bound actions by path. The paths are a function of the props that it is given. */
+export function connectModules<
+  Own extends object,
+  const Props extends Paths = [],
+  const Actions extends Paths = [],
+>(
+  options: (own: Own) => { props?: Props; actions?: Actions },
+): <Component extends JSXElementConstructor<never>>(
+  Component: Component,
+) => NamedExoticComponent<ConnectedProps<PropsOf<Component>, Props | Actions> & Own>;
+/** Gives a component values and bound actions by path, such as `"user.name"` or `"todos.*"`. */
 export function connectModules<const Props extends Paths = [], const Actions extends Paths = []>(options: {
   props?: Props;
   actions?: Actions;
 }): <Component extends JSXElementConstructor<never>>(
   Component: Component,
-) => NamedExoticComponent<
-  ConnectedProps<
-    Component extends ComponentType<infer Own> ? ComponentPropsWithRef<Component> & Own : never,
-    Props | Actions
-  >
->;
-export function connectModules(options: { props?: Paths; actions?: Paths }): unknown {
-  if (typeof options !== "object" || !options) {
-    fail("BAD_ARGUMENT", `connectModules takes { props, actions }, got ${describe(options)}.`);
+) => NamedExoticComponent<ConnectedProps<PropsOf<Component>, Props | Actions>>;
+export function connectModules(options: object): unknown {
+  const fixed = typeof options === "function" ? undefined : createWiring(parseOptions(options));
+
+  function useWiring(own: object): Wiring {
+    const app = useApp();
+    const { store } = useRedux("connectModules");
+    // As text, equal paths are one dependency, and so the bound actions stay the same functions.
+    const paths = fixed ? "" : JSON.stringify(parseOptions((options as (own: object) => unknown)(own)));
+    const wiringIn = useMemo(() => fixed ?? createWiring(JSON.parse(paths) as Wanted), [paths]);
+    const current = (): Wiring => wiringIn(app, () => store.getState());
+    return useSyncExternalStore(app.onGraphChange, current, current);
   }
-  const { props = [], actions = [], ...rest } = options;
-  for (const key in rest) fail("BAD_ARGUMENT", `connectModules: ${unknownKey(key, ["props", "actions"])}`);
-  const wanted = { selectors: parsePaths(props, "props"), actions: parsePaths(actions, "actions") };
-  const known = new WeakMap<App, Wiring>();
 
   return (Component: ComponentType<Record<string, unknown>>) => {
-    if (!Component)
-      fail("BAD_ARGUMENT", `connectModules(...) takes a component, got ${describe(Component)}.`);
+    if (!Component) {
+      fail("BAD_ARGUMENT", DEV && `connectModules(...) takes a component, got ${describe(Component)}.`);
+    }
     const Pure = memo(Component);
     const Connected = forwardRef<unknown, object>(function Connected(own, ref) {
-      const app = useApp();
-      const read = (): Wiring => follow(app, wanted, known);
-      const wiring = useSyncExternalStore(app.onGraphChange, read, read);
-      const [select, bound] = useMemo(() => {
-        const { dispatch } = app.store;
-        const dispatchers = wiring.actions.map(
-          ([prop, create]) => [prop, (...args: unknown[]) => dispatch(create(...args) as never)] as const,
-        );
-        const selectAll = (root: unknown): object =>
-          Object.fromEntries(wiring.selectors.map(([prop, selector]) => [prop, selector(root)]));
-        return [selectAll, Object.fromEntries(dispatchers)];
-      }, [app, wiring]);
-      return <Pure {...own} {...useSelector(select, shallowEqual)} {...bound} {...(ref && { ref })} />;
+      const { selectors, dispatchers } = useWiring(own);
+      const read = useReads("connectModules");
+      const values = selectors.map(
+        ([prop, { call, takesArguments }]) => [prop, read(call, takesArguments ? [own] : [])] as const,
+      );
+      return <Pure {...own} {...Object.fromEntries(values)} {...dispatchers} {...(ref && { ref })} />;
     });
-    Connected.displayName = `connectModules(${Component.displayName ?? Component.name})`;
-    return Connected;
+    const displayName = `connectModules(${Component.displayName ?? Component.name})`;
+    return Object.assign(memo(Connected), { displayName });
   };
 }

@@ -1,1 +1,2 @@
 export { connectModules } from "./connectModules.js";
+export { useValues } from "./useValues.js";

@@ -1,36 +1,65 @@
-import type { App, BoundModule, Kind } from "../types/index.js";
-import { wire, type Wanted, type Wiring } from "./paths.js";
+import { DEV } from "../development.js";
+import { fail } from "../errors.js";
+import type { App, BoundModule } from "../types/index.js";
+import { loadedIn, type LoadedModules } from "./loaded.js";
+import type { Wanted } from "./paths.js";
+import { resolvePath, type Feature, type Target } from "./resolvePath.js";
 
-type Loaded = ReadonlyMap<string, BoundModule>;
+/** What some paths stand for in one app. */
+export interface Wiring {
+  modules: BoundModule[];
+  selectors: [prop: string, Target][];
+  dispatchers: Record<string, unknown>;
+}
 
-/** Gives the modules that an app sees, by instance. A child app sees its parent's too. */
-const loadedModules: Kind<"loadedModules", unknown, () => Loaded> = {
-  feature: "loadedModules",
-  assemble: (app, { parent }) => ({
-    api() {
-      const loaded = new Map(parent?.feature(loadedModules)());
-      for (const { id, label, type, status } of app.graph().instances) {
-        if (type !== "module" || status === "disabled") continue;
-        loaded.set(label, app.container.get<{ value: BoundModule }>(id).value);
-      }
-      return loaded;
-    },
-  }),
-};
+function wire(app: App, wanted: Wanted, loaded: LoadedModules, root: unknown): Wiring {
+  const modules = new Set<BoundModule>();
+  const sources = new Map<string, string>();
 
-/** Follows hot swaps. A module that has left stays wired, since its components may be about to unmount. */
-export function follow(
-  app: App,
-  wanted: Record<"selectors" | "actions", Wanted[]>,
-  known: WeakMap<App, Wiring>,
-): Wiring {
-  const wiring = known.get(app);
-  const loaded = app.feature(loadedModules)();
-  const isSwapped = (module: BoundModule): boolean => (loaded.get(module.instance) ?? module) !== module;
-  if (wiring && !wiring.modules.some(isSwapped)) return wiring;
+  function claim(prop: string, source: string): void {
+    const other = sources.get(prop) ?? source;
+    if (other !== source) {
+      fail("BAD_ARGUMENT", `connectModules: both ${other} and ${source} give the prop "${prop}".`, {
+        fix: DEV && "Rename one, as { other: path }, and list paths in place of a wildcard that covers it.",
+      });
+    }
+    sources.set(prop, source);
+  }
 
-  const before = wiring?.modules.map((module) => [module.instance, module] as const) ?? [];
-  const next = wire(wanted, new Map([...before, ...loaded]));
-  known.set(app, next);
-  return next;
+  const resolve = (feature: Feature): [string, Target][] =>
+    wanted[feature].flatMap(([path, renamed]) => {
+      const [module, targets] = resolvePath(path, feature, loaded, root);
+      modules.add(module);
+      return targets.map((target): [string, Target] => {
+        const prop = renamed ?? target.path.slice(path.lastIndexOf(".") + 1);
+        claim(prop, `"${target.path}" in ${feature}`);
+        return [prop, target];
+      });
+    });
+
+  const selectors = resolve("selectors");
+  const dispatchers = resolve("actions").map(
+    ([prop, { call }]) => [prop, (...args: unknown[]) => app.store.dispatch(call(...args) as never)] as const,
+  );
+  return { selectors, dispatchers: Object.fromEntries(dispatchers), modules: [...modules] };
+}
+
+/**
+ * Gives a function that tells the current wiring in an app. It follows hot swaps.
+ * A module that has left stays wired, since its components may be about to unmount.
+ */
+export function createWiring(wanted: Wanted): (app: App, getState: () => unknown) => Wiring {
+  const known = new WeakMap<App, Wiring>();
+  return (app, getState) => {
+    const wiring = known.get(app);
+    const loaded = loadedIn(app);
+    const isSwapped = (module: BoundModule): boolean => (loaded.find(module.instance) ?? module) !== module;
+    if (wiring && !wiring.modules.some(isSwapped)) return wiring;
+
+    const find = (name: string): BoundModule | undefined =>
+      loaded.find(name) ?? wiring?.modules.find(({ instance }) => instance === name);
+    const next = wire(app, wanted, { ...loaded, find }, getState());
+    known.set(app, next);
+    return next;
+  };
 }

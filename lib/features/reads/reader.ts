@@ -1,0 +1,59 @@
+import { record, recordingRoot, valueAt, type Recording } from "./recording.js";
+
+export type Selector = (root: unknown, ...args: unknown[]) => unknown;
+
+/** A selector with its arguments, and what its last run read and gave. */
+export interface Reader {
+  readonly select: Selector;
+  readonly args: readonly unknown[];
+  recording?: Recording;
+  outcome?: unknown;
+  /** Called when `recording` has new paths. */
+  onRead?: (() => void) | undefined;
+}
+
+/** The outcome of a run that threw. Like a value, it holds until something that the run read has changed. */
+class Failure {
+  constructor(readonly error: unknown) {}
+}
+
+/** The value of an outcome. If the selector threw, so does this. */
+export function valueOf(outcome: unknown): unknown {
+  if (outcome instanceof Failure) throw outcome.error;
+  return outcome;
+}
+
+/** The reader's outcome for `root`. The selector runs only if something that it read is different there. */
+export function outcomeAt(reader: Reader, root: unknown): unknown {
+  const { recording } = reader;
+  if (recording && (recording.root === root || isUnchanged(recording, root))) recording.root = root as object;
+  else run(reader, root as object);
+  return reader.outcome;
+}
+
+function isUnchanged({ reads }: Recording, root: unknown): boolean {
+  for (const { path, value } of reads.values()) if (!Object.is(valueAt(root, path), value)) return false;
+  return true;
+}
+
+function run(reader: Reader, root: object): void {
+  const { select, args } = reader;
+  const recording: Recording = { root, reads: new Map() };
+  const given = recordingRoot(recording);
+  let outcome: unknown;
+  try {
+    outcome = select(given, ...args);
+  } catch (error) {
+    outcome = new Failure(error);
+  }
+  // In these cases the paths do not tell what the value depends on. A function may read the root when it is called.
+  if (!recording.reads.size || outcome === given || typeof outcome === "function") record(recording, []);
+  recording.onLateRead = () => {
+    const known = recording.reads.size;
+    record(recording, []);
+    if (recording.reads.size > known) reader.onRead?.();
+  };
+  reader.outcome = outcome === given ? root : outcome;
+  reader.recording = recording;
+  reader.onRead?.();
+}

@@ -1,0 +1,59 @@
+import { hasOwn } from "../own.js";
+
+export type Path = readonly string[];
+
+/** What one run of a selector has read of a root state. */
+export interface Recording {
+  /** The latest root in which all that was read is the same. A late read is made of that one. */
+  root: object;
+  /** Each path once, with the value that was there. The empty path stands for the whole state. */
+  readonly reads: Map<string, { path: Path; value: unknown }>;
+  /** Set when the run has ended. It is called if the selector kept the root, and reads from it later. */
+  onLateRead?: () => void;
+}
+
+/** `stateOf` looks for this method on a root, and hands it the whole path to a module's state. */
+const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
+
+export function valueAt(root: unknown, path: Path): unknown {
+  let value = root;
+  for (const key of path) {
+    value = value && hasOwn(value, key) ? (value as Record<string, unknown>)[key] : undefined;
+  }
+  return value;
+}
+
+export function record({ root, reads }: Recording, path: Path): unknown {
+  const value = valueAt(root, path);
+  reads.set(path.length + path.join("\0"), { path, value });
+  return value;
+}
+
+function read(recording: Recording, path: Path): unknown {
+  if (!recording.onLateRead) return record(recording, path);
+  recording.onLateRead();
+  return valueAt(recording.root, path);
+}
+
+function rootFor(recording: Recording, key: string | symbol): object {
+  if (typeof key === "string") read(recording, [key]);
+  return recording.root;
+}
+
+// The target is the recording, since a proxy of a frozen root could not answer for READ_PATH as it likes.
+const traps: ProxyHandler<Recording> = {
+  get: (recording, key): unknown =>
+    key === READ_PATH ? (path: Path) => read(recording, path) : Reflect.get(rootFor(recording, key), key),
+  has: (recording, key) => key in rootFor(recording, key),
+  getOwnPropertyDescriptor(recording, key) {
+    const found = Reflect.getOwnPropertyDescriptor(rootFor(recording, key), key);
+    return found && { ...found, configurable: true };
+  },
+  ownKeys: (recording) => Reflect.ownKeys(read(recording, []) as object),
+};
+
+/**
+ * Stands in for the root during one run. Only the root is a proxy, so a selector's result is made of the store's own
+ * objects. It is new for each run, because a memoised selector reads nothing of a root that it has seen.
+ */
+export const recordingRoot = (recording: Recording): object => new Proxy(recording, traps);

@@ -1,0 +1,112 @@
+import { DEV } from "../development.js";
+import { fail, unknownKey } from "../errors.js";
+import { hasOwn } from "../features/own.js";
+import { factsOf } from "../module/facts.js";
+import { stateOf } from "../module/state.js";
+import type { BoundModule } from "../types/index.js";
+import { warnOnce } from "../warn.js";
+import type { LoadedModules } from "./loaded.js";
+import { membersOf, type Callable } from "./members.js";
+
+export type Feature = "selectors" | "actions";
+
+/** A selector or creator, under its whole path. */
+export interface Target {
+  path: string;
+  call: Callable;
+  takesArguments?: boolean;
+}
+
+/** Names contain dots, so the longest start of the path that is a loaded instance is the module. */
+function ownerOf(path: string, loaded: LoadedModules): BoundModule | undefined {
+  for (let dot = path.lastIndexOf("."); dot > 0; dot = path.lastIndexOf(".", dot - 1)) {
+    const module = loaded.find(path.slice(0, dot));
+    if (module) return module;
+  }
+  return undefined;
+}
+
+const targetsIn = (group: object, prefix: string): Target[] =>
+  membersOf(group).flatMap((member) => {
+    const path = `${prefix}.${member.key}`;
+    return member.group ? targetsIn(member.group, path) : { ...member, path };
+  });
+
+const targetsOf = (module: BoundModule, feature: Feature): Target[] =>
+  targetsIn(module[feature], module.instance);
+
+function matching(module: BoundModule, feature: Feature, path: string): Target[] {
+  const all = targetsOf(module, feature);
+  if (!path.endsWith(".*")) return all.filter((each) => each.path === path);
+  const group = path.slice(0, -1);
+  return all
+    .filter((each) => each.path.startsWith(group) && !each.path.includes(".", group.length))
+    .filter((each) => feature === "actions" || !each.takesArguments);
+}
+
+/** Whether at most one letter is added, dropped or changed, or two neighbours are swapped. */
+function isSlip(word: string, meant: string): boolean {
+  let at = 0;
+  while (at < word.length && word[at] === meant[at]) at++;
+  const [a, b] = [word.slice(at), meant.slice(at)];
+  const swapped = a.charAt(1) + a.charAt(0) + a.slice(2);
+  return a.slice(1) === b || a === b.slice(1) || a.slice(1) === b.slice(1) || swapped === b;
+}
+
+/** A key may be added to the state later, so one that is not there is refused only if it looks like a selector. */
+function mayBeInState(module: BoundModule, key: string, root: unknown): boolean {
+  const states = [factsOf(module, "connectModules").initialState, stateOf(module, root)];
+  if (states.some((state) => state && hasOwn(state, key))) return true;
+  if (membersOf(module.selectors).some((member) => isSlip(key, member.key))) return false;
+  const [initial] = states;
+  if (DEV && !Array.isArray(initial) && Object.keys(initial ?? {}).length) {
+    warnOnce(`connectModules reads "${key}", which is neither a selector nor a key of the state.`, {
+      module: module.instance,
+      fix: "Correct the path. If the key is added later, put it in the initial state.",
+    });
+  }
+  return true;
+}
+
+function stateTarget(module: BoundModule, path: string, root: unknown): Target | undefined {
+  const keys = path.slice(module.instance.length).split(".").slice(1);
+  if (!factsOf(module, "connectModules").reducer || keys.includes("*")) return undefined;
+  if (keys[0] !== undefined && !mayBeInState(module, keys[0], root)) return undefined;
+  const step = (value: unknown, key: string): unknown =>
+    (value as Record<string, unknown> | undefined)?.[key];
+  return { path, call: (state) => keys.reduce(step, stateOf(module, state)) };
+}
+
+/** The module that a path starts in, and what it gives: a member, those of a wildcard, or else a part of the state. */
+export function resolvePath(
+  path: string,
+  feature: Feature,
+  loaded: LoadedModules,
+  root: unknown,
+): [BoundModule, Target[]] {
+  const owner = ownerOf(path, loaded);
+  const members = owner ? matching(owner, feature, path) : [];
+  if (owner && members.length) return [owner, members];
+
+  const module =
+    loaded.find(path) ??
+    owner ??
+    fail(
+      "NOT_LOADED",
+      `connectModules: "${path}" is in no loaded module. Loaded: ${loaded.names().join(", ")}.`,
+      {
+        fix: DEV && 'Write "<instance>.<member>", and load the module before this component renders.',
+      },
+    );
+  // One list of wildcards can then serve for `props` and `actions`. But state that no selector gives is an oversight.
+  const hasNothing = feature === "actions" || !factsOf(module, "connectModules").reducer;
+  if (path === `${module.instance}.*` && hasNothing) return [module, []];
+
+  const fromState = feature === "selectors" && stateTarget(module, path, root);
+  if (fromState) return [module, [fromState]];
+  const known = targetsOf(module, feature).map((each) => each.path);
+  return fail("BAD_ARGUMENT", `connectModules: ${unknownKey(path, known)}`, {
+    module: module.instance,
+    feature,
+  });
+}
