@@ -51,6 +51,20 @@ export const CASES = {
     sizes: [10, 1000],
     sides: ALL,
   },
+  "render-spanning": {
+    title: "Render, three modules read",
+    work: ["components", "renderSpanning"],
+    grouped: true,
+    sizes: [1000],
+    sides: [...PAIR, "kea"],
+  },
+  watchers: {
+    title: "Watchers, three modules read",
+    work: ["dispatch", "watchers"],
+    grouped: true,
+    sizes: [1000],
+    sides: PAIR,
+  },
   boot: {
     title: "Boot, no groups",
     work: ["apps", "boot"],

@@ -22,6 +22,12 @@ export function inTurn(plan) {
   return plan.toSorted((a, b) => placeOf(a) - placeOf(b));
 }
 
+/** The indexes of the modules whose counts a module's `sum` adds: its own, and those of two dependencies. */
+export const spanOf = ({ index, needs }) => [index, ...needs.slice(0, 2)];
+
+/** What that sum should be, given how many actions each module was `sent`. */
+export const sumOf = (plan, index, sent) => spanOf(plan[index]).reduce((sum, at) => sum + sent(plan[at]), 0);
+
 /** The modules of each group, by its name. */
 export function groupsOf(plan) {
   const groups = new Map();
@@ -41,6 +47,14 @@ export function checkCounts(side, state, plan, sent) {
     if (found !== expected) throw new Error(`${entry.key} has counted ${found}, not ${expected}.`);
   }
 }
+
+/** Adds what some selectors give. It is not memoised, which on so little work would only slow every side. */
+export const summing = (selectors, counts) => (state) => {
+  counts.selectors++;
+  let sum = 0;
+  for (const select of selectors) sum += select(state);
+  return sum;
+};
 
 /** How many of `total` turns fell to a module. */
 export const turnsOf = (targets, total) => (entry) =>

@@ -8,20 +8,27 @@ import {
   serializeSnapshot,
   useModule,
   useModuleState,
+  useValues,
+  watchers,
 } from "../dist/speed/index.js";
+import { summing } from "../plan.js";
 
-const counter = (name) =>
-  Modulist({
-    name,
-    model: Modulist.model({
-      initialState: { count: 0 },
-      reducers: {
-        added(state, { payload }) {
-          state.count += payload;
+const counter = (name, more, kinds) =>
+  Modulist(
+    {
+      name,
+      model: Modulist.model({
+        initialState: { count: 0 },
+        reducers: {
+          added(state, { payload }) {
+            state.count += payload;
+          },
         },
-      },
-    }),
-  });
+      }),
+      ...more,
+    },
+    kinds,
+  );
 
 const defineOne = ({ path, needs }, factories) =>
   inject(
@@ -34,6 +41,30 @@ export function define(plan) {
   for (const entry of plan) factories.push(defineOne(entry, factories));
   return factories;
 }
+
+/** Each module also has the selector `sum` and, with `onChange`, a watcher of it. */
+export function defineSums(plan, counts, onChange) {
+  const factories = [];
+  for (const { index, path, needs } of plan) {
+    const factory = (...dependencies) => {
+      const others = dependencies.slice(0, 2).map(({ selectors }) => selectors.count);
+      const selectors = (own) => ({ sum: summing([(root) => own(root).count, ...others], counts) });
+      const watching = (module) => ({ sum: [module.selectors.sum, (sum) => onChange(index, sum)] });
+      return onChange
+        ? counter(path.join("."), { selectors, watchers: watching }, [watchers])
+        : counter(path.join("."), { selectors });
+    };
+    factories.push(
+      inject(
+        needs.map((at) => factories[at]),
+        factory,
+      ),
+    );
+  }
+  return factories;
+}
+
+export const createWatching = (plan, counts, onChange) => create(defineSums(plan, counts, onChange));
 
 export async function create(factories) {
   const app = createApp({ modules: factories });
@@ -60,6 +91,12 @@ export async function create(factories) {
       const select = (state) => (counts.selectors++, state.count);
       return function useCount() {
         return useModuleState(module, select);
+      };
+    },
+    sumHook(_plan, index) {
+      const module = app.get(factories[index]);
+      return function useSum() {
+        return useValues(module).sum;
       };
     },
     useKeyed: (key) => useModuleState(useModule(keyed(Item, key)), selectCount),

@@ -1,6 +1,6 @@
 import { combineSlices, configureStore, createSlice } from "@reduxjs/toolkit";
 import { groupsOf } from "../plan.js";
-import { onPlainStore } from "./plain.js";
+import { onPlainStore, sumAt } from "./plain.js";
 
 export const sliceOf = ({ key }) =>
   createSlice({
@@ -39,4 +39,19 @@ export function create({ slices, groups, reducer }) {
       return adderOf(slice);
     },
   };
+}
+
+/** One subscription that checks every watcher, which is less work than the listener middleware does. */
+export function createWatching(plan, counts, onChange) {
+  const app = create(define(plan));
+  const selectors = plan.map(({ index }) => sumAt(plan, index, counts));
+  const sums = selectors.map((select) => select(app.store.getState()));
+  app.store.subscribe(() => {
+    const state = app.store.getState();
+    selectors.forEach((select, index) => {
+      const sum = select(state);
+      if (sum !== sums[index]) onChange(index, (sums[index] = sum));
+    });
+  });
+  return app;
 }

@@ -2,7 +2,7 @@ import { setImmediate as nextTask, setTimeout as sleep } from "node:timers/promi
 import { createElement as h } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { checkCounts, groupsOf, inTurn, planApp, turnsOf } from "../plan.js";
+import { checkCounts, groupsOf, inTurn, planApp, sumOf, turnsOf } from "../plan.js";
 
 /** About √n parents of √n children whatever the state's shape, so that React's walk over siblings is short. */
 function treeOf(size, childAt) {
@@ -23,16 +23,40 @@ function checkPage(page, size, expectedAt) {
   if (wrong >= 0) throw new Error(`Component ${wrong} shows ${shown[wrong]}, not ${expectedAt(wrong)}.`);
 }
 
-/** One component a module. An operation is one action, and the commit that shows it. */
+/** One component a module, which shows its count. */
 export async function render(side, plan, clock) {
-  const app = await side.create(side.define(plan));
   const counts = { selectors: 0, renders: 0 };
+  const app = await side.create(side.define(plan));
+  const hookAt = (index) => app.hook(plan[index], counts);
+  return renderInTurn(side, plan, clock, {
+    app,
+    counts,
+    hookAt,
+    expectedAt: (index, sent) => sent(plan[index]),
+  });
+}
+
+/** One component a module, which shows a sum over three modules. So a change renders three, on average. */
+export async function renderSpanning(side, plan, clock) {
+  const counts = { selectors: 0, renders: 0 };
+  const app = await side.create((side.defineSums ?? side.define)(plan, counts));
+  const hookAt = (index) => app.sumHook(plan, index, counts);
+  return renderInTurn(side, plan, clock, {
+    app,
+    counts,
+    hookAt,
+    expectedAt: (index, sent) => sumOf(plan, index, sent),
+  });
+}
+
+/** An operation is one action, and the commit that shows it. */
+async function renderInTurn(side, plan, clock, { app, counts, hookAt, expectedAt }) {
   function Counter({ useCount }) {
     counts.renders++;
     return h("p", null, useCount());
   }
   const page = document.createElement("div");
-  const tree = treeOf(plan.length, (key) => h(Counter, { key, useCount: app.hook(plan[key], counts) }));
+  const tree = treeOf(plan.length, (key) => h(Counter, { key, useCount: hookAt(key) }));
   flushSync(() => createRoot(page).render(app.wrap(tree)));
   await nextTask();
 
@@ -51,7 +75,7 @@ export async function render(side, plan, clock) {
     finish() {
       const turns = turnsOf(targets, sent);
       checkCounts(side, app.store.getState(), plan, turns);
-      checkPage(page, plan.length, (index) => turns(plan[index]));
+      checkPage(page, plan.length, (index) => expectedAt(index, turns));
       const timed = sent - adders.length;
       return {
         renders: counts.renders / timed,

@@ -1,8 +1,30 @@
-import { checkCounts, inTurn, turnsOf } from "../plan.js";
+import { checkCounts, inTurn, sumOf, turnsOf } from "../plan.js";
 
 /** Every module takes its turn. Each has had its first action before the clock starts. */
 export async function dispatch(side, plan, clock) {
-  const app = await side.create(side.define(plan));
+  return dispatchInTurn(side, plan, clock, await side.create(side.define(plan)));
+}
+
+/** One watcher a module, of a sum over three modules. So a change calls three, on average. */
+export async function watchers(side, plan, clock) {
+  const counts = { selectors: 0 };
+  const heard = plan.map(() => 0);
+  const app = await side.createWatching(plan, counts, (index, sum) => void (heard[index] = sum));
+  const { run, finish, sent } = dispatchInTurn(side, plan, clock, app);
+  const before = { ...counts, sent: sent() };
+  return {
+    run,
+    finish() {
+      finish();
+      const turns = turnsOf(inTurn(plan), sent());
+      const wrong = heard.findIndex((sum, index) => sum !== sumOf(plan, index, turns));
+      if (wrong >= 0) throw new Error(`Watcher ${wrong} last heard ${heard[wrong]}.`);
+      return { selectors: (counts.selectors - before.selectors) / (sent() - before.sent) };
+    },
+  };
+}
+
+function dispatchInTurn(side, plan, clock, app) {
   const targets = inTurn(plan);
   const adders = targets.map(app.adder);
   for (const add of adders) add();
@@ -13,6 +35,7 @@ export async function dispatch(side, plan, clock) {
       for (let done = 0; done < count; done++) adders[sent++ % adders.length]();
       clock.stop(count);
     },
+    sent: () => sent,
     finish: () => checkCounts(side, app.store.getState(), plan, turnsOf(targets, sent)),
   };
 }
