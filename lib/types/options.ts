@@ -14,8 +14,11 @@ export type StoreOptions = Pick<
     Tuple<readonly Middleware[]>,
     Tuple<readonly StoreEnhancer[]>
   >,
-  "middleware" | "enhancers" | "devTools" | "duplicateMiddlewareCheck"
->;
+  "middleware" | "enhancers" | "devTools"
+> & {
+  /** Written out, because Redux Toolkit has it only from 2.7 on. Earlier versions make no such check. */
+  duplicateMiddlewareCheck?: boolean;
+};
 
 /** What `onStatus` hears: enough for a splash screen. */
 export interface AppStatus {
