@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-redundant-type-constituents -- `AppFeatures` is empty until augmented. */
 import type { AnyKind } from "./kind.js";
 import type { Absent } from "./feature-value.js";
-import type { At, Callable, Capture, Empty, Flat, IsPlain, KeepLiterals } from "./inference.js";
+import type { At, Callable, Capture, ContextOnly, Empty, Flat, IsPlain, KeepLiterals } from "./inference.js";
 import type { AppFeatures, KindTypes, TypingOf } from "./kind-types.js";
 
 type BuiltInKey =
@@ -55,6 +55,25 @@ export type CustomConfig<Kinds extends readonly AnyKind[], Module, Inline> = {
     Written<DeclarationAt<Kinds, Key, Module>, Inline>
   >;
 };
+
+/** TypeScript 5.7 made typed arrays generic, which is the one sign of its version that a type can read. */
+type IsBeforeTypeScript57 = ArrayBufferLike extends ReturnType<typeof Uint8Array.of>["buffer"] ? true : false;
+
+/**
+ * Types the parameters of {@link CustomConfig}'s functions for older compilers, which look into a mapped type
+ * only if it stands alone in a union and has no `as`. No config has this type. Newer ones are spared its cost.
+ */
+export type CustomContext<
+  Kinds extends readonly AnyKind[],
+  Module,
+  Inline,
+> = IsBeforeTypeScript57 extends true
+  ? {
+      [Key in CustomKey<Kinds> | keyof ContextOnly]: Key extends BuiltInKey | keyof ContextOnly
+        ? never
+        : CustomValue<Written<DeclarationAt<Kinds, Key, Module>, Inline>>;
+    }
+  : never;
 
 // What the module gains.
 

@@ -1,7 +1,7 @@
 import type { AnyKind } from "./kind.js";
 import type { DeclareActions } from "./actions.js";
 import type { BuiltInConfig } from "./config.js";
-import type { Additions, ConfigSoFar, CustomConfig } from "./custom-features.js";
+import type { Additions, ConfigSoFar, CustomConfig, CustomContext } from "./custom-features.js";
 import type { At, CaptureAll, CaptureEarly, Settled } from "./inference.js";
 import type { DeclareModel } from "./model.js";
 import type { Completed, CoreFrom } from "./module.js";
@@ -52,19 +52,21 @@ export interface ModulistFunction {
     Inline,
     const Kinds extends readonly AnyKind[] = [],
   >(
-    config: BuiltInConfig<
-      Name,
-      Model,
-      Actions,
-      Reducers,
-      Selectors,
-      Views,
-      CoreFrom<Name, Model, Actions, Reducers, Selectors>,
-      SeenByViews<CoreFrom<Name, Model, Actions, Reducers, Selectors>, Kinds, Views, Early, Inline>
-    > &
-      CustomConfig<Settled<Kinds>, CoreFrom<Name, Model, Actions, Reducers, Selectors>, Inline> &
-      CaptureAll<Config> &
-      CaptureEarly<Early>,
+    config:
+      | (BuiltInConfig<
+          Name,
+          Model,
+          Actions,
+          Reducers,
+          Selectors,
+          Views,
+          CoreFrom<Name, Model, Actions, Reducers, Selectors>,
+          SeenByViews<CoreFrom<Name, Model, Actions, Reducers, Selectors>, Kinds, Views, Early, Inline>
+        > &
+          CustomConfig<Settled<Kinds>, CoreFrom<Name, Model, Actions, Reducers, Selectors>, Inline> &
+          CaptureAll<Config> &
+          CaptureEarly<Early>)
+      | CustomContext<Settled<Kinds>, CoreFrom<Name, Model, Actions, Reducers, Selectors>, Inline>,
     customFeatures?: Kinds,
   ): Settled<ModuleFrom<Name, Config, Kinds>>;
   /** Declares action types by name, and the creators that use them. */
