@@ -2,6 +2,8 @@ import * as React from "react";
 import type { App } from "../types/index.js";
 import { AppProvider } from "../react/AppProvider.js";
 
+type Act = (work: () => void) => void;
+
 export interface Wrapper {
   Component: (props: { children?: React.ReactNode }) => React.ReactNode;
   /** Unmounts what is rendered inside, so that no view sees its app being disposed. */
@@ -23,8 +25,8 @@ export function createWrapper(app: App): Wrapper {
       isEmpty = true;
       if (!mounted.size) return;
       const tell = (): void => mounted.forEach((listener) => listener());
-      // React exports `act` from 18.3 on, and warns of it outside a test environment.
-      const { act } = React as Partial<typeof React>;
+      // `act` has its name from React 18.3 on, and warns outside a test environment.
+      const { unstable_act, act = unstable_act } = React as Partial<Record<"act" | "unstable_act", Act>>;
       if (act && Reflect.get(globalThis, "IS_REACT_ACT_ENVIRONMENT")) act(tell);
       else tell();
     },
