@@ -4,18 +4,15 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { entries, manifest, root } from "./entries.js";
 
-const root = join(import.meta.dirname, "..");
-const manifest = join(root, "package.json");
-const { name, exports } = JSON.parse(readFileSync(manifest, "utf8"));
-const entries = Object.entries(exports).filter(([, target]) => target.types);
 const update = process.argv.includes("--update");
 const scratch = mkdtempSync(join(tmpdir(), "modulist-api-"));
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 
 function extract(types, reportFileName) {
   const config = ExtractorConfig.prepare({
-    packageJsonFullPath: manifest,
+    packageJsonFullPath: join(root, "package.json"),
     configObjectFullPath: undefined,
     configObject: {
       projectFolder: root,
@@ -50,8 +47,8 @@ function extract(types, reportFileName) {
 
 try {
   mkdirSync(join(root, "api"), { recursive: true });
-  for (const [subpath, { types }] of entries) {
-    const file = `${subpath === "." ? name : subpath.slice(2).replaceAll("/", "-")}.api.md`;
+  for (const { subpath, types } of entries) {
+    const file = `${subpath === "." ? manifest.name : subpath.slice(2).replaceAll("/", "-")}.api.md`;
     const report = join(root, "api", file);
     if (!existsSync(join(root, types))) {
       console.error(`The entry "${subpath}" points to ${types}, which the build did not make.`);

@@ -1,5 +1,15 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -7,8 +17,23 @@ export const root = join(import.meta.dirname, "../..");
 
 export const readJson = (path: string) => JSON.parse(readFileSync(path, "utf8"));
 
+const { packages } = readJson(join(root, "package-lock.json"));
+
+/** The named packages, each with its version in the lock file. */
+export const locked = (...names: string[]): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [name, packages[`node_modules/${name}`].version]));
+
+/** The same for all that the library and its peers depend on, at any depth. */
+export function lockedDependencies(): Record<string, string> {
+  const below = (name: string) => Object.keys(packages[name && `node_modules/${name}`].dependencies ?? {});
+  const peers = Object.keys(packages[""].peerDependencies);
+  const names = new Set(["", ...peers].flatMap(below));
+  for (const name of names) below(name).forEach((each) => names.add(each));
+  return locked(...names);
+}
+
 // What `npm run` or a git hook says about this checkout must not reach a project outside it.
-const env = Object.fromEntries(
+export const env = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(npm_config_local_prefix|GIT_(DIR|INDEX_FILE|WORK_TREE))$/.test(name),
   ),
@@ -36,12 +61,17 @@ export function runTool(cwd: string, packageName: string, name: string, ...args:
   return run(cwd, process.execPath, join(folder, typeof bin === "string" ? bin : bin[name]), ...args);
 }
 
-/** Copies the work tree, uncommitted changes included, into a new repository. Gives its git URL. */
-export function commitCopy(folder: string): string {
+/** Copies the work tree, uncommitted changes included. */
+export function copyWorkTree(folder: string): void {
   const files = run(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
   for (const file of files) {
     if (file && existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
   }
+}
+
+/** Copies the work tree into a new repository. Gives its git URL. */
+export function commitCopy(folder: string): string {
+  copyWorkTree(folder);
   const settings = ["user.name=spec", "user.email=spec@example.com", "commit.gpgsign=false"].flatMap((s) => [
     "-c",
     s,
@@ -54,22 +84,27 @@ export function commitCopy(folder: string): string {
 
 /** Packs a copy of the work tree, which builds it, with the checkout's tools. Gives the tarball's path. */
 export function pack(folder: string): string {
+  copyWorkTree(folder);
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
-  try {
-    const [{ filename }] = Object.values<any>(JSON.parse(run(folder, "npm", "pack", "--json")));
-    return join(folder, filename);
-  } finally {
-    unlinkSync(join(folder, "node_modules"));
-  }
+  const [{ filename }] = Object.values<any>(JSON.parse(run(folder, "npm", "pack", "--json")));
+  return join(folder, filename);
+}
+
+let tarball = process.env.MODULIST_TARBALL;
+
+/** The tarball that MODULIST_TARBALL names, as in CI, or else one that lasts as long as this process. */
+export function packOnce(): string {
+  if (tarball) return tarball;
+  const folder = mkdtempSync(join(tmpdir(), "modulist-pack-"));
+  process.once("exit", () => rmSync(folder, { recursive: true }));
+  return (tarball = pack(folder));
 }
 
 /** Makes a user's project from consumer/, with the library, its required peers and any other packages named. */
 export function installConsumer(folder: string, library: string, others: string[] = []): void {
   const { peerDependencies, peerDependenciesMeta } = readJson(join(root, "package.json"));
-  const { packages } = readJson(join(root, "package-lock.json"));
   const peers = Object.keys(peerDependencies).filter((name) => !peerDependenciesMeta[name]?.optional);
-  const versions = [...peers, ...others].map((name) => [name, packages[`node_modules/${name}`].version]);
-  const dependencies = { ...Object.fromEntries(versions), "redux-modulist": library };
+  const dependencies = { ...locked(...peers, ...others), "redux-modulist": library };
 
   mkdirSync(folder, { recursive: true });
   cpSync(join(import.meta.dirname, "consumer"), folder, { recursive: true });

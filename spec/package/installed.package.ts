@@ -3,11 +3,11 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "vite";
-import { commitCopy, installConsumer, pack, readJson, root, run, runTool } from "./install.js";
+import { commitCopy, installConsumer, packOnce, readJson, root, run, runTool } from "./install.js";
 
 const { exports } = readJson(join(root, "package.json"));
 const entries = Object.keys(exports).filter((entry) => exports[entry].types);
-const needsOptionalPeer = ["./saga", "./logic"];
+const needsOptionalPeer = ["./saga", "./logic", "./router"];
 
 const runGraph = (folder: string, ...args: string[]) => JSON.parse(run(folder, process.execPath, ...args));
 
@@ -29,9 +29,12 @@ function importEntries(folder: string, list: string[]): void {
 }
 
 function itRunsAGraph(project: () => string): void {
-  it("brings neither redux-saga nor redux-logic along", () => {
-    expect(readdirSync(join(project(), "node_modules")).filter((name) => /redux-(saga|logic)/.test(name))).to
-      .be.empty;
+  it("brings no optional peer along", () => {
+    expect(
+      readdirSync(join(project(), "node_modules")).filter((name) =>
+        /redux-(saga|logic)|react-router/.test(name),
+      ),
+    ).to.be.empty;
   });
 
   it("runs a module graph by import", () => expectWorkingGraph(runGraph(project(), "import.js")));
@@ -55,15 +58,14 @@ describe("the package, outside the checkout", () => {
     let project: string;
 
     before("pack and install", () => {
-      tarball = pack(join(scratch, "source"));
+      tarball = packOnce();
       project = join(scratch, "packed");
       installConsumer(project, `file:${tarball}`, ["@types/react"]);
     });
 
     it("passes publint", () => void runTool(scratch, "publint", "publint", "run", tarball, "--strict"));
 
-    it("passes attw", () =>
-      void runTool(scratch, "@arethetypeswrong/cli", "attw", tarball, "--profile", "esm-only"));
+    it("passes attw", () => void runTool(scratch, "@arethetypeswrong/cli", "attw", tarball));
 
     itRunsAGraph(() => project);
 
@@ -76,7 +78,7 @@ describe("the package, outside the checkout", () => {
 
     it("loads every entry once the optional peers are there", () => {
       const complete = join(scratch, "complete");
-      installConsumer(complete, `file:${tarball}`, ["redux-saga", "redux-logic"]);
+      installConsumer(complete, `file:${tarball}`, ["redux-saga", "redux-logic", "react-router"]);
       importEntries(complete, entries);
     });
 

@@ -1,0 +1,206 @@
+// Installs the packed package in a small outside project for each tool, and runs an app there.
+// Arguments choose cases by a part of their names. docs/support.md lists what this tries.
+import { exec } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { promisify } from "node:util";
+import { manifest } from "../../../scripts/entries.js";
+import { copyWorkTree, env, locked, lockedDependencies, packOnce } from "../install.js";
+import { sources, typeTests, writeFiles } from "./project.js";
+
+/** npm takes nothing published later, so a run can be repeated. Move it when a version here or in the lock file moves. */
+const AS_OF = "2026-12-21";
+const npm = `npm install --before ${AS_OF} --prefer-offline --ignore-scripts --no-audit --no-fund`;
+
+interface Case {
+  /** Beside the library and its peers, which have the lock file's versions unless they are named here. */
+  packages?: Record<string, string>;
+  /** More fields for package.json. */
+  fields?: object;
+  files: Record<string, string | object>;
+  /** Starts from a copy of the work tree. */
+  isCheckout?: boolean;
+  install?: string;
+  run: string[];
+}
+
+const peers = Object.keys(manifest.peerDependencies);
+const lowest = (name: string) => /[\d.]+/.exec(manifest.peerDependencies[name])![0];
+const lowestPeers = {
+  ...Object.fromEntries(peers.map((name) => [name, lowest(name)])),
+  "react-dom": lowest("react"),
+  "@types/react": "18.2.79",
+  "@types/react-dom": "18.2.25",
+};
+
+const app = ["modules.ts", "scenario.ts", "main.ts"];
+const tests = [...app, "runner.ts", "app.test.ts", "timers.test.ts"];
+const domTests = [...tests, "dom.test.ts", "textEncoder.ts"];
+const testingLibrary = locked("react-dom", "@testing-library/dom", "@testing-library/react");
+
+const jest = (version: string) => ({ ...testingLibrary, jest: version, "jest-environment-jsdom": version });
+/** The second run has its fake timers before it imports the library. */
+const runJest = ["jest -i", `jest -i timers dom --fakeTimers '{"enableGlobally":true}'`];
+
+/** npm has React Native's Hermes compiler, but no current engine to run what it makes. */
+const hermes =
+  process.platform === "linux" && process.arch === "x64"
+    ? ["node_modules/hermes-compiler/hermesc/linux64-bin/hermesc -w -emit-binary -out bundle.hbc bundle.js"]
+    : [];
+
+const esm = { fields: { type: "module" }, files: sources("module", app), run: ["node main.js"] };
+
+const typed = locked("@types/node", "@types/react", "expect-type", "immutable");
+const typedApp = sources("node16", ["modules.ts", "types.ts"]);
+const tsc = "tsc --noEmit --strict --skipLibCheck --target es2020";
+const node = `${tsc} --module commonjs --moduleResolution node --esModuleInterop types.ts`;
+const node16 = `${tsc} --module node16 types.ts types.mts`;
+const bundler = `${tsc} --module esnext --moduleResolution bundler types.ts`;
+
+/** The slowest come first, since two run at a time. */
+const cases: Record<string, Case> = {
+  "the lowest peers: specs": {
+    isCheckout: true,
+    packages: { ...locked(...Object.keys(manifest.devDependencies)), ...lowestPeers },
+    files: {},
+    // The samples are written for React 19, and the model's builder has `addAsyncThunk` from Redux Toolkit 2.9 on.
+    run: [`npm test --ignore-scripts -- --ignore "spec/{samples,docs}/**" --invert --grep addAsyncThunk`],
+  },
+  "React Native": {
+    packages: {
+      react: "19.2.3",
+      "react-test-renderer": "19.2.3",
+      "react-native": "0.86.3",
+      "@react-native/babel-preset": "0.86.3",
+      "@react-native/jest-preset": "0.86.3",
+      "@react-native/metro-config": "0.86.3",
+      "@testing-library/react-native": "13.3.3",
+      jest: "29.7.0",
+    },
+    files: {
+      ...sources("typescript", [...tests, "native.test.tsx"]),
+      "babel.config.js": 'module.exports = { presets: ["module:@react-native/babel-preset"] };',
+      // Every Redux app needs the last two names here: under this preset those packages give ES modules.
+      "jest.config.json": {
+        preset: "@react-native/jest-preset",
+        transformIgnorePatterns: ["node_modules/(?!(react-native|@react-native|react-redux|immer)/)"],
+      },
+      "metro.config.js":
+        'module.exports = require("@react-native/metro-config").getDefaultConfig(__dirname);',
+    },
+    run: [
+      "jest -i",
+      "metro build main.ts --platform android --dev false --max-workers 1 --out bundle.js",
+      "node bundle.js",
+      ...hermes,
+    ],
+  },
+  "ts-jest": {
+    packages: {
+      ...jest("30.5.2"),
+      ...locked("@types/node", "@types/react"),
+      "ts-jest": "29.4.15",
+      typescript: "5.9.3",
+    },
+    files: sources("typescript", domTests),
+    run: ["ts-jest config:init", "jest -i"],
+  },
+  "Jest 29": { packages: jest("29.7.0"), files: sources("commonjs", domTests), run: runJest },
+  "Jest 30": { packages: jest("30.5.2"), files: sources("commonjs", domTests), run: runJest },
+  Vitest: {
+    packages: { ...testingLibrary, ...locked("jsdom", "vite"), vitest: "4.1.12" },
+    files: {
+      ...sources("typescript", domTests),
+      "runner.ts": 'export { afterEach, beforeEach, expect, test, vi as timers } from "vitest";',
+      "early.config.mjs": 'export default { test: { setupFiles: "early.ts" } };',
+      "early.ts": 'import { vi } from "vitest"; vi.useFakeTimers();',
+    },
+    run: ["vitest run", "vitest run timers --config early.config.mjs"],
+  },
+  "the lowest peers: types": {
+    packages: { ...typed, ...locked("typescript"), ...lowestPeers },
+    files: { ...typedApp, ...typeTests() },
+    run: [`${node} --ignoreDeprecations 6.0`, node16, "tsc -p type-tests"],
+  },
+  "TypeScript 5.4": {
+    packages: { ...typed, typescript: "5.4.5" },
+    // 5.4 reads the props of a wrapped view at once, so they cannot name the module that lists the view.
+    files: { ...typedApp, ...typeTests(["split"]) },
+    run: [node, node16, bundler, "tsc -p type-tests"],
+  },
+  "TypeScript 7": {
+    packages: { ...typed, typescript: "7.1.2" },
+    files: { ...typedApp, ...typeTests() },
+    run: [node16, bundler, "tsc -p type-tests"],
+  },
+  "npm --legacy-peer-deps": { ...esm, install: `${npm} --legacy-peer-deps` },
+  pnpm: { ...esm, install: "npx --yes pnpm@10.34.9 install --prefer-offline --config.hoist=false" },
+  "Yarn 1": {
+    ...esm,
+    install: "npx --yes yarn@1.22.22 install --prefer-offline --registry $(npm config get registry)",
+  },
+  "Node, with import and require": {
+    files: sources("commonjs", [...app, "oneCopy.cjs"]),
+    run: ["node main.js", "node oneCopy.cjs"],
+  },
+  "an ES2020 engine": {
+    ...esm,
+    files: sources("module", [...app, "oldEngine.cjs"]),
+    run: ["node -r ./oldEngine.cjs main.js", "NODE_ENV=production node -r ./oldEngine.cjs main.js"],
+  },
+};
+
+const scratch = mkdtempSync(join(tmpdir(), "modulist-tools-"));
+
+async function attempt(name: string, { packages, fields, files, isCheckout, install = npm, run }: Case) {
+  const cwd = join(scratch, name.replace(/\W+/g, "-"));
+  const pinned = { ...locked(...peers), ...packages };
+  if (isCheckout) copyWorkTree(cwd);
+  writeFiles(cwd, {
+    ...files,
+    "package.json": isCheckout
+      ? { ...manifest, devDependencies: pinned }
+      : {
+          private: true,
+          dependencies: { ...pinned, [manifest.name]: `file:${packOnce()}` },
+          // For pnpm and Yarn, which have no --before.
+          resolutions: lockedDependencies(),
+          ...fields,
+        },
+  });
+  const PATH = join(cwd, "node_modules/.bin") + delimiter + env.PATH;
+  for (const command of [install, ...run]) {
+    await promisify(exec)(command, {
+      cwd,
+      env: { ...env, PATH, NO_COLOR: "1" },
+      maxBuffer: Infinity,
+      timeout: 900_000,
+    });
+  }
+  rmSync(cwd, { recursive: true });
+}
+
+const wanted = process.argv.slice(2);
+const queue = Object.keys(cases).filter(
+  (name) => !wanted.length || wanted.some((part) => name.includes(part)),
+);
+if (!queue.length) throw new Error(`The cases are: ${Object.keys(cases).join("; ")}.`);
+const count = { passed: 0, failed: 0 };
+
+async function work() {
+  for (let name; (name = queue.shift());) {
+    const started = Date.now();
+    const failure = await attempt(name, cases[name]).catch((error) => error);
+    const verdict = failure ? "failed" : "passed";
+    count[verdict]++;
+    console.log(`${name}: ${verdict} in ${Math.round((Date.now() - started) / 1000)} s`);
+    if (failure) console.log(`${failure.message}\n${failure.stdout ?? ""}`);
+  }
+}
+
+await Promise.all([work(), work()]);
+if (count.failed) console.log(`The projects that failed are kept in ${scratch}`);
+else rmSync(scratch, { recursive: true });
+console.log(`tools: ${count.passed} passed, ${count.failed} failed`);
+process.exitCode = count.failed ? 1 : 0;

@@ -1,0 +1,1 @@
+export { afterEach, beforeEach, expect, test, jest as timers } from "@jest/globals";
