@@ -97,7 +97,7 @@ for (const mode of modes) {
       const seen = new Set();
       function Early() {
         const values = useValues(app.get(Sums));
-        useLayoutEffect(() => (set(app, A, 3), void seen.add(values.sum)), []);
+        useLayoutEffect(() => (set(app, A, 3), void seen.add(values.sum)));
         return values.sum;
       }
       await mount(app, <Early />);

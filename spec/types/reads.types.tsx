@@ -9,11 +9,13 @@ const Cart = () =>
   });
 
 // useValues gives a value for a selector of the state alone, and a function for one that takes more.
-const values = useValues(Cart());
-expectTypeOf(values.count).toEqualTypeOf<number>();
-expectTypeOf(values.times).toEqualTypeOf<(factor: number) => number>();
-// @ts-expect-error It takes the module, not its factory.
-useValues(Cart);
+export function useCart() {
+  const values = useValues(Cart());
+  expectTypeOf(values.count).toEqualTypeOf<number>();
+  expectTypeOf(values.times).toEqualTypeOf<(factor: number) => number>();
+  // @ts-expect-error It takes the module, not its factory.
+  useValues(Cart);
+}
 
 // With a function, connectModules asks the parent for that function's props too.
 const Row = connectModules(({ id }: { id: string }) => ({

@@ -1,4 +1,4 @@
-import { record, recordingRoot, valueAt, type Recording } from "./recording.js";
+import { isSamePath, record, recordingRoot, valueAt, type Recording } from "./recording.js";
 
 export type Selector = (root: unknown, ...args: unknown[]) => unknown;
 
@@ -8,8 +8,8 @@ export interface Reader {
   readonly args: readonly unknown[];
   recording?: Recording;
   outcome?: unknown;
-  /** Called when `recording` has new paths. */
-  onRead?: (() => void) | undefined;
+  /** Called when `recording` is new, or has grown. */
+  onRead?: ((hasNewPaths: boolean) => void) | undefined;
 }
 
 /** The outcome of a run that threw. Like a value, it holds until something that the run read has changed. */
@@ -31,14 +31,15 @@ export function outcomeAt(reader: Reader, root: unknown): unknown {
   return reader.outcome;
 }
 
-function isUnchanged({ reads }: Recording, root: unknown): boolean {
-  for (const { path, value } of reads.values()) if (!Object.is(valueAt(root, path), value)) return false;
-  return true;
-}
+const isUnchanged = ({ paths, values }: Recording, root: unknown): boolean =>
+  paths.every((path, at) => Object.is(valueAt(root, path), values[at]));
+
+const hasSamePaths = ({ paths }: Recording, other: Recording): boolean =>
+  paths.length === other.paths.length && paths.every((path, at) => isSamePath(path, other.paths[at]));
 
 function run(reader: Reader, root: object): void {
   const { select, args } = reader;
-  const recording: Recording = { root, reads: new Map() };
+  const recording: Recording = { root, paths: [], values: [], onLateRead: undefined };
   const given = recordingRoot(recording);
   let outcome: unknown;
   try {
@@ -47,13 +48,14 @@ function run(reader: Reader, root: object): void {
     outcome = new Failure(error);
   }
   // In these cases the paths do not tell what the value depends on. A function may read the root when it is called.
-  if (!recording.reads.size || outcome === given || typeof outcome === "function") record(recording, []);
+  if (!recording.paths.length || outcome === given || typeof outcome === "function") record(recording, []);
   recording.onLateRead = () => {
-    const known = recording.reads.size;
     record(recording, []);
-    if (recording.reads.size > known) reader.onRead?.();
+    recording.onLateRead = () => undefined;
+    reader.onRead?.(true);
   };
+  const before = reader.recording;
   reader.outcome = outcome === given ? root : outcome;
   reader.recording = recording;
-  reader.onRead?.();
+  reader.onRead?.(!before || !hasSamePaths(before, recording));
 }

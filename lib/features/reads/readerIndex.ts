@@ -101,15 +101,17 @@ export function createReaderIndex({ getState, subscribe }: StateSource): Follow 
     function file(): void {
       const before = places;
       places = new Set();
-      reader.recording?.reads.forEach(({ path }) => places.add(placeAt(top, path)));
+      reader.recording?.paths.forEach((path) => places.add(placeAt(top, path)));
       for (const place of places) place.followers.add(follower);
       for (const place of before) if (!places.has(place)) leave(place, follower);
-      // It has read a state that this index has not seen, so the next comparison may miss what has changed for it.
-      if (reader.recording?.root !== seen) makeDue(follower);
     }
 
-    file();
-    reader.onRead = file;
+    reader.onRead = (hasNewPaths) => {
+      if (hasNewPaths) file();
+      // It has read a state that this index has not seen, so the next comparison may miss what has changed for it.
+      if (reader.recording?.root !== seen) makeDue(follower);
+    };
+    reader.onRead(true);
     return () => {
       if (follower.hasLeft) return;
       follower.hasLeft = true;

@@ -6,10 +6,12 @@ export type Path = readonly string[];
 export interface Recording {
   /** The latest root in which all that was read is the same. A late read is made of that one. */
   root: object;
-  /** Each path once, with the value that was there. The empty path stands for the whole state. */
-  readonly reads: Map<string, { path: Path; value: unknown }>;
+  /** The empty path stands for the whole state. */
+  readonly paths: Path[];
+  /** What was at each path. */
+  readonly values: unknown[];
   /** Set when the run has ended. It is called if the selector kept the root, and reads from it later. */
-  onLateRead?: () => void;
+  onLateRead: (() => void) | undefined;
 }
 
 /** `stateOf` looks for this method on a root, and hands it the whole path to a module's state. */
@@ -23,9 +25,16 @@ export function valueAt(root: unknown, path: Path): unknown {
   return value;
 }
 
-export function record({ root, reads }: Recording, path: Path): unknown {
+export const isSamePath = (a: Path, b: Path | undefined): boolean =>
+  a === b || (a.length === b?.length && a.every((key, at) => key === b[at]));
+
+export function record({ root, paths, values }: Recording, path: Path): unknown {
   const value = valueAt(root, path);
-  reads.set(path.length + path.join("\0"), { path, value });
+  // A loop that reads one module again and again leaves one entry.
+  if (!isSamePath(path, paths[paths.length - 1])) {
+    paths.push(path);
+    values.push(value);
+  }
   return value;
 }
 
