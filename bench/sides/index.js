@@ -44,6 +44,12 @@ export const SIDES = {
     role: "floor",
     note: "Redux Toolkit's slices and store, with a root reducer that runs one slice and copies only its path.",
   },
+  react: {
+    title: "Bare React",
+    file: "sides/react.js",
+    role: "floor",
+    note: "The same components on useSyncExternalStore, with no store.",
+  },
   inversify: {
     title: "Bare inversify",
     file: "sides/inversify.js",
