@@ -254,11 +254,7 @@ for (const mode of modes) {
         await step(calls[0].resolve);
         await shows("page");
         const element = document.querySelector("p");
-        for (const to of ["/a/1?q=1", "/a/1?q=1", "/a/1?q=1#top"]) {
-          const { key } = router.location;
-          await go(to);
-          await until(() => router.location.key !== key);
-        }
+        for (const to of ["/a/1?q=1", "/a/1?q=1", "/a/1?q=1#top"]) await go(to);
         expect([calls.length, element.isConnected]).to.eql([3, true]);
         await go("/a/2");
         await shows("loading");

@@ -1,3 +1,4 @@
+import { useEffect } from "react";
 import { MemoryRouter, useLocation, useNavigate } from "react-router";
 import { lazy, Modulist } from "redux-modulist";
 import { ModuleRoutes, routes } from "redux-modulist/router";
@@ -34,8 +35,11 @@ export function useRouterStage(mode) {
   const stage = useStage(mode);
   const router = { navigate: undefined, location: undefined };
 
+  beforeEach(() => void (router.location = undefined));
+
   function Probe() {
-    Object.assign(router, { navigate: useNavigate(), location: useLocation() });
+    const shown = { navigate: useNavigate(), location: useLocation() };
+    useEffect(() => void Object.assign(router, shown));
     return null;
   }
 
@@ -49,8 +53,16 @@ export function useRouterStage(mode) {
   async function open(path, modules, children?) {
     const app = await stage.start({ modules });
     await stage.mount(app, at(path, children));
+    await stage.until(() => router.location);
     return app;
   }
 
-  return { ...stage, router, at, open, go: (to) => stage.step(() => router.navigate(to)) };
+  /** Navigates, and waits until React has shown the new location. */
+  async function go(to) {
+    const from = router.location;
+    await stage.step(() => router.navigate(to));
+    await stage.until(() => router.location !== from);
+  }
+
+  return { ...stage, router, at, open, go };
 }

@@ -1,6 +1,6 @@
 import type { App, AppDispatch, KindTools } from "../../types/index.js";
 import { reported } from "../reported.js";
-import { failureOf, isAnswer, OK, redirectOf, type RouteOutcome } from "./outcome.js";
+import { failureOf, isAnswer, outcomeOf, redirectOf, type RouteOutcome } from "./outcome.js";
 import type { Page, Place } from "./page.js";
 
 /** Runs a page's `enter`. It never rejects, and gives nothing once the signal is aborted. */
@@ -10,6 +10,9 @@ export type Enter = (
   module: unknown,
   signal: AbortSignal,
 ) => Promise<RouteOutcome | undefined>;
+
+export const whenAborted = (signal: AbortSignal): Promise<undefined> =>
+  new Promise((resolve) => signal.addEventListener("abort", () => resolve(undefined)));
 
 export function createEnter(app: App, { report, track }: Pick<KindTools, "report" | "track">): Enter {
   const isStarting = (instance: string): boolean =>
@@ -44,7 +47,7 @@ export function createEnter(app: App, { report, track }: Pick<KindTools, "report
         getState: () => store.getState(),
         app,
       });
-      return redirectOf(result) ?? OK;
+      return outcomeOf(result);
     } catch (thrown) {
       const isFault = !signal.aborted && !isAnswer(thrown) && !reported.has(thrown as object);
       if (isFault) report(thrown, { module: owner, feature: "routes" });
@@ -53,8 +56,7 @@ export function createEnter(app: App, { report, track }: Pick<KindTools, "report
   };
 
   return (page, place, module, signal) => {
-    const aborted = new Promise<undefined>((end) => signal.addEventListener("abort", () => end(undefined)));
-    const outcome = Promise.race([aborted, run(page, place, module, signal)]);
+    const outcome = Promise.race([whenAborted(signal), run(page, place, module, signal)]);
     track(outcome, `entering ${page.pattern}`);
     return outcome;
   };

@@ -42,3 +42,9 @@ export function failureOf(thrown: unknown): RouteOutcome {
   const message = text || miniSerializeError(thrown).message || `Status ${status}`;
   return { status, error: Object.assign(new Error(message), { cause: thrown }) };
 }
+
+/** What `enter` returns counts only if it is a redirect, or a response with the status of a failure. */
+export function outcomeOf(result: unknown): RouteOutcome {
+  const status = isResponse(result) ? result.status : isData(result) ? result.init?.status : undefined;
+  return redirectOf(result) ?? (status && status >= 400 ? failureOf(result) : OK);
+}

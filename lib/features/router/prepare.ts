@@ -2,7 +2,7 @@ import { parsePath } from "react-router";
 import { describe, ModulistError, unknownKey } from "../../errors.js";
 import type { App, BoundModule, Undo } from "../../types/index.js";
 import { isRecord } from "../declaration.js";
-import type { Enter } from "./enter.js";
+import { whenAborted, type Enter } from "./enter.js";
 import { failureOf, OK, type RouteOutcome } from "./outcome.js";
 import { hasElement, keyOf, refOf, type Place } from "./page.js";
 import type { Prepared, PreparedPages } from "./prepared.js";
@@ -113,13 +113,14 @@ export function createPreparer({ app, table, enter, prepared }: Parts): Preparer
       const own = (current = { controller, holds, isDone: false as boolean });
       const abort = (): void => controller.abort();
       controller.signal.addEventListener("abort", () => releaseAll(holds));
+      const aborted = whenAborted(controller.signal);
       signal?.addEventListener("abort", abort);
       if (signal?.aborted) abort();
       previous?.controller.abort();
       prepared.mark()();
 
       try {
-        await app.start();
+        await Promise.race([app.start(), aborted]);
         const outcome = address ? await walk(address, holds, controller.signal) : { status: 404 };
         if (outcome) return outcome;
         throw new ModulistError("CANCELLED", `Preparing ${String(url)} was given up.`, {
