@@ -1,6 +1,6 @@
 // Every feature of the shop. To remove one, delete its line and its folder.
 export { About } from "./about/index.js";
-export { Admin, Dashboard } from "./admin/index.js";
+export { Admin } from "./admin/index.js";
 export { Cart } from "./cart/index.js";
 export { Catalogue } from "./catalogue/index.js";
 export { Checkout } from "./checkout/index.js";

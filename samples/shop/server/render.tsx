@@ -1,8 +1,8 @@
 import { text } from "node:stream/consumers";
 import { prerenderToNodeStream } from "react-dom/static";
 import { StaticRouter } from "react-router";
+import { routes } from "redux-modulist/router";
 import { createShop, Shop, type ShopOptions } from "../app/Shop.js";
-import { routes } from "../routing/routes.js";
 import { ResponseContext } from "../ui/Page.js";
 import type { RenderedPage } from "./document.js";
 
@@ -10,12 +10,11 @@ import type { RenderedPage } from "./document.js";
 export async function renderPage(url: URL, options: ShopOptions): Promise<RenderedPage> {
   const app = createShop(options);
   const location = { pathname: url.pathname, search: url.search };
-  const response = { status: 200, title: "" };
+  const signal = AbortSignal.timeout(5000);
   try {
-    await app.start();
-    app.feature(routes).enter(location);
-    await app.settle({ timeout: 5000 });
-    // This waits for each module that a component loads: product panels, and the lazy admin area.
+    const { status } = await app.feature(routes).prepare(url, { signal });
+    const response = { status, title: "" };
+    // This waits for each module that a component loads, such as the panel of a product's companion.
     const { prelude } = await prerenderToNodeStream(
       <ResponseContext value={(page) => Object.assign(response, page)}>
         <StaticRouter location={location}>
@@ -23,7 +22,7 @@ export async function renderPage(url: URL, options: ShopOptions): Promise<Render
         </StaticRouter>
       </ResponseContext>,
       // React would move a large Suspense boundary into place with an inline script, which the policy forbids.
-      { progressiveChunkSize: Infinity, signal: AbortSignal.timeout(5000) },
+      { progressiveChunkSize: Infinity, signal },
     );
     return { html: await text(prelude), ...response, snapshot: app.snapshot() };
   } finally {

@@ -1,5 +1,5 @@
 import { assets, Modulist } from "redux-modulist";
-import { routes } from "../../routing/routes.js";
+import { routes } from "redux-modulist/router";
 import { AboutPage } from "./AboutPage.js";
 
 /** The smallest feature: one page, and a link to it. */

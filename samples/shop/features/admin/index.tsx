@@ -1,10 +1,15 @@
-import { assets, inject, Modulist } from "redux-modulist";
-import { routes } from "../../routing/routes.js";
+import { data } from "react-router";
+import { assets, inject, lazy, Modulist } from "redux-modulist";
+import { routes } from "redux-modulist/router";
+import { Failure, Loading } from "../../ui/Notice.js";
 import { Session } from "../session/index.js";
-import { AdminPage } from "./AdminPage.js";
+import { AdminPage, AdminsOnly } from "./AdminPage.js";
+import { retrying } from "./retrying.js";
 
-// An app must list a lazy module to find it by its id in a snapshot.
-export { Dashboard } from "./AdminPage.js";
+const Dashboard = lazy(
+  "dashboard",
+  retrying(() => import("./dashboard/dashboard.js")),
+);
 
 /** The way into the admin area. The area itself is in ./dashboard, a chunk that only an admin fetches. */
 export const Admin = inject([Session], (session) => {
@@ -15,11 +20,24 @@ export const Admin = inject([Session], (session) => {
       routes: [
         {
           path: "/admin",
-          element: (
+          element: <AdminPage />,
+          // A parent enters before its children load, on the server too.
+          enter: ({ getState }) => isAdmin(getState()) || data(null, { status: 403 }),
+          error: ({ retry }) => (
             <session.views.SignedIn>
-              <AdminPage isAdmin={isAdmin} />
+              <AdminsOnly isAdmin={isAdmin} retry={retry} />
             </session.views.SignedIn>
           ),
+          children: [
+            {
+              index: true,
+              module: Dashboard,
+              fallback: <Loading>Loading the admin area…</Loading>,
+              error: ({ retry }) => (
+                <Failure title="The admin area did not load" text="Check your connection." retry={retry} />
+              ),
+            },
+          ],
         },
       ],
       assets: { defineUse: { "nav.admin.link": { to: "/admin", label: "Admin", order: 40, when: isAdmin } } },

@@ -1,5 +1,5 @@
 import { assets, inject, Modulist, watch, watchers } from "redux-modulist";
-import { routes } from "../../routing/routes.js";
+import { routes } from "redux-modulist/router";
 import { Api } from "../../services/api.js";
 import type { Line } from "../../services/model.js";
 import { DeviceStorage } from "../../services/storage.js";

@@ -1,8 +1,7 @@
 import { useSelector } from "react-redux";
 import { Link, useSearchParams } from "react-router";
-import { useActions } from "redux-modulist";
 import { categories } from "../../services/model.js";
-import { Failure, Loading, Notice } from "../../ui/Notice.js";
+import { Loading, Notice } from "../../ui/Notice.js";
 import { Page } from "../../ui/Page.js";
 import { Pot } from "../../ui/Picture.js";
 import { ProductGrid } from "../../ui/ProductGrid.js";
@@ -35,21 +34,16 @@ export function CataloguePage({ catalogue }: { catalogue: CatalogueModule }) {
             ))}
           </nav>
         </div>
-        <Shelves catalogue={catalogue} category={category} />
+        <Shelves catalogue={catalogue} />
       </div>
     </Page>
   );
 }
 
-function Shelves({ catalogue, category }: { catalogue: CatalogueModule; category: string }) {
+function Shelves({ catalogue }: { catalogue: CatalogueModule }) {
   const products = useSelector(catalogue.selectors.products);
-  const { status, error } = useSelector((state) => catalogue.selectors.effect(state, "browse"));
-  const { browse } = useActions(catalogue);
+  const { status } = useSelector((state) => catalogue.selectors.effect(state, "browse"));
 
-  if (error)
-    return (
-      <Failure title="The collection did not load" text={error.message} retry={() => browse(category)} />
-    );
   if (!products) return <Loading>Loading the collection…</Loading>;
   if (!products.length) return <Notice shape="jar" title="Nothing here" text="Choose another category." />;
   return <ProductGrid products={products} busy={status === "pending"} />;

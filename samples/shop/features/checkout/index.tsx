@@ -1,7 +1,7 @@
 import { Link } from "react-router";
 import { assets, inject, Modulist } from "redux-modulist";
 import { sagas } from "redux-modulist/saga";
-import { routes } from "../../routing/routes.js";
+import { routes } from "redux-modulist/router";
 import { Api } from "../../services/api.js";
 import { Cart } from "../cart/index.js";
 import { Session } from "../session/index.js";

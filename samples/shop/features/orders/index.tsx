@@ -1,5 +1,5 @@
 import { assets, inject, Modulist } from "redux-modulist";
-import { routes } from "../../routing/routes.js";
+import { routes } from "redux-modulist/router";
 import { Session } from "../session/index.js";
 import { OrdersCard, OrdersPage } from "./OrdersPage.js";
 

@@ -1,8 +1,7 @@
 import { useSelector } from "react-redux";
 import { useSearchParams } from "react-router";
-import { useActions } from "redux-modulist";
 import { counted } from "../../ui/format.js";
-import { Failure, Loading, Notice } from "../../ui/Notice.js";
+import { Loading, Notice } from "../../ui/Notice.js";
 import { Page } from "../../ui/Page.js";
 import { ProductGrid } from "../../ui/ProductGrid.js";
 import type { SearchModule } from "./model.js";
@@ -22,10 +21,6 @@ export function SearchPage({ search }: { search: SearchModule }) {
 
 function Results({ search, term }: { search: SearchModule; term: string }) {
   const found = useSelector(search.selectors.found);
-  const { error } = useSelector((state) => search.selectors.effect(state, "find"));
-  const { find } = useActions(search);
-
-  if (error) return <Failure title="The search failed" text={error.message} retry={() => find(term)} />;
   if (found?.term !== term) return <Loading>Searching…</Loading>;
   return (
     <>

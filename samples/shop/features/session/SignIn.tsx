@@ -26,7 +26,7 @@ function SignIn({ session }: { session: SessionModule }) {
   }
 
   return (
-    <Page title="Sign in">
+    <Page title="Sign in" status={200}>
       <div className="stack sign-in">
         <h1>Sign in</h1>
         <form className="card stack" method="post" onSubmit={submit}>

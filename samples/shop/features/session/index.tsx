@@ -1,5 +1,5 @@
 import { assets, inject, Modulist } from "redux-modulist";
-import { routes } from "../../routing/routes.js";
+import { routes } from "redux-modulist/router";
 import { Api } from "../../services/api.js";
 import { hasRun } from "../../services/hasRun.js";
 import { AccountLink, AccountPage } from "./AccountPage.js";

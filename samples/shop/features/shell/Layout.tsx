@@ -1,11 +1,11 @@
 import { Link } from "react-router";
 import { Slot, type InstanceOf } from "redux-modulist";
-import { Pages } from "../../routing/Pages.js";
 import { FREE_DELIVERY } from "../../services/model.js";
 import { money } from "../../ui/format.js";
 import { SHOP_NAME } from "../../ui/Page.js";
 import type { Shell } from "./index.js";
 import { Navigation } from "./navigation.js";
+import { Pages } from "./Pages.js";
 
 export function Layout({ Module }: { Module: InstanceOf<typeof Shell> }) {
   return (

@@ -1,33 +1,29 @@
-import { useEffect, useRef, useSyncExternalStore } from "react";
-import { useLocation, useNavigationType, useRoutes, NavigationType } from "react-router";
-import { useApp } from "redux-modulist";
-import { routes } from "./routes.js";
+import { useEffect, useRef } from "react";
+import { NavigationType, useLocation, useNavigationType } from "react-router";
+import { ModuleRoutes } from "redux-modulist/router";
+import { Loading } from "../../ui/Notice.js";
+import { failedPage } from "../../ui/Page.js";
 import { useFocusFallback } from "./useFocusFallback.js";
 
-/** Shows the route that matches the address. After a navigation it enters the route, and moves the focus. */
+const failure = failedPage("The page did not load");
+
+/** Shows the route that matches the address, and moves the focus there after a navigation. */
 export function Pages() {
-  const app = useApp();
-  const { all, enter } = app.feature(routes);
-  const page = useRoutes(useSyncExternalStore(app.onGraphChange, all, all));
-  const location = useLocation();
+  const { pathname } = useLocation();
   const isBack = useNavigationType() === NavigationType.Pop;
   const main = useFocusFallback();
-  // The server has entered the first one.
-  const entered = useRef(location);
+  const shown = useRef(pathname);
 
   useEffect(() => {
-    const previous = entered.current;
-    if (previous === location) return;
-    entered.current = location;
-    enter(location);
-    if (previous.pathname === location.pathname) return;
+    if (shown.current === pathname) return;
+    shown.current = pathname;
     main.current?.focus({ preventScroll: true });
     if (!isBack) scrollTo(0, 0);
-  }, [location, enter, isBack, main]);
+  }, [pathname, isBack, main]);
 
   return (
     <main id="main" className="wrap" tabIndex={-1} ref={main}>
-      {page}
+      <ModuleRoutes fallback={<Loading>Loading…</Loading>} error={failure} />
     </main>
   );
 }

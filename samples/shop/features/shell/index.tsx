@@ -1,5 +1,5 @@
 import { assets, inject, Modulist } from "redux-modulist";
-import { routes } from "../../routing/routes.js";
+import { routes } from "redux-modulist/router";
 import { NotFound } from "../../ui/Page.js";
 import { Notices } from "../notices/index.js";
 import { Layout } from "./Layout.js";

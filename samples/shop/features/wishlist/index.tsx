@@ -1,5 +1,5 @@
 import { assets, inject, Modulist } from "redux-modulist";
-import { routes } from "../../routing/routes.js";
+import { routes } from "redux-modulist/router";
 import type { Line } from "../../services/model.js";
 import { Settings } from "../../services/settings.js";
 import { model } from "./model.js";
