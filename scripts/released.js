@@ -7,7 +7,10 @@ import { join } from "node:path";
 const RELEASED = "dcfe598b790211dac441b8e795d51f4802e2af6b";
 
 /** Titles of released specs that assert a fault or a refusal which has since been removed, and what replaced it. */
-const RETIRED = {};
+const RETIRED = {
+  "a model refuses reducers as a function": "A model takes createSlice's `create` notation.",
+  "actions refuses no function": "Modulist.actions makes a creator for each name.",
+};
 
 /** These check the checkout's own manual and lock files, not the library. */
 const NOT_PROGRAMS = ["spec/docs/**", "spec/package/**"];

@@ -1,5 +1,8 @@
+import { createAction } from "@reduxjs/toolkit";
 import type { BoundModule, Kind } from "../types/index.js";
 import { checkFunctions, declares, joinMembers, refuse, type Branded } from "./declaration.js";
+import { DEV } from "./development.js";
+import { hasOwn } from "./own.js";
 
 type Types = Record<string, string>;
 
@@ -8,19 +11,40 @@ interface Declaration extends Branded<"actions"> {
   create: (types: Types) => unknown;
 }
 
-const USAGE = 'Write Modulist.actions(["ADD"], (types) => ({ add: createAction(types.ADD) })).';
+const USAGE =
+  DEV &&
+  'Write Modulist.actions(["ADD"]), or Modulist.actions(["ADD"], (types) => ({ add: createAction(types.ADD) })).';
 
-export const declareActions = (names: Declaration["names"], create: Declaration["create"]): Declaration => ({
+/** "ADD_ITEM" and "addItem" both give "addItem". */
+const creatorName = (name: string): string =>
+  (name === name.toUpperCase() ? name.toLowerCase() : name).replace(/_+(.?)/g, (_, first: string) =>
+    first.toUpperCase(),
+  );
+
+function createEach(types: Types): object {
+  const creators: Record<string, unknown> = {};
+  for (const [name, type] of Object.entries(types)) {
+    const key = creatorName(name);
+    if (hasOwn(creators, key)) refuse(DEV && `Two names give the creator "${key}".`, DEV && "Rename one.");
+    creators[key] = createAction(type);
+  }
+  return creators;
+}
+
+export const declareActions = (
+  names: Declaration["names"],
+  create: Declaration["create"] = createEach,
+): Declaration => ({
   $declares: "actions",
   names,
   create,
 });
 
-export const actions: Kind<"actions", { types: Types; creators: unknown }> = {
+export const actions: Kind<"actions", { types: Types; creators: object }> = {
   feature: "actions",
   isDeclaration: (value) => declares(value, "actions"),
   wrapper(declaration) {
-    if (!declares(declaration, "actions")) refuse("It does not come from Modulist.actions.", USAGE);
+    if (!declares(declaration, "actions")) refuse(DEV && "It does not come from Modulist.actions.", USAGE);
     const { names, create } = declaration as Declaration;
     const list: unknown = names;
     if (
@@ -28,22 +52,20 @@ export const actions: Kind<"actions", { types: Types; creators: unknown }> = {
       list.some((name) => typeof name !== "string") ||
       typeof create !== "function"
     ) {
-      refuse("Modulist.actions takes an array of names and a function.", USAGE);
+      refuse(DEV && "Modulist.actions takes an array of names and, optionally, a function.", USAGE);
     }
     return ({ instance }) => {
       const types = Object.fromEntries(names.map((name) => [name, `${instance}/${name}`]));
-      return { types, creators: create(types) };
+      const creators = create(types);
+      checkFunctions(creators, DEV && "action creators", USAGE, true);
+      if (hasOwn(creators, "types"))
+        refuse(DEV && 'A creator cannot be called "types".', DEV && "Rename it.");
+      return { types, creators };
     };
   },
-  validate: ({ creators }) =>
-    checkFunctions(creators, "action creators") ??
-    (Object.hasOwn(creators as object, "types") && 'A creator cannot be called "types".'),
   binder(wrapped, module) {
     const { types, creators } = wrapped(module);
-    return {
-      ...(creators as object),
-      types: { ...(module as Partial<BoundModule>).actions?.types, ...types },
-    };
+    return { ...creators, types: { ...(module as Partial<BoundModule>).actions?.types, ...types } };
   },
   combiner: (bound, entries, module) => ({
     actions: joinMembers(module, "actions", "actions" in module ? bound : { types: {}, ...bound }, entries),

@@ -1,6 +1,9 @@
 import type { ElementType } from "react";
 import { ModulistError } from "../errors.js";
 import type { BoundModule } from "../types/index.js";
+import { warnOnce } from "../warn.js";
+import { DEV } from "./development.js";
+import { hasOwn } from "./own.js";
 
 /** What a wrapper such as `Modulist.actions` returns. The brand tells it from an object of dependency entries. */
 export interface Branded<Feature extends string> {
@@ -32,17 +35,54 @@ export function refuse(problem: string | false, fix: string | false): never {
   throw new ModulistError("BAD_DECLARATION", problem, { fix });
 }
 
-/** Says what is wrong if `members` is not an object of functions. */
-export function checkFunctions(members: unknown, what: string): string | undefined {
-  if (!isRecord(members)) return `Expected an object of ${what}.`;
-  const wrong = Object.keys(members).find((key) => typeof members[key] !== "function");
-  return wrong === undefined ? undefined : `"${wrong}" is not a function.`;
+/** Refuses anything but an object of functions. With `mayNest`, they may be grouped in objects. */
+export function checkFunctions(
+  members: unknown,
+  what: string | false,
+  fix: string | false,
+  mayNest?: boolean,
+  path = "",
+): asserts members is Record<string, unknown> {
+  if (!isRecord(members)) refuse(DEV && `Expected an object of ${what}.`, fix);
+  for (const [key, member] of Object.entries(members)) {
+    if (typeof member === "function") continue;
+    if (!mayNest || !isRecord(member) || isEmpty(member))
+      refuse(DEV && `"${path}${key}" is not a function.`, fix);
+    checkFunctions(member, what, fix, mayNest, `${path}${key}.`);
+  }
+}
+
+type Joined = "actions" | "selectors";
+
+const OWN_FORMS = {
+  actions: "Modulist.actions([...], (types) => ({...}))",
+  selectors: "(moduleState) => ({...})",
+};
+
+/** An entry of the wrong kind passes for an object of members, of which none is what was meant. */
+function warnOfEntry(
+  key: string,
+  entry: Record<string, unknown>,
+  feature: Joined,
+  module: string | undefined,
+): void {
+  const isActions =
+    feature === "selectors" &&
+    isRecord(entry.types) &&
+    Object.values(entry.types).every((type) => typeof type === "string");
+  if (!("$declares" in entry) && !isActions) return;
+  const what = isActions ? "a module's actions" : `a declaration from Modulist.${String(entry.$declares)}`;
+  warnOnce(`The entry "${key}" is ${what}, not a dependency's ${feature}.`, {
+    module,
+    feature,
+    fix: `Inject the module and pass ${key}.${feature}. A declaration of your own goes under \`module\`.`,
+  });
 }
 
 /** Joins what earlier features generated, the own members, which win over those, and the dependency entries. */
 export function joinMembers(
   module: Partial<BoundModule>,
-  feature: "actions" | "selectors",
+  feature: Joined,
   own: Readonly<Record<string, unknown>>,
   entries: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
@@ -50,24 +90,28 @@ export function joinMembers(
   if (generated && isEmpty(own) && isEmpty(entries)) return generated;
   const members: Record<string, unknown> = { ...generated, ...own };
   for (const [key, entry] of Object.entries(entries)) {
-    if (Object.hasOwn(members, key)) {
-      throw new ModulistError("HIDDEN_MEMBER", `The dependency entry "${key}" hides ${feature}.${key}.`);
-    }
-    if (!isRecord(entry) || ("instance" in entry && "reducer" in entry)) {
-      const wrapper =
-        feature === "actions" ? "Modulist.actions([...], (types) => ({...}))" : "(moduleState) => ({...})";
-      refuse(
-        `"${key}" is not a dependency's ${feature}.`,
-        `Pass ${key}.${feature}, or declare your own as ${wrapper}.`,
+    if (hasOwn(members, key)) {
+      throw new ModulistError(
+        "HIDDEN_MEMBER",
+        DEV && `The dependency entry "${key}" hides ${feature}.${key}.`,
       );
     }
+    if (!isRecord(entry) || ("instance" in entry && "reducer" in entry)) {
+      refuse(
+        DEV && `"${key}" is not a dependency's ${feature}.`,
+        DEV && `Pass ${key}.${feature}, or declare your own as ${OWN_FORMS[feature]}.`,
+      );
+    }
+    if (DEV) warnOfEntry(key, entry, feature, module.instance);
   }
   return { ...members, ...entries };
 }
 
 /** The combiner of a kind that adds nothing to the module, and so has no use for dependency entries. */
 export function addNothing(_bound: unknown, entries: Readonly<Record<string, unknown>>): object {
-  const [key] = Object.keys(entries);
-  if (key === undefined) return {};
-  return refuse(`This feature takes no dependency entries, but got "${key}".`, "Give the declaration alone.");
+  if (isEmpty(entries)) return {};
+  return refuse(
+    DEV && `This feature takes no dependency entries, but got "${Object.keys(entries)[0]}".`,
+    DEV && "Give the declaration alone.",
+  );
 }

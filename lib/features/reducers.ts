@@ -1,6 +1,8 @@
 import type { Reducer, UnknownAction } from "redux";
 import type { BoundModule, Kind, ModuleReducer, RoutedReducer } from "../types/index.js";
 import { isEmpty, refuse } from "./declaration.js";
+import { DEV } from "./development.js";
+import { hasOwn } from "./own.js";
 
 type Handled = readonly (string | { type: string })[];
 
@@ -18,7 +20,10 @@ function typesOf(handled: unknown): string[] {
   const list = Array.isArray(handled) ? (handled as (Handled[number] | undefined)[]) : [undefined];
   return list.map((each) => {
     const type = typeof each === "string" ? each : each?.type;
-    return type ?? refuse("The handled actions are not a list of types.", "List type strings or creators.");
+    return (
+      type ??
+      refuse(DEV && "The handled actions are not a list of types.", DEV && "List type strings or creators.")
+    );
   });
 }
 
@@ -30,7 +35,10 @@ export const reducers: Kind<"reducers", RoutedReducer> = {
   isDeclaration: () => false,
   wrapper(declaration) {
     if (typeof declaration !== "function") {
-      refuse("The declaration is not a function.", "Write (state = initial, action, Module) => next.");
+      refuse(
+        DEV && "The declaration is not a function.",
+        DEV && "Write (state = initial, action, Module) => next.",
+      );
     }
     const reduce = declaration as Declaration;
     const { handles } = reduce;
@@ -49,14 +57,16 @@ export const reducers: Kind<"reducers", RoutedReducer> = {
     if (isEmpty(entries)) return {};
     const nested = Object.entries(entries).map(([key, entry]): [string, Reducer<unknown>] => {
       if (isModuleReducer(entry)) return [key, entry];
-      const fix =
-        "Pass a dependency's `reducer`. Case reducers belong in Modulist.model, plain ones in fromReducer.";
-      return refuse(`"${key}" is not a module's reducer.`, fix);
+      return refuse(
+        DEV && `"${key}" is not a module's reducer.`,
+        DEV &&
+          "Pass a dependency's `reducer`. Case reducers belong in Modulist.model, plain ones in fromReducer.",
+      );
     });
     const reducer = (state: unknown, action: UnknownAction): unknown => {
       let next = own(state, action) as Record<string, unknown>;
       for (const [key, reduce] of nested) {
-        const before = Object.hasOwn(next, key) ? next[key] : undefined;
+        const before = hasOwn(next, key) ? next[key] : undefined;
         const after = reduce(before, action);
         if (after !== before) next = { ...next, [key]: after };
       }

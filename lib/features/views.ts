@@ -2,12 +2,17 @@ import { describe, ModulistError } from "../errors.js";
 import type { Kind } from "../types/index.js";
 import { bindView, withNearestModule } from "../react/view.js";
 import { isComponent, isEmpty, refuse } from "./declaration.js";
+import { DEV } from "./development.js";
 
 export function declareView(component: unknown): unknown {
   if (isComponent(component)) return withNearestModule(component);
-  throw new ModulistError("BAD_DECLARATION", `Modulist.view takes a component, got ${describe(component)}.`, {
-    feature: "views",
-  });
+  throw new ModulistError(
+    "BAD_DECLARATION",
+    DEV && `Modulist.view takes a component, got ${describe(component)}.`,
+    {
+      feature: "views",
+    },
+  );
 }
 
 export const views: Kind<"views"> = {
@@ -21,8 +26,8 @@ export const views: Kind<"views"> = {
       isComponent(component)
         ? bindView(component, module)
         : refuse(
-            `"${key}" is not a component.`,
-            "Pass the component itself (TodoList), or a dependency's `view`.",
+            DEV && `"${key}" is not a component.`,
+            DEV && "Pass the component itself (TodoList), or a dependency's `view`.",
           );
     return {
       view: "module" in bound ? bind("module", bound.module) : undefined,

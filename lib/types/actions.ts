@@ -1,5 +1,6 @@
+import type { PayloadAction } from "@reduxjs/toolkit";
 import type { EntriesOf, OwnOf } from "./feature-value.js";
-import type { Empty, Flat, Members, Override } from "./inference.js";
+import type { Empty, Flat, Grouped, Override } from "./inference.js";
 
 declare const actionsType: unique symbol;
 
@@ -12,14 +13,34 @@ export interface ActionsDeclaration<Names extends string = string, Creators = un
   readonly [actionsType]: { names: Names; creators: Creators };
 }
 
+/** The creator that a name gets when `Modulist.actions` has no function. Its argument is the payload. */
+export interface NamedCreator {
+  <Payload>(payload: Payload): PayloadAction<Payload>;
+  (): PayloadAction<undefined>;
+  (payload?: unknown): PayloadAction<unknown>;
+  readonly type: string;
+  readonly match: (action: unknown) => action is PayloadAction<unknown>;
+}
+
+type Joined<Words> = Words extends `${infer First}_${infer Rest}`
+  ? `${First}${Capitalize<Joined<Rest>>}`
+  : Words;
+
+/** "ADD_ITEM" and "addItem" both give "addItem". */
+type CreatorName<Name extends string> = Joined<Name extends Uppercase<Name> ? Lowercase<Name> : Name>;
+
+type NamedCreators<Names extends string> = { [Name in Names as CreatorName<Name>]: NamedCreator };
+
 /** The type of `Modulist.actions`. A call signature in the constraint would decide `createAction`'s payload. */
-export type DeclareActions = <
-  const Names extends string,
-  Creators extends Members<Creators, CallableFunction>,
->(
-  names: readonly Names[],
-  create: (types: ActionTypes<Names>) => Creators,
-) => ActionsDeclaration<Names, Creators>;
+export interface DeclareActions {
+  <const Names extends string>(
+    names: readonly Names[],
+  ): ActionsDeclaration<Names, Flat<NamedCreators<Names>>>;
+  <const Names extends string, Creators extends Grouped<Creators, CallableFunction>>(
+    names: readonly Names[],
+    create: (types: ActionTypes<Names>) => Creators,
+  ): ActionsDeclaration<Names, Creators>;
+}
 
 /** A dependency's `actions`, or some of them. */
 export type ActionsEntry = Readonly<Record<string, unknown>>;

@@ -11,11 +11,10 @@ import type { AnyComponent, InlineView } from "./views.js";
 
 type WithoutEntries<Declaration> = Declaration | { readonly module: Declaration };
 
-type NoReducerBeside<Model, Reducers> = unknown extends Model
-  ? unknown
-  : OwnOf<Reducers> extends Absent | undefined
-    ? unknown
-    : { "a module has a model or an own reducer, not both": never };
+type ModelBeside<Reducers> =
+  OwnOf<Reducers> extends Absent | undefined
+    ? WithoutEntries<ModelDeclaration>
+    : "a module has `model` or its own `reducers`, not both";
 
 /**
  * The built-in keys of a config. Each type parameter captures one key's value as soon as it is read,
@@ -38,7 +37,7 @@ export interface BuiltInConfig<
   /** Whether the state stays after unloading. By default it does, except for a keyed instance. */
   retain?: boolean | undefined;
   /** What `Modulist.model` returns. */
-  model?: (WithoutEntries<ModelDeclaration> & NoInfer<NoReducerBeside<Model, Reducers>>) | Capture<Model>;
+  model?: NoInfer<ModelBeside<Reducers>> | Capture<Model>;
   /** What `Modulist.actions` returns, and dependencies' `actions`. */
   actions?: FeatureValue<ActionsDeclaration, ActionsEntry> | Capture<Actions>;
   /** `(state, action, Module) => next`, and dependencies' `reducer`s. */

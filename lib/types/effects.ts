@@ -1,8 +1,9 @@
-import type { ActionCreatorWithPayload, PayloadAction, SerializedError } from "@reduxjs/toolkit";
-import type { AppDispatch, RootState } from "./app.js";
-import type { IsPlain, KeepLiterals } from "./inference.js";
+import type { ActionCreatorWithPayload, Draft, PayloadAction, SerializedError } from "@reduxjs/toolkit";
+import type { App, AppDispatch, RootState } from "./app.js";
+import type { Misfit } from "./cases.js";
+import type { Callable, CaptureAll, IsPlain, KeepLiterals, Settled } from "./inference.js";
 
-/** Where the latest call of an effect stands. */
+/** Where an effect, or one key of it, stands: pending while any call is, else as the last one ended. */
 export interface EffectState {
   status: "idle" | "pending" | "fulfilled" | "rejected";
   error: SerializedError | null;
@@ -12,13 +13,15 @@ export interface EffectState {
 export interface EffectContext<State, Actions = unknown> {
   /** The model's state at the moment when this property is read. */
   readonly state: State;
-  /** The creators of this model's case reducers, and its setters. */
+  /** The creators of this model's case reducers and effects, and its setters. */
   readonly actions: Actions;
   readonly dispatch: AppDispatch;
   /** Gives the root state. */
   readonly getState: () => RootState;
-  /** Aborted by a later call, and when the module is reset or unloaded. */
+  /** Aborted when the module is reset or unloaded and, where the latest call wins, by a later one. */
   readonly signal: AbortSignal;
+  /** The app, or `undefined` in a module wired by hand. Its `reset` lets this call run on. */
+  readonly app: App | undefined;
 }
 
 /** A thunk that any store runs. It resolves to `undefined` if it was superseded or aborted. */
@@ -41,30 +44,84 @@ export interface EffectCreator<Args extends readonly unknown[], Result> {
 }
 
 type Change<State> = IsPlain<State> extends true ? Partial<State> : State;
-type Outcome<State> = Change<State> | KeepLiterals | void;
+type Changes<State> = Change<State> | KeepLiterals | void;
 
-/** Effects as they are written. `arg` is `never` so that any annotation fits. */
-export type WrittenEffects<State, Actions> = Record<
-  string,
-  (arg: never, context: EffectContext<State, Actions>) => Outcome<State> | Promise<Outcome<State>>
->;
+/** Edits a draft of the state as it is when the effect ends. */
+type Edit<State> = (state: Draft<State>) => Changes<State> | Draft<State>;
 
-type ResultOf<Effect> = Effect extends (...args: never) => infer Result ? Awaited<Result> : never;
+type Outcome<State> = Changes<State> | Edit<State>;
+
+/** The second parameter of `effect`. */
+export interface EffectOptions<Arg> {
+  /**
+   * What a new call does while one is in flight: `"latest"`, the default, aborts it;
+   * `"all"` runs beside it; `"queue"` waits for it; `"first"` joins it.
+   */
+  overlap?: "latest" | "all" | "queue" | "first" | undefined;
+  /** Only calls with the same key overlap, and each key has a status of its own. */
+  key?: ((arg: Arg) => string | number) | undefined;
+}
+
+/** An effect as it is written. `arg` is `never` so that any annotation fits. */
+type WrittenEffect<State, Actions> = (
+  arg: never,
+  context: EffectContext<State, Actions>,
+) => Outcome<Settled<State>> | Promise<Outcome<Settled<State>>>;
+
+export type WrittenEffects<State, Actions> = Record<string, WrittenEffect<State, Actions>>;
+
+type ArgumentOf<Run> = Run extends (...params: infer Params) => unknown ? Params[0] : never;
+
+/** What `effect` returns. */
+export interface DeclaredEffect<Arg, Context, Result> {
+  (arg: Arg, context: Context): Result;
+  /** Says what overlapping calls do. It is the library's own. */
+  readonly $overlap: unknown;
+}
+
+/** The type of `effect`. Inside a model, `State` and `Actions` come from the place where it is written. */
+export type DeclareEffect = <State, Actions, Run>(
+  run: WrittenEffect<State, Actions> & CaptureAll<Run>,
+  options?: EffectOptions<NoInfer<ArgumentOf<Run>>>,
+) => DeclaredEffect<ArgumentOf<Run>, EffectContext<State, Actions>, ReturnOf<Run>>;
+
+type ReturnOf<Run> = Run extends (...args: never) => infer Result ? Result : never;
+type Edited<Result> = Result extends (...args: never) => infer Next ? Next : Result;
+type ResultOf<Effect> = Effect extends (...args: never) => infer Result ? Edited<Awaited<Result>> : never;
 type KeysOf<T> = T extends object ? keyof T : never;
 
 /** The keys of a computed property, or of an `any` such as parsed JSON, are not known. */
 type StrayKeys<Effect, State> =
   string extends KeysOf<ResultOf<Effect>> ? never : Exclude<KeysOf<ResultOf<Effect>>, KeysOf<State>>;
 
-/** Rejects an effect that returns a key which the state lacks. TypeScript allows that in a function's result. */
-export type WithoutStrayKeys<Effects, State> =
+type AnyEffect<State> = (
+  arg: never,
+  context: never,
+) => Outcome<Settled<State>> | Promise<Outcome<Settled<State>>>;
+
+type Fault<Effect, State> = Effect extends Callable ? Misfit<ResultOf<Effect>, State> : "is not a function";
+
+/** TypeScript itself allows a key which the state lacks in a function's result. */
+type WithoutStrayKeys<Effect, State, Name extends string> =
   IsPlain<State> extends true
-    ? {
-        [Name in keyof Effects]: [StrayKeys<Effects[Name], State>] extends [never]
-          ? unknown
-          : { "returns a key that the state does not have": StrayKeys<Effects[Name], State> };
-      }
+    ? [StrayKeys<Effect, State>] extends [never]
+      ? unknown
+      : `effects.${Name} returns the key ${StrayKeys<Effect, State> & (string | number)}, which the state does not have`
     : unknown;
+
+/**
+ * In place of an effect that does not fit, a sentence. It is then in the first line of TypeScript's error.
+ * In a generic factory the condition may stay open, so what fits is let through beside it.
+ */
+export type CheckedEffects<Effects, State> = {
+  [Name in keyof Effects]: (
+    | (Effects[Name] extends AnyEffect<State>
+        ? unknown
+        : `effects.${Name & string} ${Fault<Effects[Name], State>}`)
+    | AnyEffect<State>
+  ) &
+    WithoutStrayKeys<Effects[Name], State, Name & string>;
+};
 
 type FirstArgument<Params extends readonly unknown[]> = [Params[0]] extends [undefined]
   ? []
@@ -72,14 +129,24 @@ type FirstArgument<Params extends readonly unknown[]> = [Params[0]] extends [und
     ? [arg?: Params[0]]
     : [arg: Params[0]];
 
+/** A function is not sent along, but what it changed. */
+type Sent<Result, State> = 0 extends 1 & Result ? Result : Result extends Callable ? Change<State> : Result;
+
 /** The creator of each effect. */
-export type EffectCreators<Effects> = {
+export type EffectCreators<Effects, State> = {
   [Name in keyof Effects]: Effects[Name] extends (...params: infer Params) => infer Result
-    ? EffectCreator<FirstArgument<Params>, Awaited<Result>>
+    ? EffectCreator<FirstArgument<Params>, Sent<Awaited<Result>, State>>
     : never;
 };
 
+/** What effects see of each other. One whose type is still being inferred takes any argument. */
+export type EffectsSoFar<Names extends PropertyKey> = {
+  [Name in Names]: EffectCreator<[arg?: unknown], unknown>;
+};
+
 /** `selectors.effect`, for a model that has effects. */
-export type EffectSelector<Names> = [Names] extends [never]
+export type EffectSelector<Effects, Names = keyof Effects> = [Names] extends [never]
   ? unknown
-  : { effect: (root: unknown, name: Names) => EffectState };
+  : [Extract<Effects[keyof Effects], { $overlap: unknown }>] extends [never]
+    ? { effect: (root: unknown, name: Names) => EffectState }
+    : { effect: (root: unknown, name: Names, key?: string | number) => EffectState };

@@ -1,5 +1,14 @@
-export type { ActionsDeclaration, ActionTypes } from "./actions.js";
-export type { EffectContext, EffectCreator, EffectState, EffectStep, EffectThunk } from "./effects.js";
+export type { ActionsDeclaration, ActionTypes, NamedCreator } from "./actions.js";
+export type {
+  DeclaredEffect,
+  DeclareEffect,
+  EffectContext,
+  EffectCreator,
+  EffectOptions,
+  EffectState,
+  EffectStep,
+  EffectThunk,
+} from "./effects.js";
 export type { AppFeatures, DefineFeature, FeatureKind, KindTypes } from "./kind-types.js";
 export type { HookParams, Lifecycle } from "./lifecycle.js";
 export type { ModelDeclaration } from "./model.js";

@@ -15,6 +15,9 @@ export type CaptureSome<T> = T extends unknown ? never : { [Key in keyof T]: T[K
 /** {@link CaptureSome} for an intersection. */
 export type CaptureEarly<T> = T extends unknown ? unknown : { [Key in keyof T]: T[Key] };
 
+/** {@link CaptureAll} for the keys of an object, which are known before its inline functions are read. */
+export type CaptureKeys<Key extends PropertyKey> = [Key] extends [unknown] ? unknown : Record<Key, unknown>;
+
 /** No value has this type. A union member that extends it gives context, and is never compared further. */
 export interface ContextOnly {
   readonly [unmatched]: never;
@@ -42,9 +45,14 @@ export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 /** `Base` and `Winner` together. Where both have a key, it is `Winner`'s. */
 export type Override<Base, Winner> = Omit<Base, keyof Winner> & Winner;
 
-/** What `T` must be to hold only `Member`s. An interface has no index signature, so it is checked by key. */
-export type Members<T, Member> =
-  Record<string, Member> | ([keyof T] extends [never] ? never : Record<keyof T, Member> & object);
+/** `Member`s, which may be grouped in objects. */
+interface Group<Member> {
+  [key: string]: Member | Group<Member>;
+}
+
+/** What `T` must be to hold only `Member`s and groups of them. An interface has no index signature, so it is checked by key. */
+export type Grouped<T, Member> =
+  Group<Member> | ([keyof T] extends [never] ? never : Record<keyof T, Member | Group<Member>> & object);
 
 /** `T[Key]`, or `unknown` if there is no such key. */
 export type At<T, Key> = Key extends keyof T ? T[Key] : unknown;

@@ -1,12 +1,13 @@
+import type { ActionCreatorWithPayload, SliceSelectors } from "@reduxjs/toolkit";
+import type { Builder, CaseCreators, CheckedCases, Prepared, UnreadCreators, WrittenCases } from "./cases.js";
 import type {
-  ActionCreatorWithPayload,
-  ActionReducerMapBuilder,
-  CaseReducerActions,
-  SliceCaseReducers,
-  ValidateSliceCaseReducers,
-} from "@reduxjs/toolkit";
-import type { EffectCreators, EffectSelector, WithoutStrayKeys, WrittenEffects } from "./effects.js";
-import type { CaptureAll, Empty, Flat, IsPlain, Override } from "./inference.js";
+  EffectCreators,
+  EffectSelector,
+  EffectsSoFar,
+  CheckedEffects,
+  WrittenEffects,
+} from "./effects.js";
+import type { CaptureAll, CaptureKeys, Empty, Flat, IsPlain, Override } from "./inference.js";
 import type { Selector } from "./selectors.js";
 
 declare const modelType: unique symbol;
@@ -45,34 +46,84 @@ type Setters<State> = {
   [Key in PublicKeys<State> as `set${Capitalize<Key>}`]: ActionCreatorWithPayload<State[Key & keyof State]>;
 };
 
-/** With no `reducers`, their type is the constraint, which has an index signature. */
-type CaseCreators<State, Cases> = string extends keyof Cases
-  ? Empty
-  : Cases extends SliceCaseReducers<State>
-    ? CaseReducerActions<Cases, string>
-    : Empty;
+type PlainActions<State, Cases> = Override<Setters<State>, CaseCreators<Cases>>;
 
-type PlainActions<State, Cases> = Override<Setters<State>, CaseCreators<State, Cases>>;
+/** What the effects can see of the model's creators. */
+type SeenByEffects<State, CasesSoFar, CaseNames extends PropertyKey, EffectNames extends PropertyKey> = Flat<
+  Override<
+    Override<Setters<State>, Override<UnreadCreators<CaseNames>, CaseCreators<CasesSoFar>>>,
+    EffectsSoFar<EffectNames>
+  >
+>;
+
+/** Selectors of the model's own state, as selectors of the root state. */
+type RootSelectors<Selectors> = {
+  [Name in keyof Selectors as string extends Name ? never : Name]: Selectors[Name] extends (
+    state: never,
+    ...args: infer Args
+  ) => infer Value
+    ? (root: unknown, ...args: Args) => Value
+    : never;
+};
 
 /** The argument of `Modulist.model`. `CasesSoFar` is what the effects can see of `Cases`. */
-export interface ModelOptions<State, Cases extends SliceCaseReducers<State>, CasesSoFar, Effects> {
-  initialState: State | (() => State);
+export interface ModelOptions<
+  State,
+  Cases,
+  CasesSoFar,
+  Effects,
+  Selectors,
+  Merge,
+  CaseNames extends PropertyKey,
+  EffectNames extends PropertyKey,
+> {
+  /** If true, what a case reducer returns is merged into the state. */
+  merge?: Merge;
   /** Case reducers, as in `createSlice`. Write them above `effects` for those to see their creators. */
-  reducers?: ValidateSliceCaseReducers<State, Cases> & CaptureAll<CasesSoFar>;
+  reducers?: Prepared<State, Cases> &
+    Cases &
+    CaptureAll<CasesSoFar> &
+    CaptureKeys<CaseNames> &
+    NoInfer<CheckedCases<CasesSoFar, State, Merge>>;
   /** Reacts to other modules' actions, as in `createSlice`. */
-  extraReducers?: (builder: ActionReducerMapBuilder<NoInfer<State>>) => void;
+  extraReducers?: (builder: NoInfer<Builder<State, Merge>>) => void;
+  /** Selectors of the model's own state, as in `createSlice`. */
+  selectors?: Selectors;
   /** Functions, sync or async, whose result is merged into the state. */
-  effects?: WrittenEffects<NoInfer<State>, NoInfer<Flat<PlainActions<State, CasesSoFar>>>> &
+  effects?: WrittenEffects<
+    NoInfer<State>,
+    NoInfer<SeenByEffects<State, CasesSoFar, CaseNames, EffectNames>>
+  > &
+    CaptureKeys<EffectNames> &
     CaptureAll<Effects> &
-    NoInfer<WithoutStrayKeys<Effects, State>>;
+    NoInfer<CheckedEffects<Effects, State>>;
 }
 
 /** The type of `Modulist.model`. */
-export type DeclareModel = <State, Cases extends SliceCaseReducers<State>, CasesSoFar, Effects>(
-  options: ModelOptions<State, Cases, CasesSoFar, Effects>,
+export type DeclareModel = <
+  State,
+  Cases extends WrittenCases<State, Merge>,
+  CasesSoFar,
+  Effects,
+  Selectors extends SliceSelectors<State> = SliceSelectors<State>,
+  Merge extends boolean = false,
+  CaseNames extends PropertyKey = never,
+  EffectNames extends PropertyKey = never,
+>(
+  // Written out, so that an error about its absence names it.
+  options: { initialState: State | (() => State) } & ModelOptions<
+    State,
+    Cases,
+    CasesSoFar,
+    Effects,
+    Selectors,
+    Merge,
+    CaseNames,
+    EffectNames
+  >,
 ) => ModelDeclaration<
   State,
-  Flat<Override<PlainActions<State, Cases>, EffectCreators<Effects>>>,
-  Flat<Override<KeySelectors<State>, EffectSelector<keyof Effects>>>,
+  Flat<Override<PlainActions<State, Cases>, EffectCreators<Effects, State>>>,
+  Flat<Override<Override<KeySelectors<State>, EffectSelector<Effects>>, RootSelectors<Selectors>>>,
   Exclude<keyof PlainActions<State, Cases>, keyof Effects> & string
 >;

@@ -1,5 +1,5 @@
 import type { EntriesOf, OwnOf } from "./feature-value.js";
-import type { Empty, Flat, Members, Override, Settled } from "./inference.js";
+import type { Empty, Flat, Grouped, Override, Settled } from "./inference.js";
 
 /** Reads from the root state, whose type no module needs to know. */
 export type Selector<Value> = (root: unknown) => Value;
@@ -11,7 +11,7 @@ export type ModuleState<State> = (root: unknown) => State;
 type AnySelector = { select(root: unknown, ...args: never[]): unknown }["select"];
 
 /** What the declaration in this value of the `selectors` key must return. */
-export type WrittenSelectors<Value> = Members<Settled<DeclaredSelectors<OwnOf<Value>>>, AnySelector>;
+export type WrittenSelectors<Value> = Grouped<Settled<DeclaredSelectors<OwnOf<Value>>>, AnySelector>;
 
 /** A module's own selectors: what `Modulist.selectors` returns. */
 export interface SelectorsDeclaration<State, Selectors> {
@@ -19,7 +19,7 @@ export interface SelectorsDeclaration<State, Selectors> {
 }
 
 /** The type of `Modulist.selectors`. */
-export type DeclareSelectors = <State, Selectors extends Members<Selectors, AnySelector>>(
+export type DeclareSelectors = <State, Selectors extends Grouped<Selectors, AnySelector>>(
   create: (moduleState: ModuleState<State>) => Selectors,
 ) => SelectorsDeclaration<State, Settled<Selectors>>;
 

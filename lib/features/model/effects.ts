@@ -1,164 +1,136 @@
-import { createAction, miniSerializeError, type SerializedError } from "@reduxjs/toolkit";
+import { createAction, type SerializedError } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
-import { bookkeepingOf, stateOf } from "../../module/state.js";
-import type { BoundModule, EffectState, KindTools, RoutedReducer } from "../../types/index.js";
-import { isPromiseLike } from "../declaration.js";
+import { bookkeepingOf } from "../../module/state.js";
+import type { App, BoundModule, EffectState, KindTools, RoutedReducer, Undo } from "../../types/index.js";
+import { DEV } from "../development.js";
+import { reported } from "../reported.js";
+import {
+  effectType,
+  inFlight,
+  runCall,
+  type Call,
+  type Effect,
+  type Host,
+  type Statuses,
+  type Store,
+} from "./call.js";
+import { ownValue } from "./changes.js";
+import type { ModelSlice } from "./slice.js";
 
-type Dispatch = (action: unknown) => unknown;
-type GetState = () => unknown;
-type Statuses = Record<string, EffectState>;
-
-export type Effect = (arg: unknown, context: object) => unknown;
-
-/** The app that a module is in. Its effects work on that store, whichever store they are dispatched to. */
-export interface Home extends Pick<KindTools, "report" | "track"> {
-  dispatch: Dispatch;
-  getState: GetState;
-}
-
-export interface Effects {
+export interface Effects extends RoutedReducer {
+  /** The model's creators, with those of its effects. */
   creators: Record<string, unknown>;
-  bookkeeping: RoutedReducer;
-  select: (rootState: unknown, name: string) => EffectState;
+  select: (rootState: unknown, name: string, key?: unknown) => EffectState;
   /** Returns the function that takes the module out again, which aborts its effects. */
-  moveInto: (home: Home) => () => void;
-  abortAll: () => void;
+  moveInto: (app: App, tools: KindTools) => Undo;
+  reset: () => void;
   /** Marks as idle what a snapshot or a hot swap left pending with no call behind it. */
   clearStale: () => void;
 }
 
-interface Call {
-  name: string;
-  /** Tells stores apart: a module wired by hand may be mounted in several. */
-  getState: GetState;
-  controller: AbortController;
-}
-
 const IDLE: EffectState = { status: "idle", error: null };
-const STEPS = { pending: "pending", fulfilled: "fulfilled", rejected: "rejected", aborted: "idle" } as const;
+const STEPS = ["pending", "fulfilled", "rejected", "aborted"] as const;
 
-export const effectType = (instance: string, name: string, step: keyof typeof STEPS): string =>
-  `${instance}/${name}/${step}`;
-
+/** A model's effects. As a reducer, it keeps their statuses. */
 export function createEffects(
   module: BoundModule,
   effects: Record<string, Effect>,
-  actions: object,
+  slice: ModelSlice,
 ): Effects {
   const { instance } = module;
+  const creators = { ...slice.creators };
   const calls = new Set<Call>();
-  const steps = new Map<string, [name: string, status: EffectState["status"]]>();
-  let home: Home | undefined;
-  let unloaded = false;
-
-  const report = (error: unknown): void =>
-    home ? home.report(error, { module: instance, feature: "model" }) : console.error(error);
-
-  function abort(matches: (call: Call) => boolean): void {
-    for (const call of [...calls]) if (matches(call) && calls.delete(call)) call.controller.abort();
-  }
-
-  async function run(name: string, arg: unknown, dispatch: Dispatch, getState: GetState): Promise<unknown> {
-    abort((other) => other.name === name && other.getState === getState);
-    const call: Call = { name, getState, controller: new AbortController() };
-    const { signal } = call.controller;
-    const send = (step: keyof typeof STEPS, payload?: unknown): unknown =>
-      dispatch({ type: effectType(instance, name, step), payload });
-    const context = {
-      get state() {
-        return stateOf(module, getState());
-      },
-      actions,
-      getState,
-      signal,
-      // A call that has lost must not change the state by another door.
-      dispatch: (action: unknown) => (signal.aborted ? undefined : dispatch(action)),
-    };
-
-    // Nobody waits for an aborted call, so its failure would otherwise be lost. It is reported once.
-    let told = false;
-    const reportLost = (error: unknown): void => {
-      if (!told && (error as Error | undefined)?.name !== "AbortError") report(error);
-      told = true;
-    };
-
-    calls.add(call);
-    try {
-      let result = (effects[name] as Effect)(arg, context);
-      if (isPromiseLike(result)) {
-        const work = Promise.resolve(result);
-        const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
-        work.catch((error: unknown) => signal.aborted && reportLost(error));
-        if (signal.aborted) return undefined;
-        send("pending");
-        result = await Promise.race([aborted, work]);
-      }
-      if (!calls.has(call)) return undefined;
-      send("fulfilled", result);
-      return result;
-    } catch (error) {
-      if (!calls.has(call)) return reportLost(error);
-      // The state may be sent to a browser or stored, which is no place for a stack trace.
-      const payload = miniSerializeError(error);
-      delete payload.stack;
-      send("rejected", payload);
-      throw error;
-    } finally {
-      calls.delete(call);
-    }
-  }
-
-  const thunkFor = (name: string) => (arg: unknown) => (dispatch: Dispatch, getState: GetState) => {
-    if (unloaded) return Promise.resolve(undefined);
-    if (!home) return run(name, arg, dispatch, getState);
-    const outcome = run(name, arg, home.dispatch, home.getState);
-    outcome.catch(report);
-    home.track(outcome, `${instance}/${name}`);
-    return outcome;
+  const host: Host = {
+    module,
+    effects,
+    actions: creators,
+    hasKeys: slice.hasKeys,
+    calls,
+    report: (error) => console.error(error),
   };
+  const steps = new Map<string, [name: string, status: EffectState["status"]]>();
+  let track: KindTools["track"] | undefined;
+  let isUnloaded = false;
 
-  const creators = Object.keys(effects).map((name) => {
-    const stepCreators = Object.entries(STEPS).map(([step, status]) => {
-      const type = effectType(instance, name, step as keyof typeof STEPS);
-      steps.set(type, [name, status]);
-      return [step, createAction(type)] as const;
-    });
-    return [name, Object.assign(thunkFor(name), Object.fromEntries(stepCreators))] as const;
-  });
-
-  function select(rootState: unknown, name: string): EffectState {
-    const statuses = bookkeepingOf(module, "model", rootState) as Statuses | undefined;
-    return statuses && Object.hasOwn(statuses, name) ? (statuses[name] as EffectState) : IDLE;
+  function callEffect(name: string, arg: unknown, given: Store): Promise<unknown> {
+    if (isUnloaded) return Promise.resolve(undefined);
+    // In an app it works on that app's store, whichever store it was dispatched to.
+    const { dispatch, getState } = host.app ? (host.app.store as Store) : given;
+    const call: Call = { name, dispatch, getState, controller: new AbortController() };
+    const others = inFlight(host, name, getState);
+    function start(turn?: Promise<unknown>): Promise<unknown> {
+      const outcome = runCall(host, call, arg, turn);
+      if (track) {
+        outcome.catch(host.report);
+        track(outcome, `${instance}/${name}`);
+      }
+      return outcome;
+    }
+    const overlap = effects[name]?.$overlap;
+    if (overlap) return overlap.admit(call, arg, others, start);
+    for (const other of others) {
+      if (DEV) other.isOvertaken = true;
+      other.controller.abort();
+    }
+    return start();
   }
 
-  function reduce(statuses: Statuses | undefined, action: UnknownAction): Statuses | undefined {
-    const [name, status] = steps.get(action.type) ?? [];
-    if (name === undefined || !status) return statuses;
-    const error = status === "rejected" ? (action.payload as SerializedError) : null;
-    return !error && statuses?.[name]?.status === status
-      ? statuses
-      : { ...statuses, [name]: { status, error } };
+  for (const name of Object.keys(effects)) {
+    const creator = (arg: unknown) => (dispatch: Store["dispatch"], getState: Store["getState"]) =>
+      callEffect(name, arg, { dispatch, getState });
+    for (const step of STEPS) {
+      const type = effectType(instance, name, step);
+      steps.set(type, [name, step === "aborted" ? "idle" : step]);
+      Object.assign(creator, { [step]: createAction(type) });
+    }
+    creators[name] = creator;
+  }
+
+  function select(rootState: unknown, name: string, key?: unknown): EffectState {
+    const entry = effects[name]?.$overlap?.entryOf(name, key) ?? name;
+    return (ownValue(bookkeepingOf(module, "model", rootState), entry) as EffectState | undefined) ?? IDLE;
   }
 
   return {
-    creators: Object.fromEntries(creators),
-    bookkeeping: { reduce, handles: [...steps.keys()] },
+    creators,
     select,
-    abortAll: () => abort(() => true),
-    moveInto(app) {
-      home = app;
-      unloaded = false;
+    handles: [...steps.keys()],
+    reduce(statuses: Statuses | undefined, { type, payload, meta }: UnknownAction) {
+      const step = steps.get(type);
+      if (!step) return statuses;
+      const [name, status] = step;
+      const next = { status, error: status === "rejected" ? (payload as SerializedError) : null };
+      return (
+        effects[name]?.$overlap?.reduce(statuses, name, next, meta) ??
+        (!next.error && statuses?.[name]?.status === status ? statuses : { ...statuses, [name]: next })
+      );
+    },
+    reset() {
+      for (const call of [...calls]) {
+        // The key may name the user, and would come back with the call's last action.
+        if (call.isResetting) call.key = undefined;
+        else call.controller.abort();
+      }
+    },
+    moveInto(app, tools) {
+      host.app = app;
+      host.report = (error) => {
+        reported.add(Object(error) as object);
+        tools.report(error, { module: instance, feature: "model" });
+      };
+      track = tools.track;
+      isUnloaded = false;
       return () => {
-        unloaded = true;
-        abort(() => true);
+        isUnloaded = true;
+        for (const call of calls) call.controller.abort();
       };
     },
     clearStale() {
-      const { dispatch, getState } = home as Home;
+      const { dispatch, getState } = host.app?.store as Store;
       for (const name of Object.keys(effects)) {
-        const isStale =
-          select(getState(), name).status === "pending" && ![...calls].some((call) => call.name === name);
-        if (isStale) dispatch({ type: effectType(instance, name, "aborted") });
+        if (select(getState(), name).status === "pending" && !inFlight(host, name, getState).length) {
+          dispatch({ type: effectType(instance, name, "aborted") });
+        }
       }
     },
   };

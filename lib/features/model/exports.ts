@@ -1,1 +1,1 @@
-export {};
+export { effect } from "./overlap.js";

@@ -1,97 +1,70 @@
-import { unknownKey } from "../../errors.js";
 import { stateOf } from "../../module/state.js";
 import type { BoundModule, Kind } from "../../types/index.js";
-import { checkFunctions, declares, isRecord, refuse, type Branded } from "../declaration.js";
-import { createEffects, effectType, type Effect, type Effects, type Home } from "./effects.js";
-import { createModelSlice, type ModelSlice, type SliceOptions } from "./slice.js";
-
-interface Options extends SliceOptions {
-  effects?: Record<string, Effect>;
-}
+import { declares, isEmpty, refuse, type Branded } from "../declaration.js";
+import { DEV } from "../development.js";
+import { effectType } from "./call.js";
+import { ownValue } from "./changes.js";
+import { createEffects, type Effects } from "./effects.js";
+import { readOptions, USAGE, type Options } from "./options.js";
+import { createModelSlice, type ModelSlice } from "./slice.js";
 
 interface Model {
   slice: ModelSlice;
   effects: Effects | undefined;
+  selectors: Options["selectors"];
 }
-
-const KEYS = ["initialState", "reducers", "extraReducers", "effects"];
-const USAGE = `Write model: Modulist.model({ ${KEYS.join(", ")} }).`;
 
 export const declareModel = (options: unknown): Branded<"model"> & { options: unknown } => ({
   $declares: "model",
   options,
 });
 
-function check(options: unknown): asserts options is Options {
-  if (!isRecord(options)) refuse("Modulist.model takes an object.", USAGE);
-  const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
-  if (unknown) refuse(unknownKey(unknown, KEYS), USAGE);
-  const { reducers = {}, effects = {}, extraReducers } = options;
-  if (extraReducers !== undefined && typeof extraReducers !== "function")
-    refuse("extraReducers is not a function.", "Write (on) => on.addCase(...).");
-  if (!isRecord(reducers)) refuse("`reducers` is not an object of case reducers.", USAGE);
-  const wrong = checkFunctions(effects, "effects");
-  if (wrong) refuse(wrong, "Write each effect as (arg, { state, dispatch, signal }) => changes.");
-  for (const [name, each] of Object.entries(reducers)) {
-    if (typeof (isRecord(each) ? each.reducer : each) !== "function")
-      refuse(`"${name}" is not a case reducer.`, USAGE);
-    if (Object.hasOwn(effects as object, name))
-      refuse(`"${name}" is a reducer and an effect.`, "Rename one.");
-  }
-  if ("types" in reducers || "types" in (effects as object))
-    refuse('"types" is taken by actions.types.', "Rename it.");
-}
-
-const ownValue = (state: unknown, key: string): unknown =>
-  isRecord(state) && Object.hasOwn(state, key) ? state[key] : undefined;
-
 function createModel(options: Options, module: BoundModule): Model {
   const { instance } = module;
-  const declared = options.effects ?? {};
-  const results = Object.keys(declared).map((name) => effectType(instance, name, "fulfilled"));
-  const slice = createModelSlice(instance, options, results, declared);
-  const effects = options.effects && createEffects(module, options.effects, slice.actions);
-  return { slice, effects };
+  const { effects, selectors } = options;
+  const results = Object.keys(effects ?? {}).map((name) => effectType(instance, name, "fulfilled"));
+  const slice = createModelSlice(instance, options, results);
+  return { slice, effects: effects && createEffects(module, effects, slice), selectors };
+}
+
+function bindSelectors({ slice, effects, selectors }: Model, module: BoundModule): object {
+  const bound: Record<string, unknown> = {};
+  for (const key of slice.publicKeys) bound[key] = (root: unknown) => ownValue(stateOf(module, root), key);
+  if (effects) bound.effect = effects.select;
+  for (const [name, unwrapped] of Object.entries(selectors ?? {})) {
+    const select = (root: unknown, ...args: unknown[]): unknown => unwrapped(stateOf(module, root), ...args);
+    bound[name] = Object.assign(select, { unwrapped });
+  }
+  return bound;
 }
 
 export const model: Kind<"model", Model> = {
   feature: "model",
   wrapper(declaration) {
-    if (!declares(declaration, "model")) refuse("It does not come from Modulist.model.", USAGE);
-    const { options } = declaration as ReturnType<typeof declareModel>;
-    check(options);
+    if (!declares(declaration, "model")) refuse(DEV && "It does not come from Modulist.model.", USAGE);
+    const options = readOptions((declaration as ReturnType<typeof declareModel>).options);
     return (module) => createModel(options, module);
   },
   binder(wrapped, module) {
-    const { slice, effects } = wrapped(module);
-    const selectors: Record<string, unknown> = {};
-    for (const key of slice.publicKeys) {
-      selectors[key] = (rootState: unknown) => ownValue(stateOf(module, rootState), key);
-    }
-    if (effects) selectors.effect = effects.select;
+    const content = wrapped(module);
+    const { slice, effects } = content;
     return {
-      actions: Object.assign({}, slice.actions, effects?.creators, { types: slice.types }),
-      selectors,
+      actions: Object.assign({}, (effects ?? slice).creators, { types: slice.types }),
+      selectors: bindSelectors(content, module),
     };
   },
   combiner(bound, entries) {
-    if (Object.keys(entries).length)
-      refuse("A model takes no dependency entries.", "List them under actions or selectors.");
-    return bound;
+    if (isEmpty(entries)) return bound;
+    return refuse(
+      DEV && "A model takes no dependency entries.",
+      DEV && "List them under actions or selectors.",
+    );
   },
   reducer: ({ slice }) => slice,
-  bookkeeping: ({ effects }) => effects?.bookkeeping,
-  assemble({ store }, { report, track }) {
-    const home: Home = {
-      report,
-      track,
-      dispatch: store.dispatch,
-      getState: () => store.getState(),
-    };
-    return {
-      add: ({ effects }) => effects?.moveInto(home),
-      start: ({ effects }) => effects?.clearStale(),
-      reset: ({ effects }) => effects?.abortAll(),
-    };
-  },
+  bookkeeping: ({ effects }) => effects,
+  assemble: (app, tools) => ({
+    add: ({ effects }) => effects?.moveInto(app, tools),
+    start: ({ effects }) => effects?.clearStale(),
+    reset: ({ effects }) => effects?.reset(),
+  }),
 };

@@ -1,0 +1,158 @@
+import { miniSerializeError, type CaseReducer } from "@reduxjs/toolkit";
+import { stateOf } from "../../module/state.js";
+import type { App, BoundModule, EffectState } from "../../types/index.js";
+import { isPromiseLike } from "../declaration.js";
+import { DEV } from "../development.js";
+import { resultOfEdit, type Result } from "./results.js";
+import { watchEffect } from "./warnings.js";
+
+export type Step = "pending" | "fulfilled" | "rejected" | "aborted";
+export type Statuses = Record<string, EffectState>;
+
+export interface Store {
+  dispatch: (action: unknown) => unknown;
+  getState: () => unknown;
+}
+
+/** One call of an effect. Its `getState` tells stores apart: a module wired by hand may be mounted in several. */
+export interface Call extends Store {
+  name: string;
+  controller: AbortController;
+  key?: string | undefined;
+  /** It is inside its own call of `app.reset`, which spares it. */
+  isResetting?: boolean;
+  /** A later call has aborted it. Only development builds note this. */
+  isOvertaken?: boolean;
+}
+
+/** What `effect()` adds to a function. `others` are the other calls of that effect that are in flight. */
+export interface Overlap {
+  /** Starts the call, at once or after `turn`, or gives another call's promise. */
+  admit(
+    call: Call,
+    arg: unknown,
+    others: Call[],
+    start: (turn?: Promise<unknown>) => Promise<unknown>,
+  ): Promise<unknown>;
+  /** The `meta` of the call's actions, which tells `reduce` all that it needs. */
+  metaOf(call: Call, others: Call[]): object;
+  reduce(statuses: Statuses | undefined, name: string, next: EffectState, meta: unknown): Statuses;
+  /** Where in the statuses a key's status is. */
+  entryOf(name: string, key: unknown): string;
+}
+
+export interface Effect {
+  (arg: unknown, context: object): unknown;
+  $overlap?: Overlap;
+}
+
+/** What the calls of one model's effects share. */
+export interface Host {
+  module: BoundModule;
+  effects: Record<string, Effect>;
+  actions: object;
+  hasKeys: boolean;
+  calls: Set<Call>;
+  /** Absent in a module that is wired by hand. */
+  app?: App;
+  report: (error: unknown) => void;
+}
+
+export const effectType = (instance: string, name: string, step: string): string =>
+  `${instance}/${name}/${step}`;
+
+/** The calls of an effect that are in flight in one store. */
+export const inFlight = ({ calls }: Host, name: string, getState: Store["getState"]): Call[] =>
+  [...calls].filter(
+    (call) => call.name === name && call.getState === getState && !call.controller.signal.aborted,
+  );
+
+function createContext({ module, actions, app }: Host, call: Call) {
+  const { signal } = call.controller;
+  const { dispatch, getState } = call;
+  return {
+    get state() {
+      return stateOf(module, getState());
+    },
+    actions,
+    getState,
+    signal,
+    // A call that has lost must not change the state by another door.
+    dispatch: (action: unknown) => (signal.aborted ? undefined : dispatch(action)),
+    // After an await nothing else tells who is resetting, so each call has a `reset` of its own.
+    app: app && {
+      ...app,
+      reset(...args: Parameters<App["reset"]>) {
+        call.isResetting = true;
+        try {
+          return app.reset(...args);
+        } finally {
+          call.isResetting = false;
+        }
+      },
+    },
+  };
+}
+
+/** Runs one call from its turn to its last action. An aborted call sends no more, and resolves at once. */
+export async function runCall(
+  host: Host,
+  call: Call,
+  arg: unknown,
+  turn?: Promise<unknown>,
+): Promise<unknown> {
+  const { module, calls } = host;
+  const { name, getState } = call;
+  const { signal } = call.controller;
+  const effect = host.effects[name] as Effect;
+  const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
+
+  function send(step: Step, { payload, meta }: Result = {}): unknown {
+    // Whoever hears of its end may call the effect again, and must not find this call in flight.
+    if (step !== "pending") calls.delete(call);
+    if (effect.$overlap) meta = { ...meta, ...effect.$overlap.metaOf(call, inFlight(host, name, getState)) };
+    call.dispatch({ type: effectType(module.instance, name, step), payload, ...(meta && { meta }) });
+    return payload;
+  }
+
+  // Nobody waits for an aborted call, so its failure would otherwise be lost. It is reported once.
+  let told = false;
+  function reportLost(error: unknown): void {
+    if (!told && (error as Error | undefined)?.name !== "AbortError") host.report(error);
+    told = true;
+  }
+
+  calls.add(call);
+  try {
+    if (turn) await Promise.race([aborted, turn]);
+    if (signal.aborted) return undefined;
+    const context = createContext(host, call);
+    let result =
+      DEV && !effect.$overlap
+        ? watchEffect((watched) => effect.call(host.effects, arg, watched), context, call, module.instance)
+        : effect.call(host.effects, arg, context);
+    if (isPromiseLike(result)) {
+      const work = Promise.resolve(result);
+      work.catch((error: unknown) => signal.aborted && reportLost(error));
+      if (signal.aborted) return undefined;
+      send("pending");
+      result = await Promise.race([aborted, work]);
+    }
+    if (signal.aborted) return undefined;
+    return send(
+      "fulfilled",
+      typeof result === "function"
+        ? resultOfEdit(context.state, result as CaseReducer, host.hasKeys)
+        : { payload: result },
+    );
+  } catch (error) {
+    if (signal.aborted) return reportLost(error);
+    // The state may be sent to a browser or stored, which is no place for a stack trace.
+    const payload = miniSerializeError(error);
+    delete payload.stack;
+    send("rejected", { payload });
+    throw error;
+  } finally {
+    calls.delete(call);
+  }
+}
