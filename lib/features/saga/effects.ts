@@ -1,41 +1,59 @@
-import { CANCEL, type EffectMiddleware, type Task } from "redux-saga";
+import { CANCEL, type EffectMiddleware } from "redux-saga";
 import { effectTypes } from "redux-saga/effects";
 import { isPromiseLike } from "../declaration.js";
+import type { Takeable, Takes } from "./takes.js";
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
 type Callback = ((...args: unknown[]) => void) & { cancel?: () => void };
 
-interface Effect {
+export interface Effect {
   "@@redux-saga/IO"?: true;
   type: string;
-  payload: { fn: Callable; detached?: boolean; resolve?: boolean };
+  payload: {
+    fn: Callable;
+    detached?: boolean;
+    action?: unknown;
+    resolve?: boolean;
+    channel?: Takeable;
+    pattern?: unknown;
+  };
 }
 
 /** What one run of a root saga wants to know about its effects. */
-export interface Observer {
+export interface Observer extends Pick<Takes, "channelFor"> {
   /** Runs code of the saga's own. */
   enter: <T>(work: () => T) => T;
   /** The saga waits for something outside. The result ends the wait, and says if the outcome is still wanted. */
   wait: () => () => boolean;
-  spawned: (task: Task) => void;
+  dispatch: (action: unknown) => unknown;
   report: (error: unknown) => void;
+}
+
+export interface Observed {
+  middleware: EffectMiddleware;
+  /** What redux-saga must call for a `put`. */
+  dispatch: (action: unknown) => unknown;
+  /** redux-saga queues a `put`, and carries it out even if its task has been cancelled meanwhile. */
+  dropQueuedPuts: () => void;
+  guard: (iterator: Iterator<unknown>) => Iterator<unknown>;
 }
 
 export const isIterator = (value: unknown): value is Iterator<unknown> =>
   typeof (value as Partial<Iterator<unknown>> | null | undefined)?.next === "function" &&
   typeof (value as Iterator<unknown>).throw === "function";
 
-/** Lets the observer see all that a saga waits for and all of its tasks. A monitor sees the effects as written. */
-export function observeEffects({ enter, wait, spawned, report }: Observer): EffectMiddleware {
-  const rewritten = new WeakSet<Effect>();
+/** Lets the observer see all that a saga waits for. It adds no effect, so a monitor sees them as written. */
+export function observeEffects({ enter, wait, dispatch, channelFor, report }: Observer): Observed {
+  const queuedPuts: (Effect["payload"] & { isDropped?: true })[] = [];
 
   /** redux-saga lets a throw from the `finally` of a cancelled task escape, and leaves its siblings running. */
   function guard(iterator: Iterator<unknown>): Iterator<unknown> {
     let ending: IteratorResult<unknown> | undefined;
     const step = (method: keyof Iterator<unknown>) => (value: unknown) => {
-      if (method === "return") ending = { done: true, value };
+      // A task whose channel has closed is ended with no value, and its throw takes the usual way up.
+      if (method === "return" && value !== undefined) ending = { done: true, value };
       try {
-        return enter(() => iterator[method]?.(value)) ?? ending;
+        return enter(() => iterator[method]?.(value)) ?? { done: true, value };
       } catch (error) {
         if (!ending) throw error;
         report(error);
@@ -91,23 +109,11 @@ export function observeEffects({ enter, wait, spawned, report }: Observer): Effe
     return Object.defineProperty(wrapped, "name", { value: fn.name });
   }
 
-  function* spawn(effect: Effect): Generator<unknown, Task, Task> {
-    rewritten.add(effect);
-    const task = yield effect;
-    spawned(task);
-    return task;
-  }
-
-  function* putResolve(effect: Effect): Generator<unknown, unknown, unknown> {
-    const result = yield effect;
-    return isPromiseLike(result) ? yield result : result;
-  }
-
   function rewrite(given: unknown): unknown {
     if (isPromiseLike(given)) return follow(given);
     if (isIterator(given)) return guard(given);
     const effect = given as Effect | null | undefined;
-    if (!effect?.["@@redux-saga/IO"] || rewritten.has(effect)) return given;
+    if (!effect?.["@@redux-saga/IO"]) return given;
     const { type, payload } = effect;
     const change = (part: Partial<Effect["payload"]>): Effect => ({
       ...effect,
@@ -115,11 +121,24 @@ export function observeEffects({ enter, wait, spawned, report }: Observer): Effe
     });
     if (type === effectTypes.CALL) return change({ fn: followResult(payload.fn, false) });
     if (type === effectTypes.CPS) return change({ fn: followCallback(payload.fn) });
-    if (type === effectTypes.PUT && payload.resolve) return putResolve(change({ resolve: false }));
-    if (type !== effectTypes.FORK) return effect;
-    const fork = change({ fn: followResult(payload.fn, true) });
-    return payload.detached ? spawn(fork) : fork;
+    if (type === effectTypes.FORK) return change({ fn: followResult(payload.fn, true) });
+    if (type === effectTypes.TAKE) return change({ channel: channelFor(payload) });
+    if (type === effectTypes.PUT && !payload.channel) queuedPuts.push({ ...payload });
+    return effect;
   }
 
-  return (next) => (effect) => next(rewrite(effect));
+  return {
+    middleware: (next) => (effect) => next(rewrite(effect)),
+    dispatch(action) {
+      // One before it is still listed only if redux-saga refused its action.
+      const put = queuedPuts.splice(0, queuedPuts.findIndex((each) => each.action === action) + 1).pop();
+      if (put?.isDropped) return action;
+      const result = enter(() => dispatch(action));
+      return put?.resolve && isPromiseLike(result) ? follow(result) : result;
+    },
+    dropQueuedPuts() {
+      for (const put of queuedPuts) put.isDropped = true;
+    },
+    guard,
+  };
 }

@@ -2,8 +2,10 @@ import type { UnknownAction } from "redux";
 import { runSaga, stdChannel, type SagaMonitor } from "redux-saga";
 import type { App, Assembly, BoundModule, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
 import { addNothing, isRecord, refuse } from "../declaration.js";
+import { DEV } from "../development.js";
 import { checkOptions } from "../options.js";
 import { beginWork } from "../pending.js";
+import { announce, followAction } from "./monitor.js";
 import { SAGA_USAGE, supervise, type Supervisor } from "./supervisor.js";
 
 export interface SagaOptions {
@@ -30,6 +32,7 @@ function assemble(app: App, tools: KindTools, options: SagaOptions): Assembly<Ro
   const channel = stdChannel<UnknownAction>();
   const supervisors = new Map<BoundModule, Supervisor>();
   const due = new Set<Supervisor>();
+  if (monitor) tools.addMiddleware(followAction);
 
   /** redux-saga holds every put back while a saga is being started, so a saga starts them all. */
   function launchDue(): void {
@@ -43,7 +46,7 @@ function assemble(app: App, tools: KindTools, options: SagaOptions): Assembly<Ro
   return {
     middleware: () => (next) => (given) => {
       const action = given as UnknownAction;
-      monitor?.actionDispatched?.(action);
+      if (monitor) announce(monitor, action);
       const result = next(action);
       if (action.type === "@modulist/reset") launchDue();
       channel.put(action);
@@ -52,11 +55,16 @@ function assemble(app: App, tools: KindTools, options: SagaOptions): Assembly<Ro
     start(saga, module) {
       const { instance } = module;
       const around = {
+        name: instance,
         store: app.store,
         channel,
         monitor,
         context: { app, Module: module, ...context },
-        report: (error: unknown) => tools.report(error, { module: instance, feature: "sagas" }),
+        report(error: unknown, sagaStack?: string) {
+          const source = { module: instance, feature: "sagas" };
+          // Not enumerable, since programs compare and log a source as the place alone.
+          tools.report(error, Object.defineProperty(source, "sagaStack", { value: sagaStack }));
+        },
         beginWork: () => beginWork(tools.track, `${instance} saga`),
       };
       const supervisor = supervise(saga, around, restarts);
@@ -74,7 +82,7 @@ function assemble(app: App, tools: KindTools, options: SagaOptions): Assembly<Ro
       if (!supervisor?.interrupt() || !supervisors.has(module)) return;
       due.add(supervisor);
       // In case a middleware holds the reset action back.
-      queueMicrotask(launchDue);
+      void Promise.resolve().then(launchDue);
     },
   };
 }
@@ -83,7 +91,7 @@ function createKind(options: SagaOptions): SagaKind {
   return {
     feature: "sagas",
     wrapper(declaration) {
-      if (typeof declaration !== "function") refuse("The declaration is not a function.", SAGA_USAGE);
+      if (typeof declaration !== "function") refuse(DEV && "The declaration is not a function.", SAGA_USAGE);
       return (module) => () => (declaration as (module: BoundModule) => unknown)(module);
     },
     combiner: addNothing,

@@ -1,29 +1,34 @@
-import { runSaga, type MulticastChannel, type SagaMonitor, type Task } from "redux-saga";
+import { runSaga, type MulticastChannel, type Saga, type SagaMonitor, type Task } from "redux-saga";
 import type { UnknownAction } from "redux";
 import type { AppStore } from "../../types/index.js";
 import { observeEffects } from "./effects.js";
+import { watchSpawns } from "./monitor.js";
+import { createTakes } from "./takes.js";
 
-export type ActionChannel = MulticastChannel<UnknownAction>;
-
-type Taker = ((action: unknown) => void) & { cancel?: () => void };
+/** redux-saga's types leave this method out. */
+type RootTask = Task & { isAborted: () => boolean };
 
 /** What a root saga runs in. */
 export interface Surroundings {
+  /** What a monitor and a saga stack call the root saga. */
+  name: string;
   store: AppStore;
-  channel: ActionChannel;
+  channel: MulticastChannel<UnknownAction>;
   context: object;
   monitor: SagaMonitor | undefined;
-  report: (error: unknown) => void;
+  report: (error: unknown, sagaStack?: string) => void;
   /** Makes `settle` wait until the result is called. */
   beginWork: () => () => void;
 }
 
 /** One run of a module's root saga, with all the tasks that it forks or spawns. */
 export interface Run {
-  begin: (saga: Iterator<unknown>, onCrash: (error: unknown) => void) => void;
+  /** `onCrash` is called when a throw has ended the root saga, and has been reported. */
+  begin: (saga: Iterator<unknown>, onCrash: () => void) => void;
   /** Whether the present call comes from this run, directly or through an action that it put. */
   isCalling: () => boolean;
-  isWaiting: () => boolean;
+  /** Whether it has work in flight, rather than only watchers. */
+  isBusy: () => boolean;
   /** Drops what it waits for now. A task that is calling goes on, and all is cancelled when that is done. */
   retire: () => void;
   stop: () => void;
@@ -32,10 +37,11 @@ export interface Run {
 export function createRun(around: Surroundings, onEnd: () => void): Run {
   const { store, channel } = around;
   const tasks = new Set<Task>();
-  const takers = new Set<Taker>();
   const waits = new Set<() => boolean>();
   let phase: "live" | "retired" | "stopped" = "live";
   let depth = 0;
+
+  const isCalling = (): boolean => depth > 0;
 
   function enter<T>(work: () => T): T {
     depth++;
@@ -47,35 +53,27 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
   }
 
   /** `onError` may stop the module, and is called from within a task. */
-  const report = (error: unknown): void => enter(() => around.report(error));
+  const report: Surroundings["report"] = (...fault) => enter(() => around.report(...fault));
 
   function wait(): () => boolean {
     const endWork = around.beginWork();
     const end = (): boolean => {
       endWork();
-      if (phase === "retired") queueMicrotask(stopIfIdle);
+      if (phase === "retired") void Promise.resolve().then(stopIfIdle);
       return waits.delete(end);
     };
     waits.add(end);
     return end;
   }
 
-  /** Cancelling a task leaves its `actionChannel` listening, so the run keeps a list of its own. */
-  function take(callback: Taker, matches?: ((action: unknown) => boolean) | null): void {
-    const taker: Taker = (action) => void (takers.delete(taker) && callback(action));
-    callback.cancel = () => void (takers.delete(taker) && taker.cancel?.());
-    if (phase !== "live") return;
-    takers.add(taker);
-    channel.take(taker, (action) => {
-      try {
-        return !matches || matches(action);
-      } catch (error) {
-        // It would keep the action from every later saga.
-        report(error);
-        return false;
-      }
-    });
-  }
+  const takes = createTakes(channel, isCalling, report);
+  const effects = observeEffects({
+    enter,
+    wait,
+    report,
+    channelFor: takes.channelFor,
+    dispatch: (action) => store.dispatch(action as UnknownAction),
+  });
 
   function keep(task: Task): void {
     const forget = (): boolean => tasks.delete(task);
@@ -84,8 +82,7 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
   }
 
   function cutOff(): void {
-    for (const taker of takers) taker.cancel?.();
-    takers.clear();
+    takes.close();
     for (const end of waits) end();
   }
 
@@ -101,39 +98,48 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
     if (!depth) return cancel();
     // A generator cannot be cancelled from within itself.
     cutOff();
-    queueMicrotask(cancel);
+    void Promise.resolve().then(cancel);
   }
 
   const stopIfIdle = (): void => void (waits.size || stop());
 
   return {
     begin(saga, onCrash) {
+      let root: RootTask | undefined = undefined;
+      function checkRoot(): void {
+        if (!root?.isAborted()) return;
+        root = undefined;
+        enter(onCrash);
+      }
       const options = {
-        channel: { ...channel, take },
-        dispatch: (action: UnknownAction) => enter(() => store.dispatch(action)),
+        channel: { ...channel, ...takes.actions },
+        dispatch: effects.dispatch,
         getState: () => store.getState(),
         context: around.context,
-        sagaMonitor: around.monitor,
-        effectMiddlewares: [observeEffects({ enter, wait, spawned: keep, report })],
-        // Only a spawned task gets this far.
-        onError: report,
+        sagaMonitor: watchSpawns(around.monitor, keep),
+        effectMiddlewares: [effects.middleware],
+        onError(error: unknown, { sagaStack }: { sagaStack: string }) {
+          report(error, sagaStack);
+          checkRoot();
+        },
       };
-      function* root(): Generator<unknown, void, unknown> {
-        try {
-          yield saga;
-        } catch (error) {
-          enter(() => onCrash(error));
-        }
-      }
-      keep(enter(() => runSaga(options, root)));
+      const named = Object.defineProperty(() => effects.guard(saga), "name", { value: around.name });
+      root = enter(() => runSaga(options, named as Saga) as RootTask);
+      keep(root);
+      // It may have thrown before `runSaga` returned.
+      checkRoot();
     },
-    isCalling: () => depth > 0,
-    isWaiting: () => waits.size > 0,
+    isCalling,
+    isBusy: () => waits.size > 0 || takes.isMidway(),
     retire() {
-      if (!depth || phase === "stopped") return stop();
+      if (phase === "stopped") return;
+      if (!depth) {
+        effects.dropQueuedPuts();
+        return stop();
+      }
       phase = "retired";
       cutOff();
-      queueMicrotask(stopIfIdle);
+      void Promise.resolve().then(stopIfIdle);
     },
     stop,
   };

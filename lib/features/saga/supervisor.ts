@@ -1,4 +1,5 @@
 import { refuse } from "../declaration.js";
+import { DEV } from "../development.js";
 import { isIterator } from "./effects.js";
 import { createRun, type Run, type Surroundings } from "./run.js";
 
@@ -10,7 +11,7 @@ export interface Supervisor {
   stop: () => void;
 }
 
-export const SAGA_USAGE = "Write function* (Module) { ... }.";
+export const SAGA_USAGE = DEV && "Write function* (Module) { ... }.";
 
 export function supervise(saga: () => unknown, around: Surroundings, restarts: number): Supervisor {
   const runs = new Set<Run>();
@@ -20,7 +21,7 @@ export function supervise(saga: () => unknown, around: Surroundings, restarts: n
   function iterate(): Iterator<unknown> {
     const iterator = saga();
     if (isIterator(iterator) && !(Symbol.asyncIterator in iterator)) return iterator;
-    return refuse("The declaration is not a synchronous generator function.", SAGA_USAGE);
+    return refuse(DEV && "The declaration is not a synchronous generator function.", SAGA_USAGE);
   }
 
   // Made now, so that a declaration of the wrong sort fails the load.
@@ -32,8 +33,7 @@ export function supervise(saga: () => unknown, around: Surroundings, restarts: n
     const run = createRun(around, () => runs.delete(run));
     current = run;
     runs.add(run);
-    run.begin(iterator, (error) => {
-      around.report(error);
+    run.begin(iterator, () => {
       if (current !== run || !left) return;
       left--;
       run.stop();
@@ -46,7 +46,7 @@ export function supervise(saga: () => unknown, around: Surroundings, restarts: n
     interrupt() {
       for (const run of [...runs]) if (run !== current) run.retire();
       // A saga that asks for the reset is left alone, unless it has other work in flight.
-      if (!current || (current.isCalling() && !current.isWaiting())) return false;
+      if (!current || (current.isCalling() && !current.isBusy())) return false;
       const run = current;
       current = undefined;
       run.retire();
