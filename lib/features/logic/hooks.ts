@@ -1,115 +1,139 @@
+import { isAction } from "redux";
 import { isPromiseLike } from "../declaration.js";
 
 // redux-logic's own types describe neither what `createLogic` returns nor the streams that it hands out.
 
-interface Subscriber {
+interface Observer {
+  next: (value: unknown) => void;
+  error: (error: unknown) => void;
   complete: () => void;
-  add: (teardown: () => void) => void;
 }
 
 interface Stream {
-  lift: (operator: (this: Subscriber, source: Stream) => unknown) => Stream;
-  subscribe: (subscriber: Pick<Subscriber, "complete">) => unknown;
+  lift: (
+    operator: (this: Observer & { add: (teardown: () => void) => void }, source: Stream) => unknown,
+  ) => Stream;
+  subscribe: (observer: Partial<Observer>) => unknown;
 }
 
-interface HookDeps {
-  cancelled$: Stream & { next: (value: unknown) => void };
+export interface HookDeps {
+  cancelled$: Stream & Pick<Observer, "next">;
 }
 
 type Send = (value?: unknown, options?: object) => unknown;
 type Intercept = (deps: HookDeps, allow: Send, reject: Send) => unknown;
+type Process = (deps: HookDeps, dispatch: Send, done: () => void) => unknown;
 
 /** What `createLogic` returns. */
 export interface Logic {
   validate?: Intercept | undefined;
   transform?: Intercept | undefined;
-  process?: ((deps: HookDeps, dispatch: Send, done: () => void) => unknown) | undefined;
+  process?: Process | undefined;
   processOptions: { dispatchReturn?: boolean; failType?: unknown };
   debounce?: number;
+  throttle?: number;
   warnTimeout?: number;
+}
+
+/** One logic's handling of one action, as its hooks see it. */
+export interface Handling {
+  isCancelled: () => boolean;
+  /** Whether the outcome of a promise is still wanted. */
+  isAwaited: () => boolean;
+  /** Runs code of the logic's own, or a dispatch that it asked for. */
+  enter: <T>(work: () => T) => T;
+  /** Returns the function that takes the listener off again. */
+  onCancel: (listener: () => void) => () => void;
+  report: (error: unknown) => void;
 }
 
 const isStream = (value: unknown): value is Stream =>
   typeof (value as Partial<Stream> | null | undefined)?.lift === "function";
 
-/**
- * The same logic with hooks that report what they throw, and the function that cancels its work in flight.
- * An added `cancelType` would not do: with one, redux-logic keeps a subscription for every action handled.
- */
-export function guardHooks(logic: Logic, report: (error: unknown) => void): [Logic, cancel: () => void] {
-  const { process, processOptions } = logic;
-  const intercept = logic.validate ?? logic.transform;
-  const cancels = new Set<() => void>();
-  let stopped = false;
-
-  /** `cancelled$` tells the user's code, and ends the `warnTimeout` timer. */
-  function follow({ cancelled$ }: HookDeps): void {
-    const cancel = (): void => cancelled$.next(undefined);
-    cancels.add(cancel);
-    cancelled$.subscribe({ complete: () => cancels.delete(cancel) });
-  }
-
-  /** An observable that is dispatched ends with the module. */
-  function bounded(value: unknown): unknown {
-    if (!isStream(value)) return value;
+/** A promise or an observable that is dispatched gives nothing once its handling is cancelled. */
+function bounded(value: unknown, { isCancelled, isAwaited, enter, onCancel }: Handling): unknown {
+  if (isStream(value)) {
     return value.lift(function (source) {
-      const cancel = (): void => this.complete();
-      if (stopped) return cancel();
-      cancels.add(cancel);
-      this.add(() => cancels.delete(cancel));
-      return source.subscribe(this);
+      if (isCancelled()) return this.complete();
+      this.add(onCancel(() => this.complete()));
+      return source.subscribe({
+        next: (each) => enter(() => this.next(each)),
+        error: (error) => this.error(error),
+        complete: () => this.complete(),
+      });
     });
   }
-
-  const guardedIntercept: Intercept = (deps, allow, reject) => {
-    let decided = false;
-    const decide =
-      (send: Send): Send =>
-      (...args) => {
-        decided = true;
-        return stopped || send(...args);
-      };
-    const onError = (error: unknown): void => {
-      report(error);
-      if (!decided) reject();
-    };
-    follow(deps);
-    try {
-      const result = intercept?.(deps, decide(allow), decide(reject));
-      if (isPromiseLike(result)) result.then(undefined, onError);
-    } catch (error) {
-      onError(error);
-    }
+  if (!isPromiseLike(value)) return value;
+  // A bare thenable, so that the outcome is dispatched in the same microtask as it would have been.
+  return {
+    then: (resolve: Send, reject: Send) =>
+      value.then(
+        (result) => isAwaited() && resolve(result),
+        (error: unknown) => isAwaited() && reject(error),
+      ),
   };
+}
 
-  const guardedProcess: Logic["process"] = (deps, dispatch, done) => {
-    if (stopped || !process) return done();
-    const onError = (error: unknown): void => {
-      report(error);
-      done();
+/** Runs a `validate` or `transform` hook. If it throws, that is reported and the action is rejected. */
+export function runIntercept(
+  intercept: Intercept,
+  handling: Handling,
+  ...[deps, allow, reject]: Parameters<Intercept>
+): void {
+  const { isCancelled, enter, onCancel, report } = handling;
+  if (isCancelled()) return void reject();
+  let isDecided = false;
+  onCancel(() => isDecided || reject());
+  const decide =
+    (send: Send): Send =>
+    (...args) => {
+      isDecided = true;
+      return isCancelled() || enter(() => send(...args));
     };
-    follow(deps);
-    try {
-      const result = process(deps, (value, options) => (dispatch(bounded(value), options), value), done);
-      if (!processOptions.dispatchReturn && isPromiseLike(result)) result.then(undefined, onError);
-      return bounded(result);
-    } catch (error) {
-      if (!processOptions.failType) return onError(error);
-      // redux-logic maps this to `failType` as it would the throw, but without writing to the console.
-      const failure = Promise.resolve().then(() => {
-        throw error;
-      });
-      failure.catch(() => undefined);
-      return processOptions.dispatchReturn ? failure : dispatch(failure);
-    }
+  const onError = (error: unknown): void => {
+    report(error);
+    if (!isDecided) reject();
   };
+  try {
+    const result = enter(() => intercept(deps, decide(allow), decide(reject)));
+    if (isPromiseLike(result)) result.then(undefined, onError);
+  } catch (error) {
+    onError(error);
+  }
+}
 
-  return [
-    { ...logic, validate: intercept && guardedIntercept, transform: undefined, process: guardedProcess },
-    () => {
-      stopped = true;
-      for (const cancel of [...cancels]) cancel();
-      cancels.clear();
-    },
-  ];
+/** Runs a `process` hook. What it throws is dispatched if it is an action or has a `failType`, else reported. */
+export function runProcess(
+  { process, processOptions: { dispatchReturn, failType } }: Logic,
+  handling: Handling,
+  ...[deps, dispatch, done]: Parameters<Process>
+): unknown {
+  const { isCancelled, enter, report } = handling;
+  if (isCancelled() || !process) return done();
+  const send: Send = (value, options) => {
+    if (!isCancelled()) enter(() => dispatch(bounded(value, handling), options));
+    return value;
+  };
+  const onError = (error: unknown): void => {
+    report(error);
+    done();
+  };
+  /** redux-logic treats this as it would the throw, but without writing to the console. */
+  const failure = (error: unknown): PromiseLike<never> => {
+    const rejected = Promise.resolve().then(() => {
+      throw error;
+    });
+    rejected.catch(() => undefined);
+    return rejected;
+  };
+  try {
+    const result = enter(() => process(deps, send, done));
+    if (!dispatchReturn && isPromiseLike(result)) {
+      result.then(undefined, (error: unknown) => (isAction(error) ? send(failure(error)) : onError(error)));
+    }
+    return isCancelled() && !isPromiseLike(result) ? undefined : bounded(result, handling);
+  } catch (error) {
+    if (!failType && !isAction(error)) return onError(error);
+    return dispatchReturn ? bounded(failure(error), handling) : send(failure(error));
+  }
 }

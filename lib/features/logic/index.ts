@@ -1,9 +1,10 @@
-import type { App, BoundModule, FeatureKind, KindTypes } from "../../types/index.js";
+import type { App, Assembly, BoundModule, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
 import { addNothing, isRecord } from "../declaration.js";
 import { checkOptions } from "../options.js";
 import { beginWork } from "../pending.js";
+import type { Call } from "./calls.js";
 import type { Logic } from "./hooks.js";
-import { runLogic } from "./run.js";
+import { runLogic, type RunningLogic } from "./run.js";
 
 export interface LogicOptions {
   /** More dependencies for every hook. */
@@ -25,6 +26,32 @@ export interface LogicKind extends FeatureKind<"logic", readonly unknown[], unkn
   readonly with: (options: LogicOptions) => LogicKind;
 }
 
+function assemble(app: App, tools: KindTools, options: LogicOptions): Assembly<readonly unknown[]> {
+  const started = new Map<BoundModule, RunningLogic[]>();
+  const running: Call[] = [];
+  return {
+    start(content, module) {
+      const { instance } = module;
+      const around = {
+        running,
+        addMiddleware: tools.addMiddleware,
+        deps: { app, Module: module, ...options.deps },
+        report: (error: unknown) => tools.report(error, { module: instance, feature: "logic" }),
+        beginWork: () => beginWork(tools.track, `${instance} logic`),
+      };
+      const list = content.map((each) => runLogic(each as Logic, around));
+      started.set(module, list);
+      return () => {
+        started.delete(module);
+        for (const each of list) each.stop();
+      };
+    },
+    reset(_content, module) {
+      for (const each of started.get(module) ?? []) each.reset();
+    },
+  };
+}
+
 function createKind(options: LogicOptions): LogicKind {
   return {
     feature: "logic",
@@ -35,19 +62,7 @@ function createKind(options: LogicOptions): LogicKind {
       return new Set(content).size < content.length && "One logic is listed twice.";
     },
     combiner: addNothing,
-    assemble: (app, { addMiddleware, track, report }) => ({
-      start(content, module) {
-        const { instance } = module;
-        const around = {
-          addMiddleware,
-          deps: { app, Module: module, ...options.deps },
-          report: (error: unknown) => report(error, { module: instance, feature: "logic" }),
-          beginWork: () => beginWork(track, `${instance} logic`),
-        };
-        const stops = content.map((each) => runLogic(each as Logic, around));
-        return () => stops.forEach((stop) => stop());
-      },
-    }),
+    assemble: (app, tools) => assemble(app, tools, options),
     with(more) {
       checkOptions("logic", more, { deps: [isRecord, "an object"] });
       return createKind({ ...options, ...more });

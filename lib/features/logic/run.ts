@@ -1,14 +1,23 @@
 import type { Middleware, UnknownAction } from "redux";
 import { createLogicMiddleware } from "redux-logic";
 import type { KindTools, Undo } from "../../types/index.js";
-import { guardHooks, type Logic } from "./hooks.js";
+import { createCall, resetCall, type Call } from "./calls.js";
+import { runIntercept, runProcess, type HookDeps, type Logic } from "./hooks.js";
 
 /** What a logic runs in. */
 export interface Surroundings extends Pick<KindTools, "addMiddleware"> {
   deps: object;
+  /** The calls of the app's logic whose code is running at this moment. */
+  running: Call[];
   report: (error: unknown) => void;
   /** Makes `settle` wait until the result is called. */
   beginWork: () => () => void;
+}
+
+export interface RunningLogic {
+  /** Cancels its work in flight, and forgets its debounce and throttle. */
+  reset: () => void;
+  stop: Undo;
 }
 
 /** What became of an action that is being dispatched. */
@@ -21,23 +30,59 @@ interface Passage {
  * Runs one logic in a middleware of its own. In a shared one, a later logic's subscriptions
  * would keep an earlier one's debounce timer alive after the module has stopped.
  */
-export function runLogic(logic: Logic, { deps, report, addMiddleware, beginWork }: Surroundings): Undo {
-  const [guarded, cancel] = guardHooks(logic, report);
-  const inner = createLogicMiddleware([guarded as never], deps);
-  const working: (() => void)[] = [];
-  let endDebounce: (() => void) | undefined;
+export function runLogic(logic: Logic, around: Surroundings): RunningLogic {
+  const { deps, running, report, addMiddleware, beginWork } = around;
+  const { debounce = 0, throttle = 0 } = logic;
+  const intercept = logic.validate ?? logic.transform;
+  // This is how redux-logic marks a logic that never ends.
+  const isEndless = logic.warnTimeout === 0;
+  const calls = new Set<Call>();
+  /** The calls that have begun and wait for their first hook. redux-logic runs those in order. */
+  const scheduled: Call[] = [];
+  const callByDeps = new WeakMap<HookDeps, Call>();
+  /** With no intercept, the call whose action redux-logic passes on next. */
+  let passing: Call | undefined;
+  let held: { endWork: () => void; isStale?: true } | undefined;
+  let throttledUntil = 0;
   let passage: Passage | undefined;
   let stopped = false;
 
-  const monitoring = inner.monitor$.subscribe((event) => {
-    const { op } = event as { op: string };
-    if (op === "end") working.pop()?.();
-    if (op !== "begin") return;
-    // `warnTimeout: 0` is how redux-logic marks a logic that never ends.
-    if (logic.warnTimeout !== 0) working.push(beginWork());
+  function callFor(hookDeps: HookDeps): Call {
+    const known = callByDeps.get(hookDeps);
+    if (known) return known;
+    const call = scheduled.shift() as Call;
+    callByDeps.set(hookDeps, call);
+    call.follow(hookDeps);
+    return call;
+  }
+
+  const guarded: Logic = {
+    ...logic,
+    // A throttle would hide the end of a debounce before it, so `begin` does the throttling then.
+    throttle: debounce ? 0 : throttle,
+    validate: intercept && ((...args) => runIntercept(intercept, callFor(args[0]), ...args)),
+    transform: undefined,
+    process: (...args) => runProcess(logic, callFor(args[0]), ...args),
+  };
+  const inner = createLogicMiddleware([guarded as never], deps);
+
+  function begin(action: unknown): void {
+    const endWork = isEndless ? undefined : beginWork();
+    const onEnd = (): unknown => calls.delete(call) && endWork?.();
+    const call = createCall(action, { running, report, onEnd });
+    calls.add(call);
+    scheduled.push(call);
+    if (!intercept) passing = call;
     if (passage) passage.handled = true;
-    endDebounce?.();
-    endDebounce = undefined;
+    if (held?.isStale || performance.now() < throttledUntil) call.cancel();
+    else if (debounce && throttle) throttledUntil = performance.now() + throttle;
+    held?.endWork();
+    held = undefined;
+  }
+
+  const monitoring = inner.monitor$.subscribe((event) => {
+    const { op, action } = event as { op: string; action: unknown };
+    if (op === "begin") begin(action);
   });
 
   const middleware: Middleware = (store) => (next) => {
@@ -54,9 +99,11 @@ export function runLogic(logic: Logic, { deps, report, addMiddleware, beginWork 
 
     /** redux-logic drops what `next` returns and logs what it throws. Both belong to whoever dispatched. */
     function pass(action: unknown): void {
-      const caller = passage;
+      const [caller, call] = [passage, passing];
+      passing = undefined;
+      if (call?.isCancelled()) return;
       try {
-        const result = next(action);
+        const result = call ? call.enter(() => next(action)) : next(action);
         if (caller) caller.outcome = () => result;
       } catch (error) {
         if (!caller) return report(error);
@@ -78,19 +125,31 @@ export function runLogic(logic: Logic, { deps, report, addMiddleware, beginWork 
         passage = outer;
       }
       if (own.outcome) return own.outcome();
-      if (logic.debounce && !own.handled && !stopped) endDebounce ??= beginWork();
+      if (debounce && !own.handled && !stopped) {
+        held?.endWork();
+        held = { endWork: beginWork() };
+      }
       return action;
     };
   };
 
   const remove = addMiddleware(middleware);
-  return () => {
-    stopped = true;
-    remove();
-    monitoring.unsubscribe();
-    cancel();
-    // This unsubscribes from the debounce and throttle timers.
-    inner.replaceLogic([]);
-    for (const end of [...working, endDebounce]) end?.();
+  return {
+    reset() {
+      const spared = [...calls].filter((call) => resetCall(call, running, isEndless));
+      throttledUntil = 0;
+      held?.endWork();
+      if (held) held.isStale = true;
+      // This unsubscribes from the timers, but would also lose an action that an intercept has yet to allow.
+      if ((debounce || throttle) && !(intercept && spared.length)) inner.replaceLogic([guarded as never]);
+    },
+    stop() {
+      stopped = true;
+      remove();
+      monitoring.unsubscribe();
+      for (const call of [...calls]) call.cancel();
+      inner.replaceLogic([]);
+      held?.endWork();
+    },
   };
 }
