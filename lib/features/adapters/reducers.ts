@@ -1,37 +1,55 @@
 import { ModulistError } from "../../errors.js";
+import { DEV } from "../development.js";
+import { createMemory } from "./once.js";
 import type { FromReducer, FromSlice, MakeModule, SliceLike } from "./types.js";
 
 /** In a module's name a dot nests, whereas Redux Toolkit keeps a `reducerPath` as one key. */
-export function nameFor(reducerPath: string, fix: string): string {
+export function nameFor(reducerPath: string, fix: string | false): string {
   if (!reducerPath.includes(".")) return reducerPath;
-  throw new ModulistError("BAD_NAME", `The dot in the reducerPath "${reducerPath}" would move its state.`, {
-    fix,
-  });
+  throw new ModulistError(
+    "BAD_NAME",
+    DEV && `The dot in the reducerPath "${reducerPath}" would move its state.`,
+    {
+      module: reducerPath,
+      fix,
+    },
+  );
 }
 
-export const reducerAdapter =
-  (make: MakeModule): FromReducer =>
-  (name, reducer, handles) => {
+export function reducerAdapter(make: MakeModule): FromReducer {
+  const once = createMemory();
+  return (name, reducer, handles) => {
     if (typeof name !== "string" || typeof reducer !== "function") {
-      throw new ModulistError("BAD_ARGUMENT", 'fromReducer takes a name such as "shop.cart" and a reducer.');
+      throw new ModulistError(
+        "BAD_ARGUMENT",
+        DEV && 'fromReducer takes a name such as "shop.cart" and a reducer.',
+      );
     }
-    // Some reducers take a third parameter of their own, which must not be the module.
-    const reducers = make.reducer((state, action) => reducer(state, action), handles);
-    return () => make({ name, reducers }) as never;
+    const types = [handles].flat().map((each) => (each as { type?: string } | undefined)?.type ?? each);
+    return once(reducer, JSON.stringify([name, types]), () => {
+      // Some reducers take a third parameter of their own, which must not be the module.
+      const reducers = make.reducer((state, action) => reducer(state, action), handles);
+      return () => make({ name, reducers }) as never;
+    });
   };
+}
 
-export const sliceAdapter =
-  (make: MakeModule): FromSlice =>
-  (given, chosen) => {
+export function sliceAdapter(make: MakeModule): FromSlice {
+  const once = createMemory();
+  return (given, chosen) => {
     const slice = given as (SliceLike & { getSelectors?: (select: unknown) => object }) | undefined;
     if (typeof slice?.getSelectors !== "function") {
-      throw new ModulistError("BAD_ARGUMENT", "fromSlice takes what createSlice returned, not its reducer.");
+      throw new ModulistError(
+        "BAD_ARGUMENT",
+        DEV && "fromSlice takes what createSlice returned, not its reducer.",
+      );
     }
     const config = {
-      name: chosen ?? nameFor(slice.reducerPath, "Name the place yourself: fromSlice(slice, name)."),
+      name: chosen ?? nameFor(slice.reducerPath, DEV && "Name the place yourself: fromSlice(slice, name)."),
       actions: make.actions([], () => slice.actions),
       reducers: slice.reducer,
       selectors: (moduleState: unknown) => slice.getSelectors?.(moduleState),
     };
-    return () => make(config) as never;
+    return once(slice, config.name, () => () => make(config) as never);
   };
+}
