@@ -1,5 +1,8 @@
 import { ModulistError } from "../../errors.js";
+import type { BoundModule } from "../../types/index.js";
+import { DEV } from "../development.js";
 import { validatorOf, type AssetContract } from "./declaration.js";
+import type { AssetsApi } from "./lookup.js";
 import { matcher } from "./pattern.js";
 
 export interface Asset {
@@ -11,10 +14,19 @@ export interface Asset {
 
 /** What one loaded module defines and uses. */
 export interface Contribution {
+  module: BoundModule;
   instance: string;
   rank: number;
   assets: Asset[];
   contracts: AssetContract[];
+}
+
+/** What counts in a check besides the app's loaded modules. */
+interface Elsewhere {
+  /** The contracts of modules that are listed but disabled. They require nothing and check nothing. */
+  disabled: readonly AssetContract[];
+  /** In a child app, the parent's assets. */
+  parent: AssetsApi | undefined;
 }
 
 function complaintOf(contract: AssetContract, value: unknown): string | undefined {
@@ -31,7 +43,11 @@ function complaintOf(contract: AssetContract, value: unknown): string | undefine
  * Throws one error for all violations in which an arriving module has a part. Others are not looked for:
  * a module that has left must not make every later load fail.
  */
-export function checkContracts(all: readonly Contribution[], arriving: ReadonlySet<Contribution>): void {
+export function checkContracts(
+  all: readonly Contribution[],
+  arriving: ReadonlySet<Contribution>,
+  { disabled, parent }: Elsewhere,
+): void {
   const found: [module: string, problem: string][] = [];
   const defined = new Map<string, Asset & { owner: Contribution }>();
   for (const owner of all) {
@@ -51,10 +67,21 @@ export function checkContracts(all: readonly Contribution[], arriving: ReadonlyS
       const matches = matcher(pattern);
       const assets = (arriving.has(user) ? [...defined.values()] : fresh).filter(({ key }) => matches(key));
       if (required && arriving.has(user) && !assets.length) {
-        found.push([
-          user.instance,
-          `"${pattern}" is required by "${user.instance}", but no loaded module defines it.`,
-        ]);
+        const inherited = parent?.entries(pattern) ?? [];
+        if (!inherited.length) {
+          found.push([
+            user.instance,
+            `"${pattern}" is required by "${user.instance}", but no loaded module defines it.`,
+          ]);
+        }
+        for (const [key, value] of inherited) {
+          const complaint = complaintOf(contract, value);
+          if (complaint)
+            found.push([
+              user.instance,
+              `"${key}" is defined by the parent app, but "${user.instance}" ${complaint}.`,
+            ]);
+        }
       }
       for (const asset of assets) {
         unused.delete(asset);
@@ -69,6 +96,7 @@ export function checkContracts(all: readonly Contribution[], arriving: ReadonlyS
     }
   }
   for (const { key, owner } of unused) {
+    if (disabled.some((contract) => matcher(contract.key)(key))) continue;
     found.push([
       owner.instance,
       `"${key}" is in defineUse of "${owner.instance}", but no loaded module uses it.`,
@@ -81,7 +109,8 @@ export function checkContracts(all: readonly Contribution[], arriving: ReadonlyS
     module: first[0],
     feature: "assets",
     fix:
+      DEV &&
       "Correct the asset or its contract. If the other module loads later, depend on it, or write `define` or " +
-      "`required: false`. Instances of one module need keys of their own: put Module.instance in them.",
+        "`required: false`. Instances of one module need keys of their own: put Module.instance in them.",
   });
 }

@@ -1,4 +1,5 @@
 import { isComponent, isRecord } from "../declaration.js";
+import { hasOwn } from "../own.js";
 
 /** Gives `true` for a good value. For a bad one it gives `false`, or a text that says what is expected. */
 export type AssetValidator = (value: unknown) => boolean | string;
@@ -12,12 +13,17 @@ export interface AssetContract {
   type?: "any" | "component" | "function" | "string" | "boolean" | AssetValidator | undefined;
 }
 
+/** Values by key. The second form admits a value whose type is an interface, but no array or function. */
+type AssetValues =
+  | Readonly<Record<string, unknown>>
+  | (object & { readonly [Symbol.iterator]?: never; readonly [Symbol.hasInstance]?: never });
+
 /** A module's own `assets`. */
 export interface AssetsDeclaration {
   /** Values by key, for any module to read. */
-  define?: Readonly<Record<string, unknown>> | undefined;
+  define?: AssetValues | undefined;
   /** The same, but each key must match a `use` contract, so that a misspelt one is caught. */
-  defineUse?: Readonly<Record<string, unknown>> | undefined;
+  defineUse?: AssetValues | undefined;
   use?: readonly (string | AssetContract)[] | undefined;
 }
 
@@ -38,7 +44,7 @@ export const contractsOf = ({ use = [] }: AssetsDeclaration): AssetContract[] =>
 function isContract(contract: unknown): boolean {
   if (!isRecord(contract)) return false;
   const { key, required = false, type = "any", ...rest } = contract;
-  const isType = typeof type === "function" || (typeof type === "string" && Object.hasOwn(TYPES, type));
+  const isType = typeof type === "function" || (typeof type === "string" && hasOwn(TYPES, type));
   return (
     typeof key === "string" && !!key && typeof required === "boolean" && isType && !Object.keys(rest).length
   );

@@ -1,11 +1,14 @@
-import { ModulistError } from "../../errors.js";
+import { describe, ModulistError } from "../../errors.js";
+import { DEV } from "../development.js";
 import { matcher } from "./pattern.js";
 
 export type AssetEntry<Value = unknown> = readonly [key: string, value: Value];
 
 /** What `app.feature(assets)` gives. An array keeps its identity while its matches stay the same. */
 export interface AssetsApi {
-  /** The values whose keys match, in module order. */
+  /** The value of one key, or `undefined`. In a child app that lacks the key, it is the parent's. */
+  readonly one: <Value = unknown>(key: string) => Value | undefined;
+  /** The values whose keys match, in module order. In a child app that has none, they are the parent's. */
   readonly get: <Value = unknown>(pattern: string) => readonly Value[];
   /** The same, with their keys. */
   readonly entries: <Value = unknown>(pattern: string) => readonly AssetEntry<Value>[];
@@ -21,15 +24,15 @@ const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 const isSame = (a: readonly AssetEntry[], b: readonly AssetEntry[]): boolean =>
   a.length === b.length && a.every(([key, value], at) => b[at]?.[0] === key && Object.is(b[at][1], value));
 
-/** Answers patterns from a list, which `read` gives anew after each change. */
-export function createLookup(read: () => readonly AssetEntry[]): AssetsApi {
+/** Answers patterns from a list, which `read` gives anew after each change, or failing that from the parent's. */
+export function createLookup(read: () => readonly AssetEntry[], parent?: AssetsApi): AssetsApi {
   let list: readonly AssetEntry[] | undefined;
   let known = new Map<string, Matches>();
   let earlier = known;
 
   function find(pattern: string): Matches | undefined {
     if (typeof pattern !== "string") {
-      throw new ModulistError("BAD_ARGUMENT", 'Expected a key or a pattern such as "nav.*.link".', {
+      throw new ModulistError("BAD_ARGUMENT", DEV && 'Expected a key or a pattern such as "nav.*.link".', {
         feature: "assets",
       });
     }
@@ -48,9 +51,20 @@ export function createLookup(read: () => readonly AssetEntry[]): AssetsApi {
     return found;
   }
 
+  const get = (pattern: string): readonly unknown[] => find(pattern)?.values ?? parent?.get(pattern) ?? NONE;
+
   // The caller names the type of the values. A `use` contract is what checks it.
   return {
-    get: (pattern) => (find(pattern)?.values ?? NONE) as never,
-    entries: (pattern) => (find(pattern)?.entries ?? NONE) as never,
+    one(key) {
+      if (typeof key !== "string" || key.includes("*")) {
+        throw new ModulistError("BAD_ARGUMENT", DEV && `Expected one key, got ${describe(key)}.`, {
+          feature: "assets",
+          fix: DEV && "Read a pattern with useAssets, or with app.feature(assets).get.",
+        });
+      }
+      return get(key)[0] as never;
+    },
+    get: (pattern) => get(pattern) as never,
+    entries: (pattern) => (find(pattern)?.entries ?? parent?.entries(pattern) ?? NONE) as never,
   };
 }

@@ -1,11 +1,29 @@
 "use client";
-import { useContext, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
+import { useContext, useId, useMemo, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
 import { ReactReduxContext } from "react-redux";
 import { ModulistError } from "../../errors.js";
 import { useApp } from "../../react/context.js";
 import { isComponent } from "../declaration.js";
-import { assets, assetsAtStart } from "./index.js";
-import type { AssetEntry } from "./lookup.js";
+import { DEV } from "../development.js";
+import { assets, sourceOf } from "./index.js";
+import type { AssetEntry, AssetsApi } from "./lookup.js";
+
+function useLookup(method: keyof AssetsApi, pattern: string): unknown {
+  const api = useApp().feature(assets);
+  const source = sourceOf(api);
+  const id = useId();
+  const isHydrating = !!useContext(ReactReduxContext)?.getServerState;
+  const readOnServer = useMemo(() => {
+    let onServer: AssetsApi | undefined;
+    return () => (onServer ??= source.onServer({ id, pattern, isHydrating }))[method](pattern);
+  }, [source, id, pattern, isHydrating, method]);
+  return useSyncExternalStore(source.subscribe, () => api[method](pattern), readOnServer);
+}
+
+/** The value of one key, or `undefined` while no loaded module defines it. It follows loading and unloading. */
+export function useAsset<Value = unknown>(key: string): Value | undefined {
+  return useLookup("one", key) as Value | undefined;
+}
 
 /** The values whose keys match, in module order. It follows loading and unloading. */
 export function useAssets<Value = unknown>(pattern: string): readonly Value[];
@@ -15,16 +33,7 @@ export function useAssets<Value = unknown>(
   options: { withKeys: true },
 ): readonly AssetEntry<Value>[];
 export function useAssets(pattern: string, options?: { withKeys: true }): readonly unknown[] {
-  const app = useApp();
-  const api = app.feature(assets);
-  const method = options?.withKeys ? "entries" : "get";
-  // A boundary that hydrates late must not see what has been loaded since the server rendered it.
-  const isFromServer = useContext(ReactReduxContext)?.getServerState;
-  return useSyncExternalStore(
-    app.onGraphChange,
-    () => api[method](pattern),
-    () => ((isFromServer && assetsAtStart.get(app)) ?? api)[method](pattern),
-  );
+  return useLookup(options?.withKeys ? "entries" : "get", pattern) as readonly unknown[];
 }
 
 export interface SlotProps {
@@ -44,10 +53,10 @@ export function Slot({ name, fallback = null, ...props }: SlotProps): ReactNode 
     if (isComponent(Component)) return <Component key={key} {...props} />;
     throw new ModulistError(
       "BAD_ASSET",
-      `<Slot name="${name}"> matches "${key}", which is not a component.`,
+      DEV && `<Slot name="${name}"> matches "${key}", which is not a component.`,
       {
         feature: "assets",
-        fix: "Define a component, not an element, or read the value with useAssets.",
+        fix: DEV && "Define a component, not an element, or read the value with useAssets.",
       },
     );
   });
