@@ -2,6 +2,7 @@ import { isAction, type Middleware, type MiddlewareAPI, type UnknownAction } fro
 import { ModulistError } from "../errors.js";
 import type { AppDispatch, FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, refuse } from "./declaration.js";
+import { DEV } from "./development.js";
 
 /** Any middleware. Being a method lets it be one that was typed for an app's own state and dispatch. */
 export type AnyMiddleware = {
@@ -12,7 +13,8 @@ export interface MiddlewareTypes extends KindTypes {
   declaration: (Module: this["module"]) => AnyMiddleware | readonly AnyMiddleware[];
 }
 
-const USAGE = "Write (Module) => (store) => (next) => (action) => next(action), or return an array of those.";
+const USAGE =
+  DEV && "Write (Module) => (store) => (next) => (action) => next(action), or return an array of those.";
 
 /** A module's middleware. It sees actions while the module is loaded, after that of its dependencies. */
 export const middleware: FeatureKind<"middleware", unknown, unknown, MiddlewareTypes> = {
@@ -20,7 +22,7 @@ export const middleware: FeatureKind<"middleware", unknown, unknown, MiddlewareT
   wrapper: (declaration) =>
     typeof declaration === "function"
       ? (declaration as () => unknown)
-      : refuse("The declaration is not a function.", USAGE),
+      : refuse(DEV && "The declaration is not a function.", USAGE),
   validate: (content) =>
     [content].flat().some((each) => typeof each !== "function") &&
     "Expected a middleware or an array of them.",
@@ -54,14 +56,16 @@ const checked =
         fix: USAGE,
       });
     }
-    return typeof handle === "function" ? handle : refuse("It is one function short of a middleware.", USAGE);
+    return typeof handle === "function"
+      ? handle
+      : refuse(DEV && "It is one function short of a middleware.", USAGE);
   };
 
-/** Runs a middleware only for actions that carry `$<id>` or pass `match`. All others go past it. */
+/** Runs a middleware only for actions that carry `$<id>` or pass `match(action, id)`. All others go past it. */
 export function marked<State = unknown>(
   id: string,
   inner: Middleware<object, State>,
-  match?: (action: UnknownAction) => boolean,
+  match?: (action: UnknownAction, id: string) => boolean,
 ): Middleware<object, State> {
   if (
     typeof id !== "string" ||
@@ -69,11 +73,14 @@ export function marked<State = unknown>(
     typeof inner !== "function" ||
     (match && typeof match !== "function")
   ) {
-    throw new ModulistError("BAD_ARGUMENT", "marked takes an id, a middleware and, optionally, a function.");
+    throw new ModulistError(
+      "BAD_ARGUMENT",
+      DEV && "marked takes an id, a middleware and, optionally, a function.",
+    );
   }
   const mark = `$${id}`;
   const isMarked = (action: UnknownAction): boolean =>
-    (action[mark] !== undefined && action[mark] !== false) || !!match?.(action);
+    (action[mark] !== undefined && action[mark] !== false) || !!match?.(action, id);
   return (api) => {
     const connect = inner(api);
     return (next) => {
