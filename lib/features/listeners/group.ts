@@ -1,0 +1,99 @@
+import type { UnsubscribeListener } from "@reduxjs/toolkit";
+import type { UnknownAction } from "redux";
+import type { Undo } from "../../types/index.js";
+import { isPromiseLike, isRecord, refuse } from "../declaration.js";
+import { DEV } from "../development.js";
+import { guardPredicate, runEffect, type Call, type Effect, type Surroundings } from "./effect.js";
+
+/** What a module's declaration returns. */
+export type SetUp = (listen: never) => unknown;
+
+/** Redux Toolkit's, for options that have been checked at run time. */
+export type StartListening = (options: object) => UnsubscribeListener;
+
+/** The listeners of one module, from its start until it stops. */
+export interface Group {
+  /** Cancels the effects in flight, but for one that asks for the reset, and sets the listeners up afresh. */
+  reset: () => void;
+  stop: Undo;
+}
+
+export const USAGE = DEV && "Write (Module) => (listen) => { listen({ actionCreator, effect }); }.";
+
+const WAYS = ["type", "actionCreator", "matcher", "predicate"];
+
+function checkListener(options: unknown): asserts options is Record<string, unknown> & { effect: Effect } {
+  if (!isRecord(options) || typeof options.effect !== "function") {
+    refuse(DEV && "A listener needs an `effect` function.", USAGE);
+  }
+  const [way, ...others] = WAYS.filter((each) => options[each] !== undefined);
+  if (!way || others.length) refuse(DEV && `A listener needs exactly one of: ${WAYS.join(", ")}.`, USAGE);
+  const test = way === "actionCreator" ? (options[way] as { match?: unknown } | null)?.match : options[way];
+  if (typeof test !== (way === "type" ? "string" : "function")) {
+    refuse(
+      DEV && `The \`${way}\` of a listener is of the wrong sort.`,
+      DEV &&
+        "Give `type` a string, `actionCreator` a creator with `match`, and `matcher` or `predicate` a function.",
+    );
+  }
+}
+
+export function startGroup(setUp: SetUp, startListening: StartListening, around: Surroundings): Group {
+  const calls = new Set<Call>();
+  /** What the latest set-up has added. A reset replaces it. */
+  let current: Set<UnsubscribeListener> | undefined;
+
+  function begin(): void {
+    const added = (current = new Set<UnsubscribeListener>());
+    const isCurrent = (): boolean => current === added;
+    const owner = { ...around, calls, isCurrent, latest: () => current };
+
+    function listen(options: unknown): UnsubscribeListener {
+      checkListener(options);
+      if (!isCurrent()) return () => undefined;
+      const { matcher, predicate = matcher } = options;
+      const unsubscribe = startListening({
+        ...options,
+        ...(typeof predicate === "function" && {
+          matcher: undefined,
+          predicate: guardPredicate(predicate as () => boolean, around.report),
+        }),
+        // An action that is being handed round still reaches the listeners that a reset has just replaced.
+        effect: (action: UnknownAction, api: Parameters<Effect>[1]) =>
+          current && runEffect(options.effect, action, api, owner),
+      });
+      added.add(unsubscribe);
+      return unsubscribe;
+    }
+
+    const result = setUp(Object.assign(listen, { withTypes: () => listen }) as never);
+    if (isPromiseLike(result))
+      refuse(DEV && "Listeners are set up at once, not in an async function.", USAGE);
+  }
+
+  function end(): void {
+    for (const unsubscribe of current ?? []) unsubscribe();
+    current = undefined;
+  }
+
+  function stop(): void {
+    end();
+    for (const call of [...calls]) call.cancel();
+  }
+
+  try {
+    begin();
+  } catch (error) {
+    stop();
+    throw error;
+  }
+
+  return {
+    stop,
+    reset() {
+      end();
+      for (const call of [...calls]) if (!call.isCalling()) call.cancel();
+      begin();
+    },
+  };
+}
