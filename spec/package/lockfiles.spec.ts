@@ -7,7 +7,7 @@ const root = join(import.meta.dirname, "../..");
 function lockfilesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name === "package-lock.json") return [join(folder, entry.name)];
-    const ours = entry.isDirectory() && entry.name !== "node_modules" && !entry.name.startsWith(".");
+    const ours = entry.isDirectory() && !/^(node_modules$|dist$|\.)/.test(entry.name);
     return ours ? lockfilesIn(join(folder, entry.name)) : [];
   });
 }
