@@ -66,6 +66,7 @@ export interface ModulistFunction {
           CustomConfig<Settled<Kinds>, CoreFrom<Name, Model, Actions, Reducers, Selectors>, Inline> &
           CaptureAll<Config> &
           CaptureEarly<Early>)
+      // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- Not on older compilers.
       | CustomContext<Settled<Kinds>, CoreFrom<Name, Model, Actions, Reducers, Selectors>, Inline>,
     customFeatures?: Kinds,
   ): Settled<ModuleFrom<Name, Config, Kinds>>;
