@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { lazy as lazyComponent, useEffect } from "react";
-import { data, Link, Outlet, redirect, Route, Routes, useParams } from "react-router";
+import { data, Link, Outlet, redirect, Route, Routes, useOutletContext, useParams } from "react-router";
 import { createApp, inject, lazy, Modulist } from "redux-modulist";
 import { ModuleRoutes, routes } from "redux-modulist/router";
 import { Boundary, click, counter, flaky, gate, holders, up } from "../react/parts.js";
@@ -51,6 +51,16 @@ for (const mode of modes) {
       await shows("loading");
       await step(arrive);
       await shows("late");
+    });
+
+    it("shows a route's own fallback for it, and hands on the context of an outlet", async () => {
+      const { promise, open: arrive } = gate();
+      const Late = lazyComponent(() => promise.then(() => ({ default: useOutletContext })));
+      const children = [{ fallback: "wait", children: [{ index: true, Component: Late }] }];
+      await open("/late", site({ path: "/late", element: <Outlet context="given" />, children }));
+      await shows("wait");
+      await step(arrive);
+      await shows("given");
     });
 
     it("warns of what only a data router reads", async () => {
@@ -199,6 +209,13 @@ for (const mode of modes) {
         expect(starts).to.equal(2);
       });
 
+      it("nest to any depth, in whichever order the modules arrived", async () => {
+        const Inner = listing("inner", [{ path: "/a/b/c", element: "c" }]);
+        const Middle = listing("middle", [{ path: "/a/b/*", module: Inner, element: frame("b") }]);
+        await open("/a/b/c", [Inner, Middle, ...site({ path: "/a/*", module: Middle, element: frame("a") })]);
+        await shows("a[b[c]]");
+      });
+
       it("get a warning if that route has no splat", async () => {
         stage.expectConsole('Write "/admin/*"');
         const Admin = counter("admin", { routes: pages }, [routes]);
@@ -324,7 +341,8 @@ for (const mode of modes) {
         );
         await go("/admin");
         await shows("sign in");
-        expect([router.location.search, calls.imports, errors]).to.eql(["?from=admin", 0, []]);
+        await until(() => router.location.search === "?from=admin");
+        expect([calls.imports, errors]).to.eql([0, []]);
         await go(-1);
         await shows("home");
       });

@@ -9,7 +9,7 @@ import {
   type ElementType,
   type ReactNode,
 } from "react";
-import { Outlet, useLocation, useNavigate, useParams } from "react-router";
+import { Outlet, useLocation, useNavigate, useOutletContext, useParams } from "react-router";
 import { ModulistError } from "../../errors.js";
 import { ModuleLoader, type LoadFailure } from "../../react/ModuleLoader.js";
 import type { BoundModule } from "../../types/index.js";
@@ -143,10 +143,12 @@ interface ContentProps extends FailureProps {
 
 function Content({ page, instance, View, hasRoutes, retry, showFailure }: ContentProps): ReactNode {
   const { route, pattern } = page;
+  // A route with no element hands on what its parent's outlet was given.
+  const outlet = <Outlet context={useOutletContext()} />;
   if (hasElement(route)) return route.Component ? <route.Component /> : route.element;
-  if (page.nesting === "parent") return <Outlet />;
+  if (page.nesting === "parent") return outlet;
   if (View) return <View />;
-  if (!route.module || route.children?.length) return <Outlet />;
+  if (!route.module || route.children?.length) return outlet;
   if (hasRoutes) return showFailure({ error: new Error("No route matches."), status: 404, retry });
   throw new ModulistError(
     "BAD_DECLARATION",

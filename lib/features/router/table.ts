@@ -58,12 +58,12 @@ export function createTable(
     app.has(ref) ? listings.get((app.get(ref) as Partial<BoundModule> | null)?.instance ?? "") : undefined;
 
   function toObject(page: Page, children: RouteObject[] | undefined): RouteObject {
-    const { module, enter, path } = page.route;
+    const { module, enter, fallback, path } = page.route;
     const object = {
       ...page.route,
       // A module's routes may become another's children, and must then keep their meaning.
       ...(path && page.pattern === `/${path}` && { path: page.pattern }),
-      ...((module ?? enter) && { element: show(page), Component: undefined }),
+      ...((module ?? enter ?? fallback) !== undefined && { element: show(page), Component: undefined }),
       ...(page.nesting === "parent" && { path: undefined, id: undefined }),
       children,
     } as RouteObject;
@@ -81,7 +81,7 @@ export function createTable(
       if (!listing || above.includes(listing.module.instance)) return [];
       const { instance } = listing.module;
       const pattern = page.pattern.replace(/\/\*?$/, "");
-      const isInside = (route: ModuleRoute): boolean => !nested.has(route) && isBelow(route, pattern);
+      const isInside = (route: ModuleRoute): boolean => isBelow(route, pattern);
       if (!listing.routes.some(isInside)) return [];
       if (!page.pattern.endsWith("*")) {
         if (DEV) {
@@ -118,7 +118,7 @@ export function createTable(
     const outermost = [...listings].flatMap(([owner, { routes }]) =>
       routes.map((route, at) => ({
         route,
-        objects: nested.has(route) ? [] : place(route, `${at}`, ROOT, [owner]),
+        objects: place(route, `${at}`, ROOT, [owner]),
       })),
     );
     return outermost.flatMap(({ route, objects }) => (nested.has(route) ? [] : objects));
