@@ -56,7 +56,7 @@ export const CASES = {
     work: ["components", "renderSpanning"],
     grouped: true,
     sizes: [1000],
-    sides: [...PAIR, "kea", "react"],
+    sides: [...PAIR, "react"],
   },
   watchers: {
     title: "Watchers, three modules read",

@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { CASES } from "./cases.js";
+import { CASES, PEERS } from "./cases.js";
+import { figureOf } from "./statistics.js";
 
 /** Runs one job in a process of its own, which is ended if any one step takes longer than `cap` seconds. */
 export function runJob(job, cap) {
@@ -30,6 +31,12 @@ export function runJob(job, cap) {
   });
 }
 
+/** More rounds could not turn such a gap round, and would take long. Targets are set against Redux Toolkit. */
+function isFarBehind(cell, row) {
+  const ours = row.find(({ side }) => side === "modulist");
+  return cell.side !== "toolkit" && PEERS.includes(cell.side) && figureOf(cell) > 5 * figureOf(ours);
+}
+
 /** Fills in each cell's rounds. The sides of a row run back to back, in an order that turns each round. */
 export async function runRounds(rows, { rounds, time, cap }) {
   for (let round = 0; round < rounds; round++) {
@@ -37,7 +44,7 @@ export async function runRounds(rows, { rounds, time, cap }) {
     for (const row of rows) {
       for (let turn = 0; turn < row.length; turn++) {
         const cell = row[(turn + round) % row.length];
-        if (cell.stopped) continue;
+        if (cell.stopped || isFarBehind(cell, row)) continue;
         const { case: name, side, size } = cell;
         const { result, stopped, log } = await runJob({ case: name, side, size, time }, cap);
         if (result) cell.rounds.push(result);

@@ -53,6 +53,8 @@ if (job.size >= 1000) {
 }
 tell({ step: "setting up" });
 const workload = await prepare(side, planApp(job.size, grouped), clock);
+// What setting up left behind is not this work's garbage.
+globalThis.gc();
 if (!workload.isWarm) await runFor(workload, job.size < 1000 ? warmUp : job.time);
 
 const measure = () => runFor(workload, job.profile ? 10 * job.time : job.time, 3);

@@ -1,5 +1,4 @@
-import { actions, connect, kea, key, path, reducers, resetContext, selectors, useValues } from "kea";
-import { spanOf } from "../plan.js";
+import { actions, connect, kea, key, path, reducers, resetContext, useValues } from "kea";
 import { serializeState } from "../sides/plain.js";
 
 const counter = () => [
@@ -7,25 +6,14 @@ const counter = () => [
   reducers({ count: [0, { added: (count, { amount }) => count + amount }] }),
 ];
 
-const defineOne = (entry, logics, ...more) =>
-  kea([path(entry.path), connect(entry.needs.map((index) => logics[index])), ...counter(), ...more]);
+const defineOne = (entry, logics) =>
+  kea([path(entry.path), connect(entry.needs.map((index) => logics[index])), ...counter()]);
 
 const item = kea([key(({ id }) => id), path((id) => ["item", id]), ...counter()]);
 
 export function define(plan) {
   const logics = [];
   for (const entry of plan) logics.push(defineOne(entry, logics));
-  return logics;
-}
-
-export function defineSums(plan) {
-  const logics = [];
-  for (const entry of plan) {
-    const others = spanOf(entry).slice(1);
-    const inputs = (own) => [own.count, ...others.map((at) => logics[at].selectors.count)];
-    const sum = [inputs, (...counts) => counts.reduce((total, count) => total + count)];
-    logics.push(defineOne(entry, logics, selectors({ sum })));
-  }
   return logics;
 }
 
@@ -51,10 +39,6 @@ export function create(logics) {
     hook: ({ index }) =>
       function useCount() {
         return useValues(logics[index]).count;
-      },
-    sumHook: (_plan, index) =>
-      function useSum() {
-        return useValues(logics[index]).sum;
       },
     useKeyed: (id) => useValues(item({ id })).count,
     keyedState: () => store.getState().item,

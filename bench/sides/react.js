@@ -1,6 +1,8 @@
 // A floor: the same components on useSyncExternalStore, with no store and no selectors.
-import { useSyncExternalStore } from "react";
+import { createContext, useContext, useSyncExternalStore } from "react";
 import { spanOf } from "../plan.js";
+
+const Context = createContext();
 
 export const define = (plan) => plan;
 export const pathOf = ({ key }) => [key];
@@ -18,6 +20,8 @@ export function create(plan) {
     }
     const read = () => reader.sum;
     return function useSum() {
+      // Every binding finds its store so, and React does more for each sibling that reads a context.
+      useContext(Context);
       return useSyncExternalStore(subscribe, read);
     };
   }
