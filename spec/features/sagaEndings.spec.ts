@@ -55,6 +55,22 @@ describe("how a saga's work ends", () => {
     });
   });
 
+  it("reports once a throw from a task that a cancelled one forks, early or late", async () => {
+    const Messy = withSaga("messy", function* () {
+      try {
+        yield fx.take("never");
+      } finally {
+        yield fx.fork(() => sleep(1).then(explode));
+        yield fx.fork(explode);
+      }
+    });
+    const { app, faults } = await startedApp();
+    (await app.load(Messy)).release();
+    await sleep(5);
+    await app.settle();
+    expect(faults.map(({ error }) => error)).to.eql([boom, boom]);
+  });
+
   describe("as a monitor sees it", () => {
     function record() {
       const events = [];

@@ -1,4 +1,5 @@
 import { isComponent, isRecord } from "../declaration.js";
+import { DEV } from "../development.js";
 import { hasOwn } from "../own.js";
 
 /** Gives `true` for a good value. For a bad one it gives `false`, or a text that says what is expected. */
@@ -63,6 +64,7 @@ export function checkDeclaration(content: unknown): string | undefined {
   if (!Array.isArray(use)) return "`use` takes an array.";
   const wrong = contractsOf({ use }).findIndex((each) => !isContract(each));
   if (wrong < 0) return undefined;
+  if (!DEV) return `use[${wrong}] is not a contract.`;
   const types = Object.keys(TYPES).join(", ");
   return `use[${wrong}] must be a key or { key, required?, type? }, where type is a function or one of: ${types}.`;
 }

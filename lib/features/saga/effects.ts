@@ -45,6 +45,8 @@ export const isIterator = (value: unknown): value is Iterator<unknown> =>
 /** Lets the observer see all that a saga waits for. It adds no effect, so a monitor sees them as written. */
 export function observeEffects({ enter, wait, dispatch, channelFor, report }: Observer): Observed {
   const queuedPuts: (Effect["payload"] & { isDropped?: true })[] = [];
+  /** What was yielded last, if a cancelled task yielded it. */
+  let cleanUp: unknown;
 
   /** redux-saga lets a throw from the `finally` of a cancelled task escape, and leaves its siblings running. */
   function guard(iterator: Iterator<unknown>): Iterator<unknown> {
@@ -53,7 +55,9 @@ export function observeEffects({ enter, wait, dispatch, channelFor, report }: Ob
       // A task whose channel has closed is ended with no value, and its throw takes the usual way up.
       if (method === "return" && value !== undefined) ending = { done: true, value };
       try {
-        return enter(() => iterator[method]?.(value)) ?? { done: true, value };
+        const result = enter(() => iterator[method]?.(value)) ?? { done: true, value };
+        cleanUp = ending && result.value;
+        return result;
       } catch (error) {
         if (!ending) throw error;
         report(error);
@@ -121,7 +125,13 @@ export function observeEffects({ enter, wait, dispatch, channelFor, report }: Ob
     });
     if (type === effectTypes.CALL) return change({ fn: followResult(payload.fn, false) });
     if (type === effectTypes.CPS) return change({ fn: followCallback(payload.fn) });
-    if (type === effectTypes.FORK) return change({ fn: followResult(payload.fn, true) });
+    if (type === effectTypes.FORK) {
+      // A cancelled task no longer hears of its forks, so their throws would be lost.
+      return change({
+        fn: followResult(payload.fn, true),
+        detached: !!payload.detached || effect === cleanUp,
+      });
+    }
     if (type === effectTypes.TAKE) return change({ channel: channelFor(payload) });
     if (type === effectTypes.PUT && !payload.channel) queuedPuts.push({ ...payload });
     return effect;
