@@ -13,6 +13,7 @@ import {
   ModuleLoader,
   Modulist,
   Slot,
+  useAssets,
   useModule,
 } from "redux-modulist";
 
@@ -32,6 +33,11 @@ const Nav = () => (
   </nav>
 );
 const Using = ({ module }) => (useModule(module), (<Nav />));
+function Listing({ module }) {
+  const keys = useAssets("nav.*", { withKeys: true }).map(([key]) => key.slice("nav.".length));
+  useModule(module);
+  return <nav>{keys.join("")}</nav>;
+}
 const Loader = ({ module, children = <p /> }) => <ModuleLoader module={module}>{children}</ModuleLoader>;
 
 const layouts = {
@@ -52,6 +58,11 @@ const layouts = {
   "below useModule": (module) => (
     <Suspense>
       <Using module={module} />
+    </Suspense>
+  ),
+  "whose component then uses the module": (module) => (
+    <Suspense>
+      <Listing module={module} />
     </Suspense>
   ),
   "in a scope inside the loader": (module) => (

@@ -3,15 +3,15 @@ import type { App, AppGraph, BoundModule, KindTools, RoutedReducer } from "../..
 import type { Contribution } from "./contracts.js";
 
 // A server renders each component once, so what a reader shows of a module that the render itself loads depends on
-// which came first. The server therefore notes the readers that showed such a module. The note reaches the browser
+// which came first. The server therefore notes the readers that missed such a module. The note reaches the browser
 // in the snapshot, as the module's bookkeeping, and hydration follows it.
 
-const shownType = ({ instance }: BoundModule): string => `@modulist/assets/${instance}`;
+const missedType = ({ instance }: BoundModule): string => `@modulist/assets/${instance}`;
 
-/** Keeps the ids of the readers that showed a module's assets. It has no state unless a server's render loaded it. */
+/** Keeps the ids of the readers that missed a module's assets. It has no state unless a server's render loaded it. */
 export const keepReaders = (module: BoundModule): RoutedReducer => ({
-  handles: [shownType(module)],
-  reduce: (readers, action) => (action.type === shownType(module) ? action.payload : readers),
+  handles: [missedType(module)],
+  reduce: (readers, action) => (action.type === missedType(module) ? action.payload : readers),
 });
 
 /** Decides which of an app's contributions a reader shows on the server, and while it hydrates. */
@@ -44,13 +44,17 @@ function heldByReact({ instances, edges }: AppGraph): Set<string> {
 export function createHydration(app: App, tools: KindTools, loaded: () => Contribution[]): Hydration {
   let atStart = app.graph().instances.some(({ startTime }) => startTime !== null) ? loaded() : undefined;
   let side: "server" | "browser" | undefined;
+  /** The readers that the server has rendered, and what each of them looks for. */
+  const readers = new Map<string, (contribution: Contribution) => boolean>();
+  /** What a render loaded after the snapshot was taken. The browser will know nothing of it. */
+  const unannounced = new WeakSet<Contribution>();
   let rendered: { among: Contribution[]; found: Contribution[] } | undefined;
 
-  const readersOf = ({ module }: Contribution): string[] | undefined =>
+  const missedBy = ({ module }: Contribution): string[] | undefined =>
     bookkeepingOf(module, "assets", app.store.getState()) as string[] | undefined;
 
-  const note = ({ module }: Contribution, readers: string[]): unknown =>
-    app.store.dispatch({ type: shownType(module), payload: readers });
+  const note = ({ module }: Contribution, missed: string[]): unknown =>
+    app.store.dispatch({ type: missedType(module), payload: missed });
 
   /** A scope's state is not in the snapshot, and its modules load in the same order on both sides. */
   function loadedByRender(): Contribution[] {
@@ -64,30 +68,50 @@ export function createHydration(app: App, tools: KindTools, loaded: () => Contri
     return rendered.found;
   }
 
+  /** Gives the note on a module. When it is new, every reader so far has missed it. */
+  function noteOn(contribution: Contribution): string[] {
+    const known = missedBy(contribution);
+    if (known) return known;
+    const missed = [...readers].filter(([, isRead]) => isRead(contribution)).map(([id]) => id);
+    if (hasSnapshot(tools)) unannounced.add(contribution);
+    note(contribution, missed);
+    return missed;
+  }
+
+  function isShown(contribution: Contribution, reader: string): boolean {
+    const missed = noteOn(contribution);
+    const wasMissed = missed.includes(reader);
+    // A note that has been sent cannot be changed.
+    const shown = !hasSnapshot(tools) || !(wasMissed || unannounced.has(contribution));
+    if (shown && wasMissed)
+      note(
+        contribution,
+        missed.filter((id) => id !== reader),
+      );
+    if (!shown && !wasMissed) note(contribution, [...missed, reader]);
+    return shown;
+  }
+
   return {
     whileRendering(reader, isRead) {
       side ??= "server";
-      const late = loadedByRender();
-      // No note can reach a snapshot that has been sent, and the browser will know nothing of these modules.
-      const hidden = hasSnapshot(tools) ? late : [];
-      for (const each of late) {
-        const readers = readersOf(each);
-        if (!hidden.length && isRead(each) && !readers?.includes(reader))
-          note(each, [...(readers ?? []), reader]);
-        else if (!readers) note(each, []);
-      }
+      const hidden = loadedByRender().filter((each) => isRead(each) && !isShown(each, reader));
+      if (side === "server") readers.set(reader, isRead);
       return loaded().filter((each) => !hidden.includes(each));
     },
     whileHydrating(reader) {
       const early = new Set(atStart ?? loaded());
       // A boundary that hydrates late must not see what has been loaded since the server rendered it.
       return [...new Set([...early, ...loaded()])]
-        .filter((each) => readersOf(each)?.includes(reader) ?? early.has(each))
+        .filter((each) => {
+          const missed = missedBy(each);
+          return missed ? !missed.includes(reader) : early.has(each);
+        })
         .sort((a, b) => a.rank - b.rank);
     },
     afterStart() {
       atStart ??= loaded();
-      for (const each of loadedByRender()) if (!readersOf(each)) note(each, []);
+      loadedByRender().forEach(noteOn);
     },
     onMount: () => void (side = "browser"),
   };
