@@ -62,6 +62,22 @@ describe("connectModules, beyond selectors by name", () => {
     expect(renders.map(({ tag }) => tag)).to.eql(["first", "second"]);
   });
 
+  it("reaches selectors and creators in nested groups", () => {
+    const Grouped = () =>
+      Modulist({
+        name: "todos",
+        actions: Modulist.actions(["PICK"], ({ PICK }) => ({
+          filter: { pick: (to) => ({ type: PICK, to }) },
+        })),
+        reducers: (state = "all", { to }) => to ?? state,
+        selectors: (state) => ({ filter: { current: state, is: (root, other) => state(root) === other } }),
+      });
+    const app = createApp({ modules: [Grouped] });
+    const { renders } = mount({ props: ["todos.filter.*"], actions: ["todos.filter.pick"] }, {}, app);
+    act(() => void renders[0].pick("done"));
+    expect(renders[1]).to.eql({ current: "done", pick: renders[0].pick });
+  });
+
   it("gives a module's state for its bare name", () => {
     const { app, renders, dispatch } = mount({ props: ["account.user", { fields: "form" }] });
     dispatch({ type: "filled", fields: { a: 1 } });

@@ -4,7 +4,7 @@ import { expect } from "chai";
 import { memo, startTransition, Suspense, useEffect, useLayoutEffect, useState } from "react";
 import { renderToString } from "react-dom/server";
 import { Provider } from "react-redux";
-import { AppProvider, AppScope, keyed, useModule, useValues } from "redux-modulist";
+import { AppProvider, AppScope, keyed, Modulist, useModule, useValues } from "redux-modulist";
 import { Boundary, gate } from "../react/parts.js";
 import { modes, useStage } from "../react/stage.js";
 import { createShop, numbered, set } from "./shop.js";
@@ -90,6 +90,20 @@ for (const mode of modes) {
       await mount(app, [<Show key="a" read={Object.keys} />, <Show key="b" read={({ a }) => ({ ...a })} />]);
       await step(() => set(app, A, 4));
       await shows(`${keys}{"n":4,"note":""}`);
+    });
+
+    it("nests selectors that are declared in groups", async () => {
+      const Grouped = () =>
+        Modulist({
+          name: "grouped",
+          model: Modulist.model({ initialState: { n: 0 } }),
+          selectors: (state) => ({ math: { of: { times: (root, by) => state(root).n * by } } }),
+        });
+      const app = await start({ modules: [Grouped] });
+      const Show = () => useValues(app.get(Grouped)).math.of.times(3);
+      await mount(app, <Show />);
+      await step(() => set(app, Grouped, 2));
+      await shows("6");
     });
 
     it("gives handlers and effects the state as it is by then", async () => {

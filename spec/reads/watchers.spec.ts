@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { inject, Modulist, watchers } from "redux-modulist";
+import { inject, keyed, Modulist, watchers } from "redux-modulist";
 import { refusal, startedApp } from "../features/optIn.js";
 import { createShop, numbered, set } from "./shop.js";
 
@@ -21,6 +21,19 @@ describe("a watcher's selector", () => {
     expect(runsOf(A, 1)).to.eql(["pair", "branch"]);
     expect(runsOf(C, 7)).to.eql([]);
     expect(seen).to.eql([5, [0, 6], [1, 6], 6]);
+  });
+
+  it("does not run for a neighbour in its module's group, or for another key", async () => {
+    const { A, B, C, Sums, runs } = createShop(["shop.a", "shop.b", "shop.c"]);
+    const Row = keyed(A, "other");
+    const Spy = spyOn(Sums, ({ pair }) => ({ pair: [pair, () => {}] }));
+    const { app } = await startedApp({ modules: [Spy, Row] });
+    runs.length = 0;
+    set(app, C, 1);
+    set(app, Row, 1);
+    expect(runs).to.eql([]);
+    set(app, B, 1);
+    expect(runs).to.eql(["pair"]);
   });
 
   it("runs on every change if it reads no state", async () => {
