@@ -314,6 +314,17 @@ for (const mode of modes) {
         });
       }
 
+      it("tells onError once of an effect that fails", async () => {
+        const model = Modulist.model({
+          initialState: {},
+          effects: { fetch: () => Promise.reject(new Error("down")) },
+        });
+        const list = (Module) => [{ ...home, enter: ({ dispatch }) => dispatch(Module.actions.fetch()) }];
+        await open("/", [listing("site", list, { model })]);
+        await shows("500 down");
+        expect(errors).to.have.length(1);
+      });
+
       it("fails to the nearest error boundary if there is no error view", async () => {
         stage.expectCaught("down");
         const modules = site({ path: "/a", enter: () => Promise.reject(new Error("down")) });

@@ -59,7 +59,9 @@ function useHandOver({ prepared, preparer }: Parts, location: Location): void {
 
 function warnOfDataMode({ listings }: Parts): void {
   for (const [module, listing] of listings) {
-    const key = DATA_MODE_KEYS.find((each) => flatten(listing.routes).some((route) => Boolean(route[each])));
+    const key = DATA_MODE_KEYS.find((each) =>
+      flatten(listing.routes).some((route) => Boolean(Reflect.get(route, each))),
+    );
     if (!key) continue;
     warnOnce(`A route has \`${key}\`, which only a data router reads. <ModuleRoutes> ignores it.`, {
       module,
