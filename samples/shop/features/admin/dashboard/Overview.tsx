@@ -1,15 +1,18 @@
 import { useSelector } from "react-redux";
 import { useActions, useModuleState, type InstanceOf } from "redux-modulist";
 import { Inspector } from "redux-modulist/inspector";
+import type { Product } from "../../../services/model.js";
 import { money } from "../../../ui/format.js";
 import { Picture } from "../../../ui/Picture.js";
 import type Dashboard from "./dashboard.js";
 
-export function Overview({ Module }: { Module: InstanceOf<typeof Dashboard> }) {
+interface Props {
+  Module: InstanceOf<typeof Dashboard>;
+}
+
+export function Overview({ Module }: Props) {
   const { products, orders } = useModuleState(Module);
   const revenue = useSelector(Module.selectors.revenue);
-  const { error } = useSelector((state) => Module.selectors.effect(state, "restock"));
-  const { restock } = useActions(Module);
   const figures = {
     Orders: orders.length,
     Revenue: money(revenue),
@@ -28,27 +31,9 @@ export function Overview({ Module }: { Module: InstanceOf<typeof Dashboard> }) {
       </dl>
       <section className="card stack">
         <h2>Stock</h2>
-        {error && (
-          <p className="problem" role="alert">
-            {error.message}
-          </p>
-        )}
         <ul className="stock" aria-label="Stock">
-          {products.map(({ id, name, shape, glazes, stock }) => (
-            <li key={id}>
-              <Picture shape={shape} glaze={glazes[0]} />
-              <p>
-                {name}
-                <small aria-live="polite">{stock ? `${stock} in stock` : "Sold out"}</small>
-              </p>
-              <button
-                className="button quiet small"
-                aria-label={`Restock ${name}`}
-                onClick={() => void restock(id)}
-              >
-                Restock
-              </button>
-            </li>
+          {products.map((product) => (
+            <StockRow key={product.id} Module={Module} product={product} />
           ))}
         </ul>
       </section>
@@ -57,5 +42,23 @@ export function Overview({ Module }: { Module: InstanceOf<typeof Dashboard> }) {
         <Inspector height={620} />
       </section>
     </>
+  );
+}
+
+function StockRow({ Module, product: { id, name, shape, glazes, stock } }: Props & { product: Product }) {
+  const { error } = useSelector((state) => Module.selectors.effect(state, "restock", id));
+  const { restock } = useActions(Module);
+  return (
+    <li>
+      <Picture shape={shape} glaze={glazes[0]} />
+      <p>
+        {name}
+        <small aria-live="polite">{stock ? `${stock} in stock` : "Sold out"}</small>
+        {error && <small role="alert">{error.message}</small>}
+      </p>
+      <button className="button quiet small" aria-label={`Restock ${name}`} onClick={() => void restock(id)}>
+        Restock
+      </button>
+    </li>
   );
 }

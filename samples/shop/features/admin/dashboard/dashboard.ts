@@ -1,4 +1,4 @@
-import { inject, Modulist } from "redux-modulist";
+import { effect, inject, Modulist } from "redux-modulist";
 import { Api } from "../../../services/api.js";
 import { hasRun } from "../../../services/hasRun.js";
 import type { Order, Product } from "../../../services/model.js";
@@ -17,11 +17,16 @@ const Dashboard = inject([Api], (api) =>
           const [products, orders] = await Promise.all([api.products({}, signal), api.allOrders(signal)]);
           return { products, orders };
         },
-        // The latest call wins, so this reads every product: an earlier call's result may have been dropped.
-        async restock(id: string, { signal }) {
-          await api.restock(id);
-          return { products: await api.products({}, signal) };
-        },
+        // Calls for one product take turns, so its last answer has the newest stock. Other products do not wait.
+        restock: effect(
+          async (id: string) => {
+            const product = await api.restock(id);
+            return (state: typeof initialState) => {
+              state.products = state.products.map((each) => (each.id === id ? product : each));
+            };
+          },
+          { overlap: "queue", key: (id) => id },
+        ),
       },
     }),
     selectors: (moduleState) => ({
