@@ -1,5 +1,9 @@
 import { DEV } from "./development.js";
 
+/** A plug-in gets a copy of its own only once it is built, so a production build keeps this advice. */
+export const SHARE_ONE_COPY =
+  "Share one copy of redux-modulist, react and react-redux between host and plug-in.";
+
 /** What to do about each kind of mistake. The keys are the stable error codes. */
 const fixes = {
   BAD_NAME: 'Give the module a name such as "todos" or "shop.cart", with no "#" and no empty part.',
@@ -32,7 +36,7 @@ const fixes = {
   BAD_ASSET: "Correct the asset or its contract.",
   NO_PROVIDER: "Render it inside <AppProvider>, and bundle one copy of redux-modulist and react-redux.",
   NO_MODULE: "Render it below a module's `view`.",
-  DUPLICATE_LIBRARY: "Share one copy of redux-modulist, react and react-redux between host and plug-in.",
+  DUPLICATE_LIBRARY: SHARE_ONE_COPY,
   TEST_FAILED: "Mend the module, or the expectation.",
 } as const;
 
@@ -43,10 +47,12 @@ export type ErrorCode = keyof typeof fixes;
 export interface FaultSource {
   module?: string | undefined;
   feature?: string | undefined;
+  /** For a fault in a saga: the tasks that led to it. */
+  sagaStack?: string | undefined;
 }
 
 /** Everything that a {@link ModulistError} can say besides its code and problem. */
-export interface ErrorDetails extends FaultSource {
+export interface ErrorDetails extends Omit<FaultSource, "sagaStack"> {
   path?: readonly string[] | undefined;
   cause?: unknown;
   /** Replaces the code's usual advice. */
@@ -57,6 +63,7 @@ export interface ErrorDetails extends FaultSource {
 export class ModulistError extends Error {
   override readonly name = "ModulistError";
   declare readonly code: ErrorCode;
+  declare cause?: unknown;
   /** What went wrong, without the place and the fix that `message` adds. */
   declare readonly problem: string;
   declare readonly module: string | undefined;
@@ -66,7 +73,7 @@ export class ModulistError extends Error {
   /** What to do about it. A production build leaves the library's own advice out, and this is empty. */
   declare readonly fix: string;
 
-  /** `false` stands for a text that a production build has left out, as in `isDevelopment && "..."`. */
+  /** `false` stands for a text that a production build has left out, as in `DEV && "..."`. */
   constructor(code: ErrorCode, text: string | false, details: ErrorDetails = {}) {
     const { module, feature, path = [] } = details;
     const problem = text === false ? "A development build explains this." : text;
@@ -74,8 +81,10 @@ export class ModulistError extends Error {
     super(
       `[${code}] ${formatPlace(details)}${problem}` +
         `${path.length > 1 ? `\nPath: ${formatPath(path)}` : ""}${fix && `\nFix: ${fix}`}`,
-      "cause" in details ? { cause: details.cause } : {},
     );
+    // Older engines ignore the constructor's `cause`.
+    if ("cause" in details)
+      Object.defineProperty(this, "cause", { value: details.cause, writable: true, configurable: true });
     Object.assign(this, { code, problem, module, feature, path, fix });
   }
 }

@@ -16,8 +16,12 @@ export {
   provideValue,
   token,
 } from "./container/references.js";
+export { all, currentApp } from "./container/selfFilling.js";
+export { service, type ServiceHooks } from "./container/service.js";
+export { serviceId } from "./container/classes.js";
+export { statesOf } from "./container/statesOf.js";
 export { createApp } from "./app/createApp.js";
-export { serializeSnapshot } from "./app/serialize.js";
+export { parseSnapshot, serializeSnapshot } from "./app/snapshot/serialize.js";
 export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } from "./errors.js";
 export { warnOnce } from "./warn.js";
 export * from "./features/model/exports.js";

@@ -7,7 +7,7 @@ const core = ["app", "container", "store", "module"];
 const belowTools = ["features", "react", ...core, "types"];
 const belowFace = ["testing", "inspector", ...belowTools];
 
-/** What each file or folder at the top of lib/ may import, besides itself and the three files at the bottom. */
+/** What each file or folder at the top of lib/ may import, besides itself and the single files at the bottom. */
 const layers = {
   index: ["modulist", "reads", ...belowFace],
   modulist: belowFace,
@@ -24,6 +24,8 @@ const layers = {
   warn: [],
   errors: [],
   development: [],
+  objects: [],
+  timers: [],
 };
 
 const layerOf = (path) =>
@@ -57,7 +59,7 @@ export const importDirection = {
     const from = layerOf(context.filename);
     const report = (node, messageId, data) => context.report({ node, messageId, data: { from, ...data } });
     if (!Object.hasOwn(layers, from)) return { Program: (node) => report(node, "unknown") };
-    const allowed = [...layers[from], "warn", "errors", "development"];
+    const allowed = [...layers[from], "warn", "errors", "development", "objects", "timers"];
 
     function check(node) {
       const source = node.source?.value;

@@ -8,6 +8,8 @@ const RELEASED = "dcfe598b790211dac441b8e795d51f4802e2af6b";
 
 /** Titles of released specs that assert a fault or a refusal which has since been removed, and what replaced it. */
 const RETIRED = {
+  "app.child says what to do when a module is read that it does not track": "A child tracks what it uses.",
+  "explains a read of parent state that is not tracked": "A scope tracks what it uses.",
   "a model refuses reducers as a function": "A model takes createSlice's `create` notation.",
   "actions refuses no function": "Modulist.actions makes a creator for each name.",
 };

@@ -6,9 +6,11 @@ import { measureSize, SIZE_CEILING, SIZE_TARGET } from "./measure.js";
 
 const UNUSED = {
   // Everything under features/ but the default kinds, so that a new kind is covered without being listed.
-  "opt-in kinds": /^features\/(?!(model|actions|reducers|selectors|views|lifecycle|declaration)[./])/,
-  "<ModuleLoader>": /^react\/(ModuleLoader|useModule|claims)\./,
+  "opt-in kinds":
+    /^features\/(?!(model|actions|reducers|selectors|views|lifecycle|declaration|own|reported)[./])/,
+  "<ModuleLoader>": /^react\/(ModuleLoader|useModule|sharedLoads)\./,
   "<AppScope>": /^react\/(AppScope|scopes)\./,
+  "tracked reads": /^reads\//,
   "the testing entry": /^testing\//,
   "the inspector": /^inspector\//,
 };
@@ -25,7 +27,7 @@ console.log(`With inversify: ${bytes(total.minified)} bytes minified, ${bytes(to
 console.log(`The target of ${SIZE_TARGET} gzipped is ${own.gzipped > SIZE_TARGET ? "missed" : "met"}.`);
 
 const problems = [];
-if (own.files.includes("app/hot.js")) problems.push("A production build holds the code for `hot`.");
+if (own.files.includes("app/swap/hot.js")) problems.push("A production build holds the code for `hot`.");
 if (own.gzipped > SIZE_CEILING) {
   problems.push(
     `Our own code is ${own.gzipped - SIZE_CEILING} bytes over the ceiling of ${SIZE_CEILING} gzipped.`,

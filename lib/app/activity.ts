@@ -1,8 +1,11 @@
 import { fail } from "../errors.js";
+import { after } from "../timers.js";
 import type { App, KindTools } from "../types/index.js";
 
+export type Track = KindTools["track"];
+
 /** The work in flight in one app. */
-export function createActivity(): Pick<KindTools, "track"> & Pick<App, "settle"> & { forget: () => void } {
+export function createActivity(): { track: Track; settle: App["settle"]; forget: () => void } {
   const open = new Map<PromiseLike<unknown>, string>();
   const waiting = new Set<() => void>();
   const wake = (): void => waiting.forEach((check) => check());
@@ -14,25 +17,25 @@ export function createActivity(): Pick<KindTools, "track"> & Pick<App, "settle">
       work.then(end, end);
     },
 
-    async settle({ timeout } = {}) {
-      const idle = await new Promise<boolean>((resolve) => {
-        let pause: ReturnType<typeof setTimeout> | undefined;
-        const limit = timeout !== undefined && timeout < 2 ** 31 ? setTimeout(end, timeout) : undefined;
+    async settle({ timeout = Infinity } = {}) {
+      const isIdle = await new Promise<boolean>((resolve) => {
+        let cancelPause: (() => void) | undefined;
+        const cancelLimit = timeout < 2 ** 31 ? after(timeout, end) : undefined;
         function end(): void {
-          clearTimeout(pause);
-          clearTimeout(limit);
+          cancelPause?.();
+          cancelLimit?.();
           waiting.delete(check);
           resolve(!open.size);
         }
         // Work that has just ended may start more through a chain of promises; one task later it has.
         function check(): void {
-          clearTimeout(pause);
-          pause = setTimeout(() => open.size || end());
+          cancelPause?.();
+          cancelPause = after(0, () => open.size || end());
         }
         waiting.add(check);
         check();
       });
-      if (idle) return;
+      if (isIdle) return;
       fail("SETTLE_TIMEOUT", `Still busy after ${timeout} ms: ${[...new Set(open.values())].join(", ")}.`);
     },
 

@@ -1,7 +1,16 @@
 import type { Middleware, StoreEnhancer, Tuple } from "@reduxjs/toolkit";
-import { createCatalog } from "../container/catalog.js";
-import type { Lender } from "../container/plan.js";
-import { createResolver } from "../container/resolver.js";
+import { createBindings } from "../container/bindings.js";
+import { asFactory, asShared } from "../container/checks.js";
+import { nameOf } from "../container/instance.js";
+import type { AnyFactory, BindingRef } from "../container/markers.js";
+import type { AskParent } from "../container/plan.js";
+import type { FromParent, Instance, Registration, Run } from "../container/records.js";
+import { createRegistry } from "../container/registry.js";
+import { createResolver, type Resolver } from "../container/resolver.js";
+import { DEV } from "../development.js";
+import { infoOf } from "../module/info.js";
+import { checkKinds } from "../module/order.js";
+import { addTo } from "../objects.js";
 import type { AdoptedOptions } from "../types/adopted.js";
 import type {
   AdoptedStore,
@@ -10,26 +19,43 @@ import type {
   Bridge,
   DefaultEnhancers,
   DefaultMiddlewares,
+  KindTools,
+  ModuleLists,
+  Undo,
 } from "../types/index.js";
 import { createActivity } from "./activity.js";
-import { createBoot, installModules } from "./boot.js";
-import { connectToParent, lendFromParent } from "./child.js";
-import { cores, type Core } from "./core.js";
-import { createHolds } from "./holds.js";
-import { createHot } from "./hot.js";
-import { createInstaller } from "./installer.js";
-import { createKinds, undoAll } from "./kinds.js";
-import { createLifecycle } from "./lifecycle.js";
-import { createLoader, disposedError } from "./loader.js";
-import { createMembers } from "./members.js";
-import { checkBridge, checkOptions, createReporter, inherit } from "./options.js";
-import { createRestorer } from "./snapshot.js";
+import { disposedError, type AppPhase } from "./appPhase.js";
+import { bindActions, bindSelectors } from "./bindToStore.js";
+import { installModules } from "./boot.js";
+import { connect } from "./child/connect.js";
+import { createParent, type Parent } from "./child/parent.js";
+import { createFaults } from "./faults.js";
+import { reactInterfaces, type AppForReact } from "./forReact.js";
+import { createGraphListeners, describeGraph } from "./graph.js";
+import { createInstaller } from "./install.js";
+import { createKinds } from "./kinds.js";
+import { createLoader } from "./load.js";
+import { createLoadMembers } from "./loadMembers.js";
+import { createLookup } from "./lookup.js";
+import { checkOptions, inherit } from "./options.js";
+import { createProgress } from "./progress.js";
+import { createResetter, type Resetter } from "./reset.js";
+import { select, type Selection } from "./selection.js";
+import { createRestorer } from "./snapshot/restore.js";
+import { takeSnapshot } from "./snapshot/take.js";
+import { createStart, isAlive } from "./start.js";
+import { createStartAndDispose } from "./startAndDispose.js";
+import { createStatuses } from "./statuses.js";
+import { reported, type Pending } from "./steps.js";
+import { createStopper } from "./stop.js";
 import { createAppStore } from "./store.js";
+import { createHot, type Hot } from "./swap/hot.js";
+import { createRebuild } from "./swap/rebuild.js";
+import { createReplace } from "./swap/replace.js";
+import { createTurns } from "./turns.js";
+import { expectStart, watchRetained } from "./warnings.js";
 
-/** Bundlers replace this, and then leave out what only development needs. */
-declare const process: { env: { NODE_ENV?: string } };
-
-/** With a `reducer` map, the store has the types that `configureStore` would give it. */
+/** With a `reducer`, the store has the types that `configureStore` would give it. */
 export function createApp<
   State,
   Middlewares extends Tuple<readonly Middleware<object, State>[]> = DefaultMiddlewares<State>,
@@ -38,87 +64,319 @@ export function createApp<
 /** Resolves the modules and assembles them into one store. It is synchronous and starts nothing. */
 export function createApp(options?: AppOptions): App;
 export function createApp(options: object = {}): App<unknown> {
-  return assembleApp(options);
+  checkOptions(options);
+  return assemble(options);
 }
 
-function assembleApp(options: AppOptions, parent?: Core, bridge?: Bridge): App {
-  checkOptions(options);
-  const activity = createActivity();
-  const listeners = new Set<() => void>();
-  const emit = (): void => listeners.forEach((listener) => undoAll(core, [[listener]]));
+/** What an app does to its child apps. */
+interface Child extends Pick<Resetter, "resetSelected">, Pick<App, "dispose"> {
+  hot: Hot | undefined;
+}
 
-  // The parts are filled in below, in an order in which none is read before it is set.
-  const core = {
-    options,
-    parent,
-    depth: parent ? parent.depth + 1 : 0,
-    phase: "idle",
-    busy: 0,
-    nodes: new Set(),
-    borrowed: new Set(),
-    groups: new Set(),
-    swapCount: 0,
-    children: new Set(),
-    cleanups: new Set([activity.forget]),
-    track: activity.track,
-    report: createReporter(options),
-    changed: () => void (listeners.size && core.hub.notify(emit)),
-  } as Core;
-  const restorer = createRestorer(core);
-  const boot = createBoot(core, restorer.load);
-  core.hot = process.env.NODE_ENV !== "production" && options.hot ? createHot(core) : undefined;
-  core.catalog = createCatalog(options.bindings ?? [], core.hot?.meet);
-  core.kinds = createKinds(core);
-  core.resolver = createResolver(core.catalog, createLender(core, parent), {
-    kinds: options.features ?? [],
-    depth: core.depth,
-  });
-  core.installer = createInstaller(core);
-  core.lifecycle = createLifecycle(core, boot);
-  core.holds = createHolds(core);
-  core.loader = createLoader(core, restorer.handOver);
-  core.hub = createAppStore(core);
-  core.app = {
-    ...createMembers(core),
-    start: boot.start,
-    dispose: boot.dispose,
-    settle: activity.settle,
-    child({ bridge, ...own } = {}) {
-      if (core.phase === "disposed") throw disposedError();
-      checkBridge(bridge);
-      return assembleApp(inherit(core, own), core, bridge);
-    },
-    onGraphChange(listener) {
-      const entry = (): void => listener();
-      listeners.add(entry);
-      return () => void listeners.delete(entry);
-    },
+/** What a child app is made from, beside its options. */
+interface Above {
+  parent: Parent;
+  forReact: AppForReact;
+  bridge: Bridge;
+  scope: readonly string[];
+  /** How many of its bindings it inherits. */
+  inherited: number;
+  hot: Hot | undefined;
+  add: (child: Child) => Undo;
+}
+
+/** Builds the parts of an app, each from those before it. The few functions that reach a later part run only later. */
+function assemble(options: AppOptions, above?: Above): App {
+  const { modules = [], features = [], parent: parentContainer } = options;
+  const given = (options.bindings ?? []) as unknown as readonly BindingRef[];
+  const scope = above?.scope ?? [];
+  const phase: { now: AppPhase["now"] } = { now: "idle" };
+  const children = new Set<Child>();
+  const disposeListeners = new Set<() => void>();
+  let hasSnapshot = false;
+
+  // The store, and what every part reports to.
+  const turns = createTurns();
+  const faults = createFaults(options.onError);
+  const { track, settle, forget } = createActivity();
+  const progress = createProgress(options.onStatus, faults);
+  const store = createAppStore(options, track, faults.report);
+  const { redux } = store;
+  const [onGraphChange, changed] = createGraphListeners(store.notify, faults);
+
+  // The container.
+  const registry = createRegistry({ getApp: () => app, bindings: given, parent: parentContainer });
+  const bindings = createBindings();
+  const connection = above && connect(phase, above.parent, store, registry, modules, followParent);
+  const askParent: AskParent = (registration, key, isOwn) => {
+    const { ref, factory } = registration;
+    if (ref.$ref === "token" && ref.fill) return undefined;
+    // The container is asked, not made a parent of ours: its singletons would capture our overrides.
+    if (ref.$ref === "token" && !factory && parentContainer?.isBound(ref.id)) {
+      return { get: () => parentContainer.get(ref.id) };
+    }
+    return connection?.ask(registration, key, isOwn);
   };
-  cores.set(core.app, core);
+  const resolver = createResolver(
+    registry,
+    bindings,
+    askParent,
+    { kinds: features, depth: scope.length },
+    destroy,
+  );
+
+  // Loading.
+  const tools: KindTools = {
+    report: faults.report,
+    track,
+    parent: above?.forReact.app,
+    scope,
+    addMiddleware: (middleware) => store.use(middleware),
+    subscribe: store.subscribe,
+    setState: (module, value) =>
+      store.announce("set", [module.instance], [{ path: infoOf(module, "setState").path ?? [], value }]),
+    hasSnapshot: () => hasSnapshot,
+  };
+  const kinds = createKinds(features, (kind) => kind.assemble?.(app, tools), store.use, faults);
+  const installer = createInstaller(store, kinds, resolver.discard, turns, faults);
+  const stopper = createStopper(phase, store, installer, resolver.discard, turns, faults, track, changed);
+  const listener = { paramsFor, onRunning: progress.onRunning, changed };
+  const start = createStart(phase, kinds, stopper, store.batch, turns, faults, track, listener);
+  const statuses = createStatuses(phase, registry, faults, changed);
+  const planner: Resolver =
+    DEV && options.hot
+      ? {
+          ...resolver,
+          plan: (request) => (request.refs.forEach((ref) => hot?.adopt(ref)), resolver.plan(request)),
+        }
+      : resolver;
+  const loader = createLoader(
+    phase,
+    store,
+    planner,
+    installer,
+    start,
+    stopper,
+    statuses,
+    turns,
+    faults,
+    track,
+    changed,
+  );
+  const lookup = createLookup(phase, registry, resolver, installer, loader, start);
+
+  // What is built on loading.
+  const selectIn = (lists: ModuleLists): Selection => select(lists, registry, resolver, installer);
+  const { reset, resetSelected } = createResetter(
+    store,
+    resolver,
+    installer,
+    kinds,
+    faults,
+    selectIn,
+    children,
+  );
+  const restorer = createRestorer(options.snapshot, store, registry, installer, loader, stopper.release);
+  const rebuild = createRebuild(
+    store,
+    bindings,
+    resolver,
+    installer,
+    start,
+    stopper,
+    turns,
+    () => forReact.swapCount++,
+  );
+  const replace = createReplace(
+    phase,
+    registry,
+    installer,
+    rebuild,
+    statuses.fetch,
+    store.batch,
+    turns,
+    faults,
+    track,
+    (registration, factory, isNewest) => {
+      alias(factory, registration);
+      if (DEV && isNewest) hot?.spread(registration.ref, factory);
+    },
+  );
+  const hot =
+    DEV && options.hot
+      ? createHot(
+          phase,
+          given.slice(above?.inherited),
+          registry,
+          resolver,
+          installer,
+          replace,
+          alias,
+          children,
+          faults,
+          track,
+        )
+      : undefined;
+
+  const whole = createStartAndDispose(
+    phase,
+    resolver,
+    installer,
+    loader,
+    start,
+    stopper,
+    progress,
+    store.batch,
+    turns,
+    track,
+    {
+      beforeStart: restorer.loadFirst,
+      *beforeDispose() {
+        for (const child of [...children].reverse()) yield child.dispose();
+        connection?.close();
+        for (const each of [forget, ...disposeListeners]) each();
+      },
+      *afterDispose() {
+        connection?.release();
+        yield* kinds.dispose();
+        leaveParent?.();
+        changed();
+      },
+    },
+  );
+
+  function destroy(instance: Instance): Pending {
+    const work = faults.attempt(instance.destroy as () => unknown, { module: nameOf(instance) });
+    if (work) track(work, `destroying ${nameOf(instance)}`);
+    return work;
+  }
+
+  function paramsFor(run: Run): () => object {
+    const hydrated = restorer.isHydrated(run.instance);
+    const showStatus = (message: string): unknown => isAlive(run) && progress.show(run.instance, message);
+    const { dispatch, getState } = redux;
+    return () => ({
+      hydrated,
+      ...kinds.hookParams,
+      app,
+      dispatch,
+      getState,
+      signal: run.controller?.signal,
+      showStatus,
+    });
+  }
+
+  /** The parent has swapped an instance that this app shares. */
+  function followParent(fromParent: FromParent): void {
+    const seeds = installer.instances().filter((each) => each.fromParent === fromParent);
+    if (phase.now !== "disposed") void faults.attempt(() => rebuild(seeds, () => undefined));
+  }
+
+  /** After a hot update other files import the new factory. It must stand for the same instances. */
+  function alias(factory: AnyFactory, registration: Registration): void {
+    const other = registry.register(factory);
+    if (other === registration || other.instances.size || other.constant) return;
+    other.redirect ??= registration;
+    bindings.alias(factory, () => get(factory));
+  }
+
+  function get(ref: unknown): unknown {
+    if (DEV && typeof ref !== "string") hot?.adopt(asShared(ref));
+    return lookup.get(ref);
+  }
+
+  const app: App = {
+    store: redux,
+    container: bindings.container,
+    get: get as App["get"],
+    has: lookup.has,
+    bind(ref) {
+      const { actions, selectors } = infoOf(get(ref), "app.bind").module;
+      return {
+        actions: bindActions(actions, redux.dispatch),
+        values: bindSelectors(selectors, redux.getState),
+      } as never;
+    },
+    feature(kind) {
+      checkKinds([kind]);
+      return kinds.partOf(kind).api as never;
+    },
+    ...whole,
+    ...createLoadMembers(phase, lookup, resolver, loader, statuses),
+    replace(target, next) {
+      const [ref, factory] = [asShared(target), asFactory(next, DEV && "The factory given to replace()")];
+      if (DEV) hot?.adoptBelow(ref, factory);
+      return replace(ref, factory);
+    },
+    reset,
+    settle,
+    snapshot(lists?: ModuleLists) {
+      hasSnapshot = true;
+      return takeSnapshot(store, registry, installer.instances(), lists && selectIn(lists));
+    },
+    hydrate: (snapshot) => reported(new Promise((resolve) => resolve(restorer.hydrate(snapshot).promise))),
+    child(own = {}) {
+      if (phase.now === "disposed") throw disposedError();
+      return assemble(inherit(options, own), {
+        parent: createParent(
+          phase,
+          above?.parent,
+          store,
+          registry,
+          installer,
+          loader,
+          start,
+          stopper.release,
+        ),
+        forReact,
+        bridge: own.bridge ?? {},
+        scope: [...scope, own.id ?? ""],
+        inherited: given.length,
+        hot,
+        add: (child) => addTo(children, child),
+      });
+    },
+    graph: () => describeGraph(installer.instances(), phase, bindings.graphIdOf),
+    onGraphChange,
+  };
+
+  const forReact: AppForReact = {
+    app,
+    parent: above?.forReact,
+    store,
+    serverState: undefined,
+    tracked: connection?.tracked,
+    isDisposed: () => phase.now === "disposed",
+    onDispose: (each) => addTo(disposeListeners, each),
+    expectStart: DEV ? () => expectStart(phase, installer, kinds) : undefined,
+    idOf: registry.idOf,
+    load: (ref) => loader.load([ref], { by: "react", isDeferred: true }),
+    hydrate: (snapshot) => restorer.hydrate(snapshot, true),
+    release: loader.release,
+    restart: (hold) => start([hold], () => undefined),
+    parts: kinds.parts,
+    firstParts: [],
+    instances: installer.instances,
+    swapCount: 0,
+    modules: installer.modules,
+  };
+  reactInterfaces.set(app, forReact);
+  const leaveParent = above?.add({ dispose: app.dispose, resetSelected, hot });
 
   try {
-    for (const swap of parent?.hot?.swaps ?? []) core.hot?.follow(...swap);
-    if (parent) connectToParent(core, parent, bridge);
-    for (const kind of options.features ?? []) core.kinds.partOf(kind);
-    installModules(core);
+    if (DEV) watchRetained(store, installer);
+    if (DEV) for (const swap of above?.hot?.swaps ?? []) hot?.follow(...swap);
+    for (const { target } of given) bindings.alias(target, () => get(target));
+    if (above) connection?.open(above.bridge, above.forReact.app, installer.modules, scope.length);
+    for (const kind of features) kinds.partOf(kind);
+    installModules(modules, registry, resolver, installer, loader);
   } catch (error) {
-    void boot.dispose();
+    void app.dispose();
     throw error;
   }
-  core.bootParts = [...core.kinds.parts.values()];
-  if (options.snapshot) core.serverState = core.hub.peek();
-  return core.app;
-}
-
-/** What is not bound here may come from the parent app or, for a token, from the user's own container. */
-function createLender(core: Core, parent: Core | undefined): Lender {
-  const fromApp = parent && lendFromParent(core, parent);
-  const container = core.options.parent;
-  return (source, key, isOwn) => {
-    const { ref, code } = source;
-    // The container is asked, not made a parent of ours: its singletons would capture our overrides.
-    if (ref.$ref === "token" && !code && container?.isBound(ref.id))
-      return () => ({ value: container.get(ref.id) });
-    return fromApp?.(source, key, isOwn);
-  };
+  // Until now, two lazy references that share an id were a mistake, not an update.
+  if (DEV) registry.onLazy = hot?.meet;
+  forReact.firstParts = [...kinds.parts.values()];
+  if (options.snapshot) forReact.serverState = store.peek();
+  return app;
 }

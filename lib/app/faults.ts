@@ -1,24 +1,58 @@
-import type { Node } from "../container/node.js";
-import { locate, type ModulistError } from "../errors.js";
-import type { Core } from "./core.js";
+import { locate, type FaultSource, type ModulistError } from "../errors.js";
+import type { AppOptions, Undo } from "../types/index.js";
+import { drive, type Pending, type Steps } from "./steps.js";
 
-/** The failures that `onError` has heard, each with the error that it was given. */
-const heard = new WeakMap<object, ModulistError>();
-
-/** Tells `onError` why a load or a swap failed, unless that was an import whose failure it has heard. */
-export function reportFailure(core: Core, thrown: unknown, what: string): ModulistError {
-  const known = heard.get(thrown as object);
-  if (known) return known;
-  const error = locate(thrown, "START_FAILED", `${what} it failed`, {});
-  core.report(error, { module: error.module, feature: error.feature });
-  return error;
+/** The way to an app's `onError`. */
+export interface Faults {
+  report: (error: unknown, source?: FaultSource) => void;
+  /** Runs users' code whose failure must stop nothing else. If that is async, the result never rejects. */
+  attempt: (work: () => unknown, source?: FaultSource) => Pending;
+  /** Undoes things, last first, and empties the list. */
+  undoAll: (undos: [Undo | void, FaultSource?][]) => void;
+  /** Reports why a load, an import or a swap failed. Many may wait for one import, and it is reported once. */
+  reportFailure: (thrown: unknown, what: "Loading" | "Importing" | "Replacing") => ModulistError;
 }
 
-/** Settles with the first import. Each one that fails is reported once, however many wait for it, or none. */
-export function fetchCode(core: Core, unfetched: readonly Node[]): Promise<void> {
-  const onError = (error: ModulistError): never => {
-    heard.set(error, reportFailure(core, error, "Importing"));
-    throw error;
+export function createFaults(onError: AppOptions["onError"]): Faults {
+  const failedImports = new WeakMap<object, ModulistError>();
+
+  function report(error: unknown, source: FaultSource = {}): void {
+    try {
+      if (onError) return onError(error, source);
+    } catch (second) {
+      console.error("[redux-modulist] onError threw", second);
+    }
+    const { module, feature, sagaStack } = source;
+    const place = `[redux-modulist] ${[module, feature].filter(Boolean).join(" ")}`;
+    console.error("%s", place, error, ...(sagaStack ? [sagaStack] : []));
+  }
+
+  function* guard(work: () => unknown, source: FaultSource | undefined): Steps {
+    try {
+      yield work();
+    } catch (error) {
+      report(error, source);
+    }
+  }
+  const attempt: Faults["attempt"] = (work, source) => drive(guard(work, source));
+
+  return {
+    report,
+    attempt,
+    undoAll(undos) {
+      for (let last = undos.pop(); last; last = undos.pop()) {
+        const [undo, source] = last;
+        // A one-line arrow function in JavaScript returns whatever its expression gave.
+        if (typeof undo === "function") void attempt(undo, source);
+      }
+    },
+    reportFailure(thrown, what) {
+      const known = failedImports.get(thrown as object);
+      if (known) return known;
+      const error = locate(thrown, "START_FAILED", `${what} it failed`, {});
+      if (what === "Importing" && typeof thrown === "object" && thrown) failedImports.set(thrown, error);
+      report(error, { module: error.module, feature: error.feature });
+      return error;
+    },
   };
-  return Promise.race(unfetched.map((node) => core.catalog.fetch(node).catch(onError)));
 }

@@ -1,6 +1,11 @@
-import { fail, locate, type FaultSource } from "../errors.js";
+import { DEV } from "../development.js";
+import { fail, locate, unknownKey, type FaultSource } from "../errors.js";
+import type { ModularStore } from "../store/createStore.js";
 import type { AnyKind, Assembly, Undo } from "../types/index.js";
-import type { Core } from "./core.js";
+import { warnOnce } from "../warn.js";
+import { disposedError } from "./appPhase.js";
+import type { Faults } from "./faults.js";
+import type { Steps } from "./steps.js";
 
 const OWN_PARAMS = ["app", "dispatch", "getState", "signal", "showStatus"];
 
@@ -11,50 +16,42 @@ export interface Kinds {
   /** By feature, in the order of assembly. */
   parts: ReadonlyMap<string, Assembly>;
   hookParams: Record<string, unknown>;
-  dispose: () => void;
+  dispose: () => Steps;
 }
 
-/** Undoes things, last first. One that throws is reported and stops no other. */
-export function undoAll({ report }: Core, undos: [Undo | void, FaultSource?][]): void {
-  for (let last = undos.pop(); last; last = undos.pop()) {
-    const [undo, source] = last;
-    try {
-      // A one-line arrow function in JavaScript returns whatever its expression gave.
-      if (typeof undo === "function") undo();
-    } catch (error) {
-      report(error, source);
-    }
-  }
-}
-
-export function createKinds(core: Core): Kinds {
-  const { features = [] } = core.options;
+export function createKinds(
+  listed: readonly AnyKind[],
+  assemble: (kind: AnyKind) => Assembly | undefined,
+  use: ModularStore["use"],
+  { attempt }: Faults,
+): Kinds {
+  const ownKinds = new Map(listed.map((kind) => [kind.feature, kind]));
   const parts = new Map<string, Assembly>();
+  const assembled = new Map<string, AnyKind>();
   const assembling = new Set<string>();
   const hookParams: Record<string, unknown> = {};
   const givers = new Map(OWN_PARAMS.map((param) => [param, "the app"]));
   const undos: [Undo, FaultSource][] = [];
-  let disposed = false;
+  let isDisposed = false;
 
-  function assemble(kind: AnyKind): Assembly {
+  function add(kind: AnyKind): Assembly {
     const { feature } = kind;
-    const { report, track, hub } = core;
-    const part =
-      kind.assemble?.(core.app, {
-        report,
-        track,
-        parent: core.parent?.app,
-        addMiddleware: (each) => hub.use(each),
-      }) ?? {};
+    const part = assemble(kind) ?? {};
+    if (DEV) warnOfMisspelling(feature, part);
     undos.push([() => part.dispose?.(), { feature }]);
     const params = Object.keys(part.hookParams ?? {});
     const taken = params.find((param) => givers.has(param));
-    if (taken)
-      fail("BAD_KIND", `Both "${feature}" and ${givers.get(taken)} give the hook parameter "${taken}".`);
-    if (part.middleware) undos.push([hub.use(part.middleware, true), { feature }]);
+    if (taken) {
+      fail(
+        "BAD_KIND",
+        DEV && `Both "${feature}" and ${givers.get(taken)} give the hook parameter "${taken}".`,
+      );
+    }
+    if (part.middleware) undos.push([use(part.middleware, true), { feature }]);
     for (const param of params) givers.set(param, `"${feature}"`);
     Object.assign(hookParams, part.hookParams);
     parts.set(feature, part);
+    if (DEV) assembled.set(feature, kind);
     return part;
   }
 
@@ -64,27 +61,56 @@ export function createKinds(core: Core): Kinds {
     partOf(kind) {
       const { feature } = kind;
       const known = parts.get(feature);
+      if (DEV && !ownKinds.has(feature)) warnOfRival(kind, assembled.get(feature));
       if (known) return known;
-      if (disposed) fail("APP_DISPOSED", "The app is disposed.", { feature });
+      if (isDisposed) throw locate(disposedError(), "APP_DISPOSED", "", { feature });
+      const winner = ownKinds.get(feature) ?? kind;
+      // A kind with nothing to assemble does not take the name from one that has.
+      if (!winner.assemble) return {};
       if (assembling.has(feature)) {
-        fail("KIND_CYCLE", `These ask for each other in assemble: ${[...assembling].join(", ")}.`, {
-          fix: "Call app.feature later, in add or start.",
+        fail("KIND_CYCLE", DEV && `These ask for each other in assemble: ${[...assembling].join(", ")}.`, {
+          fix: DEV && "Call app.feature later, in add or start.",
         });
       }
       assembling.add(feature);
       try {
-        const winner = features.findLast((each) => each.feature === feature) ?? kind;
-        // A kind with nothing to assemble does not take the name from one that has.
-        return winner.assemble ? assemble(winner) : {};
+        return add(winner);
       } catch (error) {
         throw locate(error, "BAD_KIND", "assemble threw", { feature });
       } finally {
         assembling.delete(feature);
       }
     },
-    dispose() {
-      disposed = true;
-      undoAll(core, undos);
+    *dispose() {
+      isDisposed = true;
+      for (const [undo, source] of undos.splice(0).reverse()) yield attempt(undo, source);
     },
   };
+}
+
+/** Kinds that one function makes anew for each module have the same code, and are no rivals. */
+function warnOfRival({ feature, assemble }: AnyKind, first: AnyKind | undefined): void {
+  if (!first || !assemble || assemble === first.assemble || String(assemble) === String(first.assemble))
+    return;
+  warnOnce(
+    "Two different kinds have this name. The first to arrive is assembled, and serves the modules of both.",
+    {
+      feature,
+      fix: "Rename one, or list the one that should win in createApp({ features }).",
+    },
+  );
+}
+
+function warnOfMisspelling(feature: string, part: Assembly): void {
+  const members: Record<keyof Assembly, 0> = {
+    ...{ add: 0, skip: 0, afterAdd: 0, willStart: 0, start: 0, afterStart: 0, reset: 0, afterReset: 0 },
+    ...{ middleware: 0, provider: 0, moduleProvider: 0, hookParams: 0, api: 0, dispose: 0 },
+  };
+  const known = Object.keys(members);
+  for (const key of Object.keys(part).filter((each) => !known.includes(each))) {
+    warnOnce(`assemble returned a member that nothing calls. ${unknownKey(key, known)}`, {
+      feature,
+      fix: "Correct its name, or move it into `api`.",
+    });
+  }
 }

@@ -1,56 +1,67 @@
 import { isPlainObject } from "redux";
+import { DEV } from "../development.js";
 import { describe, fail, unknownKey } from "../errors.js";
 import { checkKinds } from "../module/order.js";
-import type { AppOptions, Bridge } from "../types/index.js";
-import type { Core } from "./core.js";
-import { checkSnapshot } from "./snapshot.js";
+import type { AppOptions, ChildOptions } from "../types/index.js";
+import { checkSnapshot } from "./snapshot/format.js";
 
-const LISTS = ["modules", "features", "bindings"];
-const CALLBACKS = ["wrapReducer", "onError", "onStatus", "middleware", "enhancers"];
-const OTHERS = [
-  "hot",
-  "parent",
-  "snapshot",
-  "reducer",
-  "devTools",
-  "preloadedState",
-  "duplicateMiddlewareCheck",
-];
+/** A test of an option's value and, in development, the words for what passes. */
+type Rule = readonly [test: (value: unknown) => unknown, shape?: string | false];
 
-function expect(what: string, value: unknown, shape: string, isRight: boolean): void {
-  if (!isRight) fail("BAD_ARGUMENT", `${what} must be ${shape}, got ${describe(value)}.`);
+const ANY: Rule = [() => true];
+export const LIST: Rule = [Array.isArray, DEV && "an array"];
+const CALLBACK: Rule = [(value) => typeof value === "function", DEV && "a function"];
+const OBJECT: Rule = [isPlainObject, DEV && "an object"];
+
+function expect(what: string, value: unknown, [test, shape]: Rule): void {
+  if (!test(value))
+    fail("BAD_ARGUMENT", DEV && `${what} must be ${shape as string}, got ${describe(value)}.`);
 }
 
-export function checkBridge(bridge: Bridge = {}): void {
-  expect("bridge", bridge, "an object", isPlainObject(bridge));
-  const { track = [], forward = expect, ...rest } = bridge;
-  for (const key in rest) fail("BAD_ARGUMENT", unknownKey(key, ["track", "forward"]));
-  expect("bridge.track", track, "an array", Array.isArray(track));
-  expect("bridge.forward", forward, "a function", typeof forward === "function");
-}
-
-export function checkOptions(options: AppOptions): void {
-  expect("The options", options, "an object", isPlainObject(options));
-  const known = [...LISTS, ...CALLBACKS, ...OTHERS];
-  for (const [key, value] of Object.entries(options) as [string, unknown][]) {
+/** Refuses a key with no rule, and a value that breaks its rule. `undefined` is as good as no value. */
+export function checkKeys(options: unknown, rules: Record<string, Rule>, name?: string): void {
+  expect(name ?? "The options", options, OBJECT);
+  const known = Object.keys(rules);
+  for (const [key, value] of Object.entries(options as object)) {
     if (!known.includes(key)) fail("BAD_ARGUMENT", unknownKey(key, known));
-    if (value === undefined) continue;
-    if (LISTS.includes(key)) expect(key, value, "an array", Array.isArray(value));
-    if (CALLBACKS.includes(key)) expect(key, value, "a function", typeof value === "function");
-    if (key === "features") checkKinds(value);
-    if (key === "snapshot") checkSnapshot(value);
-    if (key === "parent") expect(key, value, "an inversify container", !!options.parent?.isBound);
-    if (key === "preloadedState") expect(key, value, "a plain object", isPlainObject(value));
-    if (key !== "reducer") continue;
-    expect(key, value, "a map such as { user: userReducer }", isPlainObject(value));
-    for (const [name, reducer] of Object.entries(value as object)) {
-      expect(`reducer.${name}`, reducer, "a function", typeof reducer === "function");
-    }
+    if (value !== undefined) expect(name ? `${name}.${key}` : key, value, rules[key] as Rule);
   }
 }
 
+const APP_RULES: Record<keyof AppOptions, Rule> = {
+  modules: LIST,
+  features: LIST,
+  bindings: LIST,
+  wrapReducer: CALLBACK,
+  onError: CALLBACK,
+  onStatus: CALLBACK,
+  middleware: CALLBACK,
+  enhancers: CALLBACK,
+  hot: ANY,
+  parent: [(value) => (value as AppOptions["parent"])?.isBound, DEV && "an inversify container"],
+  snapshot: ANY,
+  reducer: [
+    (value) => isPlainObject(value) || typeof value === "function",
+    DEV && "a map such as { user: userReducer }, or a function",
+  ],
+  devTools: ANY,
+  preloadedState: [isPlainObject, DEV && "a plain object"],
+  duplicateMiddlewareCheck: ANY,
+};
+
+export function checkOptions(options: AppOptions): void {
+  checkKeys(options, APP_RULES);
+  const { features = [], snapshot, reducer = {} } = options;
+  checkKinds(features);
+  if (snapshot !== undefined) checkSnapshot(snapshot);
+  if (typeof reducer === "function") return;
+  for (const [name, each] of Object.entries(reducer)) expect(`reducer.${name}`, each, CALLBACK);
+}
+
 /** A child app has its parent's kinds, bindings, container and error handler, unless it brings its own. */
-export function inherit({ options: above }: Core, own: AppOptions): AppOptions {
+export function inherit(above: AppOptions, { bridge = {}, id, ...own }: ChildOptions): AppOptions {
+  checkKeys(bridge, { track: LIST, hear: LIST, forward: CALLBACK }, "bridge");
+  if (id !== undefined) expect("id", id, [(value) => typeof value === "string", DEV && "a string"]);
   checkOptions(own);
   return {
     devTools: false,
@@ -60,17 +71,5 @@ export function inherit({ options: above }: Core, own: AppOptions): AppOptions {
     onError: own.onError ?? above.onError,
     features: [...(above.features ?? []), ...(own.features ?? [])],
     bindings: [...(above.bindings ?? []), ...(own.bindings ?? [])],
-  };
-}
-
-export function createReporter({ onError }: AppOptions): Core["report"] {
-  return (error, source = {}) => {
-    const place = `[redux-modulist] ${[source.module, source.feature].filter(Boolean).join(" ")}`;
-    try {
-      if (onError) return onError(error, source);
-    } catch (second) {
-      console.error("[redux-modulist] onError threw", second);
-    }
-    console.error("%s", place, error);
   };
 }

@@ -1,30 +1,79 @@
-import { ownedBy, reach, type Node } from "../container/node.js";
-import type { SharedRef } from "../container/references.js";
-import { fail } from "../errors.js";
-import type { Core } from "./core.js";
-import { instancesOf, removalsOf } from "./installer.js";
-import { undoAll } from "./kinds.js";
-import { labelFor } from "./loader.js";
+import { isPlainObject } from "redux";
+import { asShared } from "../container/checks.js";
+import { nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
+import type { Instance } from "../container/records.js";
+import type { Resolver } from "../container/resolver.js";
+import { infoIn } from "../module/info.js";
+import type { ModularStore } from "../store/createStore.js";
+import type { Edit } from "../store/edits.js";
+import type { ModuleLists } from "../types/index.js";
+import type { Faults } from "./faults.js";
+import type { Installer } from "./install.js";
+import type { Kinds } from "./kinds.js";
+import { removalsOf } from "./mounts.js";
+import { editsInside, instancesOf, type Selection } from "./selection.js";
 
-export function reset(core: Core, ref: SharedRef | undefined): void {
-  const nodes = ref ? targetsOf(core, ref) : [...core.nodes];
-  core.hub.batch(() => {
-    for (const { facts } of nodes.filter((node) => node.enabled && core.nodes.has(node))) {
-      for (const { kind, content } of facts?.declared ?? []) {
-        const { module } = facts as NonNullable<typeof facts>;
-        const notify = (): void => core.kinds.parts.get(kind.feature)?.reset?.(content, module);
-        undoAll(core, [[notify, { module: module.instance, feature: kind.feature }]]);
-      }
-    }
-    core.hub.announce("reset", instancesOf(nodes), ref ? removalsOf(nodes) : [{ path: [] }]);
-  });
-  if (!ref) for (const child of core.children) child.reset();
+export interface Resetter {
+  /** `app.reset`. Whatever can be refused is worked out before anything changes. */
+  reset: (...args: unknown[]) => void;
+  /** Resets what a selection covers, or everything, here and in the child apps. */
+  resetSelected: (selection: Selection | undefined) => void;
 }
 
-/** A module that is not loaded may have left state behind. Its factory, which has no side effects, tells where. */
-function targetsOf({ resolver }: Core, ref: SharedRef): Node[] {
-  const built = resolver.build([{ ref }]);
-  if (built.unfetched) fail("NOT_LOADED", "Its code has not been fetched.", { module: labelFor(ref) });
-  built.fresh.forEach(resolver.discard);
-  return [...reach(built.roots, ownedBy)];
+export function createResetter(
+  store: ModularStore,
+  resolver: Resolver,
+  installer: Installer,
+  { parts }: Kinds,
+  { attempt }: Faults,
+  select: (lists: ModuleLists) => Selection,
+  children: Iterable<Pick<Resetter, "resetSelected">>,
+): Resetter {
+  /** The kinds end their work in flight first. That may change the state, so the edits are worked out after it. */
+  function run(instances: Instance[], covers: (name: string) => boolean, getEdits: () => Edit[]): void {
+    for (const { info } of instances.filter(installer.has)) {
+      if (!info?.enabled) continue;
+      const { module, features } = info;
+      for (const {
+        kind: { feature },
+        content,
+      } of features) {
+        void attempt(() => parts.get(feature)?.reset?.(content, module), {
+          module: module.instance,
+          feature,
+        });
+      }
+    }
+    store.announce("reset", namesOf(instances), getEdits());
+    for (const [feature, part] of parts) void attempt(() => part.afterReset?.(covers), { feature });
+  }
+
+  function resetSelected(selection: Selection | undefined): void {
+    const covers = selection?.covers ?? (() => true);
+    const instances = installer.instances().filter((each) => each.info && covers(nameOf(each)));
+    store.batch(() => {
+      run(instances, covers, () => (selection ? editsInside(selection, store) : [{ path: [] }]));
+      for (const child of children) child.resetSelected(selection);
+    });
+  }
+
+  return {
+    resetSelected,
+    reset(...args) {
+      const [given] = args;
+      if (!args.length) return resetSelected(undefined);
+      if (isPlainObject(given) && !("$ref" in given) && !infoIn(given))
+        return resetSelected(select(given as ModuleLists));
+      // One instance of this app. If it is not loaded, it may have left state behind.
+      const instances = [...reach(instancesOf(resolver, asShared(given)), ownedBy)];
+      const names = new Set(instances.map(nameOf));
+      store.batch(() =>
+        run(
+          instances,
+          (name) => names.has(name),
+          () => instances.flatMap(removalsOf),
+        ),
+      );
+    },
+  };
 }

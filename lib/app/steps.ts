@@ -1,4 +1,4 @@
-import { isThenable } from "../container/construct.js";
+import { isThenable } from "../objects.js";
 
 /** Work that is done (`undefined`) or still under way. */
 export type Pending = Promise<void> | undefined;

@@ -1,15 +1,12 @@
-import type { Middleware, Reducer } from "redux";
-import { isThenable } from "../container/construct.js";
-import { fail } from "../errors.js";
-import { createHub, type Hub } from "../store/createStore.js";
-import type { Core } from "./core.js";
-import { keepGroups } from "./keepGroups.js";
+import type { Middleware } from "redux";
+import { isThenable } from "../objects.js";
+import { createStore, type ModularStore } from "../store/createStore.js";
+import type { AppOptions } from "../types/index.js";
+import type { Track } from "./activity.js";
+import type { Faults } from "./faults.js";
 
-/** The app's store, with the plain reducers of its options mounted. */
-export function createAppStore({ options, groups, report, track }: Core): Hub {
-  const { middleware, enhancers, devTools, duplicateMiddlewareCheck, preloadedState, snapshot } = options;
-  const { wrapReducer } = options;
-
+/** The store that an app's options describe. */
+export function createAppStore(options: AppOptions, track: Track, report: Faults["report"]): ModularStore {
   // Waiting on a promise marks it as handled, so only Redux Toolkit's own async thunks are tracked.
   // One of those rejects only if dispatching its outcome throws, and that fault must not be lost.
   const tracked = new WeakSet();
@@ -22,25 +19,13 @@ export function createAppStore({ options, groups, report, track }: Core): Hub {
     return result;
   };
 
-  return createHub({
-    toolkit: {
-      middleware,
-      enhancers,
-      devTools,
-      duplicateMiddlewareCheck,
-      preloadedState: { ...preloadedState, ...snapshot?.state },
-    },
-    wrapReducer: wrapReducer && ((reducer) => keepGroups(wrapReducer, reducer, groups)),
-    outermost: trackThunks,
-    report,
-    reducers: Object.entries(options.reducer ?? {}).map(([key, reducer]) => ({
-      owner: `reducer.${key}`,
-      path: [key],
-      reduce(state, action) {
-        const next: unknown = (reducer as Reducer)(state, action);
-        if (next !== undefined) return next;
-        return fail("UNDEFINED_STATE", `reducer.${key} returned undefined for "${action.type}".`);
-      },
-    })),
-  });
+  const { middleware, enhancers, devTools, duplicateMiddlewareCheck, preloadedState, snapshot } = options;
+  const toolkit = {
+    middleware,
+    enhancers,
+    devTools,
+    duplicateMiddlewareCheck,
+    preloadedState: { ...preloadedState, ...snapshot?.state },
+  };
+  return createStore(toolkit, options, trackThunks, report);
 }

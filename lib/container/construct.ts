@@ -1,117 +1,146 @@
+import { DEV } from "../development.js";
 import { describe, fail, locate } from "../errors.js";
-import { factsIn, type Facts } from "../module/facts.js";
-import { instanceName, inWorkshop, type Workshop } from "../module/identity.js";
-import { guessName, shapes } from "./labels.js";
-import { createNode, nameOf, pathTo, type Edge, type Node } from "./node.js";
-import type { Code } from "./references.js";
+import { duringCall, instanceName, type FactoryCall } from "../module/identity.js";
+import { infoIn, type ModuleInfo } from "../module/info.js";
+import { last } from "../objects.js";
+import { createInstance, placeOf } from "./instance.js";
+import { guessName, lastResults } from "./labels.js";
+import type { AnyFactory, Hooks } from "./markers.js";
+import { move } from "./phases.js";
+import type { Edge, Instance } from "./records.js";
 
-export interface Site extends Pick<Workshop, "kinds" | "depth"> {
-  /** Binds a node in the container and resolves it. */
-  resolve(node: Node): void;
-  /** The value of a resolved node, from the container. */
-  get(node: Node): unknown;
-}
-
-export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as { then?: unknown } | null | undefined)?.then === "function";
+/** What `Modulist` learns of the app that runs a factory. */
+export type AppTraits = Pick<FactoryCall, "kinds" | "depth">;
 
 /**
- * Runs a node's factory, and returns the modules that it wired by hand.
+ * Runs an instance's factory on the arguments that `supply` gives, and returns the modules that it wired by hand.
  *
  * Those, and its `own` dependencies, are keyed by the owner's instance, whose name only the factory's result
  * tells. So the factory runs on a guess and, if the guess mattered and was wrong, once more.
  */
-export function construct(node: Node, code: Code, site: Site): Node[] {
-  const hasOwn = node.args.some((arg) => typeof arg === "object" && arg.type === "own");
-  let shape = shapes.get(code) ?? { name: hasOwn ? guessName(code) : undefined, at: 0 };
+export function construct(
+  instance: Instance,
+  factory: AnyFactory,
+  { kinds, depth }: AppTraits,
+  buildOwn: (own: Instance) => void,
+  supply: (dependency: Instance) => unknown,
+): Instance[] {
+  const hasOwn = instance.args.some((arg) => typeof arg === "object" && arg.type === "own");
+  let guess = lastResults.get(factory) ?? { name: hasOwn ? guessName(factory) : undefined, at: 0 };
 
   for (let attempt = 0; attempt < 2; attempt++) {
-    const { name, at } = shape;
-    const ownerKey = name === undefined ? (node.key ?? "") : instanceName(name, node.key);
-    let seen: Map<unknown, number> | undefined;
+    const { name, at } = guess;
+    let counts: Map<unknown, number> | undefined;
     const privateKey = (what: unknown): string => {
-      const count = ((seen ??= new Map<unknown, number>()).get(what) ?? 0) + 1;
-      seen.set(what, count);
+      const count = ((counts ??= new Map<unknown, number>()).get(what) ?? 0) + 1;
+      counts.set(what, count);
       // The count goes before the owner's own key, which is free text and may end in "~2" itself.
-      return count > 1 ? instanceName(`${name ?? ""}~${count}`, node.key) : ownerKey;
+      if (count > 1) return instanceName(`${name ?? ""}~${count}`, instance.key);
+      return name === undefined ? (instance.key ?? "") : instanceName(name, instance.key);
     };
 
-    const edges: Edge[] = (node.edges = []);
-    const args = node.args.map((arg) => {
-      if (typeof arg !== "object") return arg && node.key;
+    const edges: Edge[] = (instance.edges = []);
+    const args = instance.args.map((arg) => {
+      if (typeof arg !== "object") return arg && instance.key;
       if (arg.type === "own") {
-        arg.to.key = privateKey(arg.to.source);
-        site.resolve(arg.to);
+        arg.to.key = privateKey(arg.to.registration);
+        buildOwn(arg.to);
         // Takes its turn by name too, so that one wired by hand beside it gets the next key.
-        privateKey(arg.to.facts?.module.name);
+        privateKey(arg.to.info?.module.name);
       }
       if (arg.type === "optional" && !arg.to.enabled) return undefined;
       edges.push(arg);
-      return site.get(arg.to);
+      return supply(arg.to);
     });
 
-    const made: Facts[] = [];
-    const keyFor = (each: string): string | undefined => (made.length === at ? node.key : privateKey(each));
-    const facts = run(node, code, args, { kinds: site.kinds, depth: site.depth, made, keyFor });
-    shape = { name: facts?.module.name, at: made.indexOf(facts as Facts) };
-    if (shape.name !== name || shape.at !== at) shapes.set(code, shape);
+    const made: ModuleInfo[] = [];
+    const keyFor = (each: string): string | undefined =>
+      made.length === at ? instance.key : privateKey(each);
+    const info = call(instance, factory, args, { kinds, depth, made, keyFor });
+    guess = { name: info?.module.name, at: made.indexOf(info as ModuleInfo) };
+    if (guess.name !== name || guess.at !== at) lastResults.set(factory, guess);
 
-    const wired = made.filter((each) => each !== facts);
-    const guessedRight = shape.name === name && (shape.at === at || !made.length);
-    const guessUnused = !hasOwn && !wired.length && (shape.at === at || !facts);
+    const wired = made.filter((each) => each !== info);
+    const guessedRight = guess.name === name && (guess.at === at || !made.length);
+    const guessUnused = !hasOwn && !wired.length && (guess.at === at || !info);
     if (guessedRight || guessUnused) {
-      node.facts = facts;
-      node.enabled = facts?.enabled ?? true;
-      return wired.filter((each) => each.enabled).map((each) => adopt(node, each));
+      if (info) becomeModule(instance, info);
+      return wired.filter((each) => each.enabled).map((each) => adopt(instance, each));
     }
+    void instance.destroy?.();
   }
-  return fail("BAD_FACTORY", "The factory gives a different module each time it runs.", placeOf(node));
+  return fail(
+    "BAD_FACTORY",
+    DEV && "The factory gives a different module each time it runs.",
+    placeOf(instance),
+  );
 }
 
-const placeOf = (node: Node): { module: string; path: string[] } => ({
-  module: nameOf(node),
-  path: pathTo(node),
-});
-
-/** Calls the factory and checks its result. Returns facts if that is a module made by this very call. */
-function run(node: Node, code: Code, args: unknown[], workshop: Workshop): Facts | undefined {
+/** Calls the factory and checks its result. Says what is known about that, if it is a module made by this very call. */
+function call(
+  instance: Instance,
+  factory: AnyFactory,
+  args: unknown[],
+  context: FactoryCall,
+): ModuleInfo | undefined {
   try {
-    const value = (node.value = inWorkshop(workshop, () => code(...args)));
+    const value = (instance.value = duringCall(context, () => factory(...args)));
     if (value instanceof Promise) {
       // The mistake is reported here; a rejection would only repeat it.
       value.catch(() => undefined);
-      fail("BAD_FACTORY", "The factory is async.");
+      fail("BAD_FACTORY", DEV && "The factory is async.");
     }
-    if (value === undefined || value === null)
-      fail("BAD_FACTORY", `The factory returned ${describe(value)}.`);
-    const facts = factsIn(value);
-    if (!facts || args.includes(value)) return undefined;
-    if (workshop.made.includes(facts)) return facts;
+    if (value === undefined || value === null) {
+      fail("BAD_FACTORY", DEV && `The factory returned ${describe(value)}.`);
+    }
+    if (factory.destroy) instance.destroy = () => factory.destroy?.(value);
+    instance.hooks = factory.hooksFor?.(value);
+    const info = infoIn(value);
+    if (!info || args.includes(value)) return undefined;
+    if (context.made.includes(info)) return info;
     return fail(
       "NOT_A_FACTORY",
-      `The factory returned "${facts.module.instance}", which was made elsewhere.`,
+      DEV && `The factory returned "${info.module.instance}", which was made elsewhere.`,
       {
-        fix: "Call Modulist inside the factory, so that each app gets its own instance.",
+        fix: DEV && "Call Modulist inside the factory, so that each app gets its own instance.",
       },
     );
   } catch (error) {
-    const forgot = !code.dependencies && code.length > 0;
     throw locate(error, "BAD_FACTORY", "The factory threw", {
-      ...placeOf(node),
-      fix: forgot
-        ? "It takes parameters: list them with inject([...], factory). For a reducer, use fromReducer."
-        : "Mend the cause.",
+      ...placeOf(instance),
+      fix: DEV && advise(factory, error),
     });
   }
 }
 
+function advise(factory: AnyFactory, error: unknown): string {
+  if (factory.destroy && /asynchronous service/.test(String(error))) {
+    return "A class is built at once, from values that are not promises. Move an async @postConstruct to service(Class, { init }).";
+  }
+  if (!factory.destroy && /^class\b/.test(String(factory.original ?? factory))) {
+    return "Mark the class with inversify's @injectable(), or write () => new Class().";
+  }
+  return !factory.dependencies && (factory.original ?? factory).length
+    ? "It takes parameters: list them with inject([...], factory). For a reducer, use fromReducer."
+    : "Mend the cause.";
+}
+
+function becomeModule(instance: Instance, info: ModuleInfo): void {
+  instance.info = info;
+  instance.enabled = info.enabled;
+  const lifecycle = info.enabled ? info.features.find(({ kind }) => kind.feature === "lifecycle") : undefined;
+  instance.hooks = lifecycle?.content as Hooks | undefined;
+}
+
 /** A module wired by hand starts after all that its owner had by then, and before its owner. */
-function adopt(owner: Node, facts: Facts): Node {
-  const node = createNode(undefined, facts.module.key, owner);
-  Object.assign(node, { owner, facts, value: facts.module });
+function adopt(owner: Instance, info: ModuleInfo): Instance {
+  const instance = createInstance(undefined, info.module.key, owner, owner);
+  instance.value = info.module;
+  becomeModule(instance, info);
+  move(instance, "build");
   // One that was wired before it leads to all the rest.
-  const earlier = owner.edges.slice(owner.edges.at(-1)?.to.source ? 0 : -1);
-  node.edges = earlier.map((edge) => (edge.type === "own" ? { ...edge, type: "required" } : edge));
-  owner.edges.push({ type: "own", to: node });
-  return node;
+  const earlier = owner.edges.slice(last(owner.edges)?.to.registration ? 0 : -1);
+  instance.edges = earlier.map((edge) => (edge.type === "own" ? { ...edge, type: "required" } : edge));
+  owner.edges.push({ type: "own", to: instance });
+  return instance;
 }

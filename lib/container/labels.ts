@@ -1,26 +1,30 @@
-import type { BareRef, Code } from "./references.js";
+import type { AnyFactory, SharedRef } from "./markers.js";
 
 /** What a factory returned last time: the module's name, and which of its `Modulist` calls made it. */
-export interface Shape {
+export interface LastResult {
   name: string | undefined;
   at: number;
 }
 
-export const shapes = new WeakMap<Code, Shape>();
+export const lastResults = /* @__PURE__ */ new WeakMap<AnyFactory, LastResult>();
 
 /**
  * A module's name is only known once its factory has run, but graph errors come before that.
- * The literal in the factory's text survives minifying, so it serves as a guess. No result depends on it.
+ * The literal in the factory's text survives minifying, so it serves as a guess.
  */
-export function guessName(code: Code): string | undefined {
-  const known = shapes.get(code);
+export function guessName(factory: AnyFactory): string | undefined {
+  const known = lastResults.get(factory);
   return known
     ? known.name
-    : /\(\s*\{\s*name\s*:\s*(["'`])([^"'`$]+)\1/.exec(String(code.original ?? code))?.[2];
+    : /\(\s*\{\s*name\s*:\s*(["'`])([^"'`$]+)\1/.exec(String(factory.original ?? factory))?.[2];
 }
 
-/** What to call a reference in messages. */
-export function labelOf(ref: BareRef): string {
-  if (!ref.$ref) return guessName(ref) ?? ((ref.original ?? ref).name || "an unnamed factory");
-  return typeof ref.id === "function" ? ref.id.name : String(ref.id);
+/** What to call a reference in messages. A factory with no name is called after the token that it fills. */
+export function labelOf(ref: SharedRef, token?: SharedRef): string {
+  if (ref.$ref === "keyed") return `${labelOf(ref.target, token)}#${ref.key}`;
+  if (ref.$ref === "lazy") return ref.id;
+  if (ref.$ref) return ref.label ?? (typeof ref.id === "function" ? ref.id.name : String(ref.id));
+  const { name } = ref.original ?? ref;
+  const isClass = /^class\b/.test(String(ref.original ?? ref));
+  return (!isClass && guessName(ref)) || name || (token ? labelOf(token) : "an unnamed factory");
 }

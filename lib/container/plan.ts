@@ -1,163 +1,140 @@
+import { DEV } from "../development.js";
 import { fail, formatPath } from "../errors.js";
-import type { Catalog, Source } from "./catalog.js";
-import { createNode, nameOf, pathTo, type Edge, type Loan, type Node } from "./node.js";
-import { instanceKey, type SharedRef, type TokenRef } from "./references.js";
+import { createInstance, nameOf, pathTo, withKey } from "./instance.js";
+import type { AnyRef, SharedRef } from "./markers.js";
+import { isNew } from "./phases.js";
+import type { Edge, FromParent, Instance, Registration } from "./records.js";
+import { instanceKey, isInstanceKey } from "./references.js";
+import type { Registry } from "./registry.js";
+import { checkOwnership, sort } from "./sort.js";
 
-/** Each level of `own` lengthens the instance's name, and each fork multiplies the instances. */
-const MAX_OWN_DEPTH = 32;
-const MAX_OWNED = 10_000;
 /** Every missing binding is named, but a path can be as long as the graph. */
 const PATHS_SHOWN = 20;
 
-/** Offers what a parent app or container can lend for a source, if anything. */
-export type Lender = (source: Source, key: string | undefined, isOwn: boolean) => (() => Loan) | undefined;
+/** Says whether a parent app or container has the instance, and how to get it. */
+export type AskParent = (
+  registration: Registration,
+  key: string | undefined,
+  isOwn: boolean,
+) => FromParent | undefined;
 
 export interface Request {
-  ref: SharedRef;
-  /** Where the user listed it, for errors. */
-  origin?: string;
-}
-
-export interface PlanOptions {
-  /** Installed nodes that must be made anew. */
-  stale?: ReadonlySet<Node> | undefined;
-  /** Nodes of an earlier attempt that `optional` must not count on. */
-  absent?: readonly Node[];
+  refs: readonly SharedRef[];
+  /** Where the user listed each, for errors. */
+  origins?: readonly string[];
+  /** Installed instances that must be made anew. */
+  stale?: ReadonlySet<Instance>;
+  /** Instances of an earlier attempt that `optional` must not count on. */
+  absent?: readonly Instance[];
 }
 
 /** What must be made for some references. No factory has run yet. */
 export interface Plan {
-  /** One for each request. Some may be installed already. */
-  roots: Node[];
-  /** The new nodes, each after its dependencies. */
-  drafts: Node[];
+  request: Request;
+  /** One for each reference. Some may be installed already. */
+  roots: Instance[];
+  /** The new instances, each after its dependencies. */
+  planned: Instance[];
   /** Lazy references whose code is not here. While there are any, the plan is incomplete. */
-  unfetched: Node[];
+  unfetched: Instance[];
 }
 
-export function plan(
-  catalog: Catalog,
-  lend: Lender,
-  requests: readonly Request[],
-  options: PlanOptions,
-): Plan {
-  const drafts: Node[] = [];
-  /** The new nodes that have no owner. */
-  const shared = new Map<Source | string, Node>();
-  const slotOf = (source: Source, key: string | undefined): Source | string =>
-    key === undefined ? source : `${source.number}#${key}`;
-  const owned = new Map<Node, number>();
+export function plan(registry: Registry, askParent: AskParent, request: Request): Plan {
+  const planned: Instance[] = [];
+  /** The new instances that have no owner. */
+  const shared = new Map<Registration | string, Instance>();
+  const idOf = (registration: Registration, key: string | undefined): Registration | string =>
+    key === undefined ? registration : `${registration.number}#${key}`;
+  const ownedCounts = new Map<Instance, number>();
+  const undecided: [dependent: Instance, at: number, ref: SharedRef][] = [];
 
-  function known(source: Source, key: string | undefined): Node | undefined {
-    const installed = source.instances.get(key);
-    return installed && !options.stale?.has(installed) ? installed : shared.get(slotOf(source, key));
+  function known(registration: Registration, key: string | undefined): Instance | undefined {
+    const installed = registration.instances.get(key);
+    return installed && !request.stale?.has(installed) ? installed : shared.get(idOf(registration, key));
   }
 
-  function draft(source: Source, key: string | undefined, via: Node["via"], owner?: Node): Node {
-    const node = createNode(source, key, via);
-    node.owner = owner;
-    node.borrow = source.box ? undefined : lend(source, key, !!owner);
-    if (owner) checkOwnership(node, owned);
-    else shared.set(slotOf(source, key), node);
-    drafts.push(node);
-    return node;
+  function add(
+    registration: Registration,
+    key: string | undefined,
+    via: Instance["via"],
+    owner?: Instance,
+  ): Instance {
+    const instance = createInstance(registration, key, via, owner);
+    if (!registration.constant) instance.fromParent = askParent(registration, key, !!owner);
+    if (owner) checkOwnership(instance, ownedCounts);
+    else shared.set(idOf(registration, key), instance);
+    planned.push(instance);
+    return instance;
   }
 
-  function want(ref: SharedRef, via: Node["via"]): Node {
-    const [source, key] = catalog.resolve(ref);
-    return known(source, key) ?? draft(source, key, via);
+  function want(ref: SharedRef, via: Instance["via"]): Instance {
+    const [registration, key] = registry.resolve(ref);
+    return known(registration, key) ?? add(registration, key, via);
   }
 
-  const roots = requests.map(({ ref, origin }) => want(ref, origin));
-  const undecided: [Node, number, SharedRef][] = [];
-  const unfetched: Node[] = [];
-  const missing: Node[] = [];
-
-  for (const node of drafts) {
-    const { code, box, ref } = node.source as Source;
-    if (box ?? node.borrow) continue;
-    if (!code) (ref.$ref === "lazy" ? unfetched : missing).push(node);
-    node.args = (code?.dependencies ?? []).map((dependency, at): Edge | "key" | undefined => {
-      if (dependency.$ref === "own") {
-        return { type: "own", to: draft(catalog.resolve(dependency.target)[0], undefined, node, node) };
-      }
-      const isOptional = dependency.$ref === "optional";
-      const target = isOptional ? dependency.target : dependency;
-      const wantsKey = (target as TokenRef).id === (instanceKey as TokenRef).id;
-      if (wantsKey && (node.owner ?? node.key) !== undefined) return "key";
-      if (!isOptional || isOffered(catalog, lend, target)) {
-        return { type: isOptional ? "optional" : "required", to: want(target, node) };
-      }
-      undecided.push([node, at, target]);
-      return undefined;
-    });
-  }
-  if (unfetched.length) return { roots, drafts, unfetched };
-  if (missing[0]) {
-    const lines = missing
-      .slice(0, PATHS_SHOWN)
-      .map((node) => `\n  ${formatPath(pathTo(node))}`)
-      .join("");
-    const { via } = missing[0];
-    fail("MISSING_BINDING", `Nothing is bound to ${missing.map(nameOf).join(", ")}:${lines}`, {
-      module: typeof via === "object" ? nameOf(via) : undefined,
-      path: pathTo(missing[0]),
-    });
-  }
-
-  for (const [node, at, ref] of undecided) {
-    const [source, key] = catalog.resolve(ref);
-    const to = known(source, key);
-    const isLeaving = to?.order && !to.needs;
-    if (!to || isLeaving || options.absent?.some((each) => each.source === source && each.key === key))
-      continue;
-    node.args[at] = { type: "optional", to, byChance: true };
-  }
-  return { roots, drafts: sort(drafts), unfetched };
-}
-
-/** A token that is bound, and whatever a parent lends, the app has anyway. */
-export function isOffered(catalog: Catalog, lend: Lender, ref: SharedRef): boolean {
-  const [source, key] = catalog.resolve(ref);
-  return !!(source.box ?? (ref.$ref === "token" ? source.code : undefined) ?? lend(source, key, false));
-}
-
-function checkOwnership(node: Node, owned: Map<Node, number>): void {
-  const chain = [node];
-  let top = node;
-  while (top.owner) {
-    chain.unshift((top = top.owner));
-    if (top.source === node.source) failCycle(chain);
-  }
-  const count = (owned.get(top) ?? 0) + 1;
-  owned.set(top, count);
-  if (count > MAX_OWNED || chain.length > MAX_OWN_DEPTH + 1) {
-    const problem = `own() may nest ${MAX_OWN_DEPTH} deep and make ${MAX_OWNED} instances for one owner.`;
-    fail("LIMIT_EXCEEDED", problem, { module: nameOf(top), path: pathTo(node) });
-  }
-}
-
-function failCycle(members: Node[]): never {
-  const path = members.map(nameOf);
-  return fail("DEPENDENCY_CYCLE", "These depend on each other.", { module: path[0], path });
-}
-
-/** Depth first with a stack of its own: inversify's recursion gives out after some hundred levels. */
-function sort(drafts: readonly Node[]): Node[] {
-  const sorted = new Set<Node>();
-  const next = new Map<Node, number>();
-  for (const first of drafts) {
-    if (sorted.has(first)) continue;
-    const stack = [first];
-    for (let node = stack.at(-1); node; node = stack.at(-1)) {
-      const at = next.get(node) ?? 0;
-      next.set(node, at + 1);
-      const arg = node.args[at];
-      if (at === node.args.length) sorted.add(stack.pop() as Node);
-      else if (typeof arg !== "object" || arg.to.order || sorted.has(arg.to)) continue;
-      else if (next.has(arg.to)) failCycle([...stack.slice(stack.indexOf(arg.to)), arg.to]);
-      else stack.push(arg.to);
+  function argumentFor(dependent: Instance, dependency: AnyRef, at: number): Edge | "key" | undefined {
+    if (dependency.$ref === "own") {
+      return {
+        type: "own",
+        to: add(registry.resolve(dependency.target)[0], undefined, dependent, dependent),
+      };
     }
+    const isOptional = dependency.$ref === "optional";
+    let ref = isOptional ? dependency.target : dependency;
+    if (ref.$ref === "sameKey") {
+      // An `own` instance goes by the key of its keyed owner. With no key, it is `instanceKey` that is missing.
+      let top = dependent;
+      while (top.owner) top = top.owner;
+      ref = top.key === undefined ? (instanceKey as SharedRef) : withKey(ref.target, top.key);
+    } else if (isInstanceKey(ref) && (dependent.owner ?? dependent.key) !== undefined) return "key";
+    if (!isOptional || dependency.wanted || isOffered(registry, askParent, ref)) {
+      return { type: isOptional ? "optional" : "required", to: want(ref, dependent) };
+    }
+    undecided.push([dependent, at, ref]);
+    return undefined;
   }
-  return [...sorted];
+
+  const roots = request.refs.map((ref, at) => want(ref, request.origins?.[at]));
+  const unfetched: Instance[] = [];
+  const missing: Instance[] = [];
+  // The list grows as it is walked.
+  for (const instance of planned) {
+    const { factory, constant, ref } = instance.registration as Registration;
+    if (constant ?? instance.fromParent) continue;
+    if (!factory) (ref.$ref === "lazy" ? unfetched : missing).push(instance);
+    instance.args = (factory?.dependencies ?? []).map((each, at) => argumentFor(instance, each, at));
+  }
+  if (unfetched.length) return { request, roots, planned, unfetched };
+  if (missing[0]) failMissing(missing[0], missing);
+
+  // Only now is it known what the app has anyway.
+  for (const [dependent, at, ref] of undecided) {
+    const [registration, key] = registry.resolve(ref);
+    const to = known(registration, key);
+    const isAbsent = request.absent?.some((each) => each.registration === registration && each.key === key);
+    // One that is installed, but no longer needed, is leaving.
+    if (to && (isNew(to) || to.needs) && !isAbsent)
+      dependent.args[at] = { type: "optional", to, byChance: true };
+  }
+  return { request, roots, planned: sort(planned), unfetched };
+}
+
+/** A token that is bound, and whatever a parent has, the app has anyway. */
+export function isOffered(registry: Registry, askParent: AskParent, ref: SharedRef): boolean {
+  const [registration, key] = registry.resolve(ref);
+  const factory = ref.$ref === "token" ? registration.factory : undefined;
+  return !!(registration.constant ?? factory ?? askParent(registration, key, false));
+}
+
+function failMissing(first: Instance, missing: Instance[]): never {
+  const paths = DEV ? missing.slice(0, PATHS_SHOWN).map((each) => `\n  ${formatPath(pathTo(each))}`) : [];
+  const module = typeof first.via === "object" ? nameOf(first.via) : undefined;
+  return fail("MISSING_BINDING", `Nothing is bound to ${missing.map(nameOf).join(", ")}:${paths.join("")}`, {
+    module,
+    path: pathTo(first),
+    fix:
+      DEV &&
+      isInstanceKey(first.registration?.ref) &&
+      `"${module}" injects instanceKey, so give it a key: keyed(Factory, "a key"), also in useModule and <ModuleLoader>.`,
+  });
 }

@@ -1,125 +1,130 @@
-import { Container } from "inversify";
+import type { ResolutionContext } from "inversify";
 import { fail, locate } from "../errors.js";
-import type { Catalog } from "./catalog.js";
-import { construct, type Site } from "./construct.js";
-import { nameOf, pathTo, reach, type Node } from "./node.js";
-import { isOffered, plan, type Lender, type PlanOptions, type Request } from "./plan.js";
-import type { SharedRef } from "./references.js";
+import type { Bindings } from "./bindings.js";
+import { construct, type AppTraits } from "./construct.js";
+import { nameOf, pathTo, placeOf, reach } from "./instance.js";
+import type { SharedRef } from "./markers.js";
+import { isNew, move } from "./phases.js";
+import { isOffered, plan, type AskParent, type Plan, type Request } from "./plan.js";
+import type { Instance, Registration } from "./records.js";
+import type { Registry } from "./registry.js";
 
-/** Nodes that are made and bound in the container, but not installed. */
+/** Instances that are made and bound in the container, but not installed. */
 export interface Built {
-  roots: Node[];
-  /** Each after its dependencies. */
-  fresh: Node[];
-  unfetched?: undefined;
+  /** One for each reference. Some may be installed already. */
+  roots: Instance[];
+  /** The new ones, each after its dependencies. */
+  fresh: Instance[];
 }
 
 export interface Resolver {
-  container: Container;
-  /** Checks the graph, then runs the factories. If code must be fetched first, it makes nothing and says which. */
-  build: (requests: readonly Request[], stale?: ReadonlySet<Node>) => Built | { unfetched: Node[] };
-  /** Says which code a reference still needs, and makes nothing. */
-  survey: (ref: SharedRef) => { unfetched: Node[] };
+  /** Checks the graph, and says what must be made or fetched. It runs no factory. */
+  plan: (request: Request) => Plan;
+  /** Has inversify make the instances of a plan that has nothing left to fetch. All or nothing. */
+  build: (plan: Plan) => Built;
+  /** The undo of building. */
+  discard: (instance: Instance) => void;
+  /** The same for all that is left of an app. It yields what must be awaited. */
+  discardAll: (instances: readonly Instance[]) => Generator<unknown, void>;
   isOffered: (ref: SharedRef) => boolean;
-  get: (node: Node) => unknown;
-  /** Takes a node out of the container. */
-  discard: (node: Node) => void;
 }
 
 export function createResolver(
-  catalog: Catalog,
-  lend: Lender,
-  setting: Pick<Site, "kinds" | "depth">,
+  registry: Registry,
+  bindings: Bindings,
+  askParent: AskParent,
+  traits: AppTraits,
+  destroy: (instance: Instance) => unknown,
 ): Resolver {
-  const container = new Container({ jitless: true });
-  // inversify keeps some memory for every id that was ever bound, so ids are used again.
-  const spareIds: string[] = [];
-  let idCount = 0;
-  const wiredBy = new Map<Node, Node[]>();
+  /** The modules that factories of the build under way have wired by hand. */
+  const wiredBy = new Map<Instance, Instance[]>();
 
-  // Values are boxed, because inversify would await one that has a `then`.
-  const get = (node: Node): unknown => container.get<{ value: unknown }>(node.id).value;
-  const site: Site = { ...setting, resolve, get };
-
-  function resolve(node: Node): void {
-    discard(node);
-    node.id = spareIds.pop() ?? `modulist:${idCount++}`;
-    container
-      .bind(node.id)
-      .toDynamicValue(() => ({ value: make(node) }))
-      .inSingletonScope();
-    get(node);
+  function resolve(instance: Instance): void {
+    if (instance.phase === "built") unmake(instance);
+    bindings.bind(instance, (context) => make(instance, context));
+    move(instance, "build");
+    // A disabled module must not answer to its reference.
+    if (!instance.enabled) bindings.rebind(instance);
   }
 
-  function make(node: Node): unknown {
-    const { source, borrow } = node;
-    if (source?.box) return (node.value = source.box.value);
-    if (borrow) {
+  function make(instance: Instance, context: ResolutionContext): void {
+    const { constant, factory } = instance.registration as Registration;
+    const { fromParent } = instance;
+    if (constant) instance.value = constant.value;
+    else if (fromParent) {
       try {
-        return (node.value = (node.loan = borrow()).value);
+        instance.value = fromParent.get();
+        instance.destroy = fromParent.release;
       } catch (error) {
-        throw locate(error, "BAD_FACTORY", "The parent threw", { module: nameOf(node), path: pathTo(node) });
+        throw locate(error, "BAD_FACTORY", "The parent threw", placeOf(instance));
       }
+    } else if (factory) {
+      const wired = construct(instance, factory, traits, resolve, (each) => bindings.get(each, context));
+      if (wired.length) wiredBy.set(instance, wired);
     }
-    const wired = source?.code && construct(node, source.code, site);
-    if (wired?.length) wiredBy.set(node, wired);
-    return node.value;
   }
 
-  function discard(node: Node): void {
-    if (!node.id) return;
-    container.unbind(node.id);
-    spareIds.push(node.id);
-    node.id = "";
-    node.loan?.release?.();
+  function unmake(instance: Instance): void {
+    bindings.unbind(instance);
+    if (instance.destroy) destroy(instance);
+    instance.destroy = undefined;
   }
 
-  function build(requests: readonly Request[], options: PlanOptions): ReturnType<Resolver["build"]> {
-    const { roots, drafts, unfetched } = plan(catalog, lend, requests, options);
-    if (unfetched.length) return { unfetched };
-    let kept = new Set<Node>();
+  function discard(instance: Instance): void {
+    if (instance.phase === "gone") return;
+    move(instance, "discard");
+    unmake(instance);
+  }
+
+  function build({ request, roots, planned }: Plan): Built {
+    let kept = new Set<Instance>();
+    const absent: Instance[] = [];
     try {
-      for (const node of drafts) if (!node.owner) resolve(node);
+      // An `own` instance is made by its owner, which knows its key.
+      for (const instance of planned) if (!instance.owner) resolve(instance);
       const needed = reach(roots, neededBy);
-      const made = wiredBy.size ? drafts.flatMap((node) => [...(wiredBy.get(node) ?? []), node]) : drafts;
-      const fresh = made.filter((node) => needed.has(node));
-
-      // An optional dependency may have been there only for a module that turned out to be disabled.
-      const absent: Node[] = [];
+      const made = wiredBy.size ? planned.flatMap((each) => [...(wiredBy.get(each) ?? []), each]) : planned;
+      const fresh = made.filter((instance) => needed.has(instance));
       for (const { edges } of fresh) {
-        for (const { to, byChance } of edges) if (byChance && !to.order && !needed.has(to)) absent.push(to);
+        for (const { to, byChance } of edges) if (byChance && isNew(to) && !needed.has(to)) absent.push(to);
       }
-      if (absent.length)
-        return build(requests, { ...options, absent: [...(options.absent ?? []), ...absent] });
-      for (const node of fresh) if (!node.source) resolve(node);
-      kept = needed;
-      return { roots, fresh };
+      if (!absent.length) {
+        kept = needed;
+        return { roots, fresh };
+      }
     } finally {
       wiredBy.clear();
-      for (const node of drafts) if (!kept.has(node)) discard(node);
+      for (const instance of planned.filter((each) => !kept.has(each)).reverse()) discard(instance);
     }
+    // An optional dependency was there only for a module that turned out to be disabled.
+    return build(plan(registry, askParent, { ...request, absent: [...(request.absent ?? []), ...absent] }));
   }
 
   return {
-    container,
-    build: (requests, stale) => build(requests, { stale }),
-    survey: (ref) => plan(catalog, lend, [{ ref }], {}),
-    isOffered: (ref) => isOffered(catalog, lend, ref),
-    get,
+    plan: (request) => plan(registry, askParent, request),
+    build,
     discard,
+    *discardAll(instances) {
+      bindings.clear();
+      for (const instance of instances) {
+        move(instance, "discard");
+        if (instance.destroy) yield destroy(instance);
+      }
+    },
+    isOffered: (ref) => isOffered(registry, askParent, ref),
   };
 }
 
-/** What a new node brings with it. A disabled one brings nothing, and nothing enabled may require it. */
-function neededBy(node: Node): Node[] {
-  if (node.order) return [];
-  if (!node.enabled) node.edges = [];
+/** What a new instance brings with it. A disabled one brings nothing, and nothing enabled may require it. */
+function neededBy(instance: Instance): Instance[] {
+  if (!isNew(instance)) return [];
+  if (!instance.enabled) instance.edges = [];
   const needed = [];
-  for (const { to, byChance } of node.edges) {
+  for (const { to, byChance } of instance.edges) {
     if (!to.enabled) {
       fail("DISABLED", `It needs "${nameOf(to)}", which is disabled.`, {
-        module: nameOf(node),
-        path: [...pathTo(node), nameOf(to)],
+        module: nameOf(instance),
+        path: [...pathTo(instance), nameOf(to)],
       });
     }
     if (!byChance) needed.push(to);

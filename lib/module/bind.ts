@@ -1,56 +1,58 @@
 import { isPlainObject } from "redux";
+import { DEV } from "../development.js";
 import { describe, fail, locate, unknownKey } from "../errors.js";
-import { FACTS, THIS_COPY, type Facts } from "./facts.js";
-import { currentWorkshop, identify } from "./identity.js";
+import { read } from "../objects.js";
+import { INFO, THIS_COPY, type ModuleInfo } from "./info.js";
+import { currentCall, identify } from "./identity.js";
 import { checkKinds, orderKinds, SETTINGS, type DefaultKinds } from "./order.js";
 import { createHolderReducer, PROBE, reduceOwn } from "./state.js";
 import type { AnyKind, BoundModule } from "../types/index.js";
 
 type Fields = Record<string, unknown>;
 
-const NOTHING: Fields = Object.freeze({});
+const NOTHING: Fields = /* @__PURE__ */ Object.freeze({});
 /** Those who know `createSlice` write these beside the name. */
 const MODEL_KEYS = ["initialState", "extraReducers", "effects"];
 
 /** Turns a config into a module by running each of its features through its kind. */
 export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: unknown = []): BoundModule {
-  if (!isFields(config)) fail("BAD_ARGUMENT", `Modulist takes a config object, got ${describe(config)}.`);
-  const workshop = currentWorkshop();
+  if (!isFields(config))
+    fail("BAD_ARGUMENT", DEV && `Modulist takes a config object, got ${describe(config)}.`);
+  const call = currentCall();
   const { instance, key, path } = identify(config.name);
   // The kinds are about to fill in the rest of a BoundModule.
   const module = {
     name: config.name,
     instance,
     key,
-    reducer: createHolderReducer(instance, () => facts),
+    reducer: createHolderReducer(instance, () => info),
   } as BoundModule;
-  const facts: Facts = {
+  const info: ModuleInfo = {
     copy: THIS_COPY,
     module,
     enabled: config.enabled !== false,
     retain: config.retain as boolean | undefined,
     path,
-    depth: workshop?.depth ?? 0,
-    declared: [],
+    depth: call?.depth ?? 0,
+    features: [],
     reducer: undefined,
     initialState: undefined,
-    foundAt: [],
   };
-  (module as { [FACTS]?: Facts })[FACTS] = facts;
-  workshop?.made.push(facts);
+  (module as { [INFO]?: ModuleInfo })[INFO] = info;
+  call?.made.push(info);
 
   let feature: string | undefined;
   try {
     checkKinds(ownKinds);
-    const kinds = orderKinds(defaults, [...ownKinds, ...(workshop?.kinds ?? [])]);
+    const kinds = orderKinds(defaults, [...ownKinds, ...(call?.kinds ?? [])]);
     checkKeys(config, kinds);
     for (const kind of kinds) {
       feature = kind.feature;
-      bindFeature(facts, kind, Object.hasOwn(config, feature) ? config[feature] : undefined);
+      bindFeature(info, kind, read(config, feature));
     }
     // Only now, so that a reducer finds the whole module in its third parameter.
     feature = "reducers";
-    if (facts.reducer) facts.initialState = reduceOwn(facts, undefined, PROBE);
+    if (info.reducer) info.initialState = reduceOwn(info, undefined, PROBE);
   } catch (error) {
     throw locate(error, "BAD_DECLARATION", "Binding it threw", { module: instance, feature });
   }
@@ -67,11 +69,11 @@ function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
     if (!SETTINGS.includes(key)) {
       if (kinds.some((kind) => kind.feature === key)) continue;
       const known = [...SETTINGS, ...kinds.map((kind) => kind.feature)];
-      const fix = MODEL_KEYS.includes(key) ? "Move it into model: Modulist.model({ ... })." : undefined;
+      const fix = DEV && MODEL_KEYS.includes(key) && "Move it into model: Modulist.model({ ... }).";
       fail("UNKNOWN_FEATURE", unknownKey(key, known), { feature: key, fix });
     }
     if (key !== "name" && value !== undefined && typeof value !== "boolean") {
-      fail("BAD_DECLARATION", `"${key}" must be true or false, got ${describe(value)}.`);
+      fail("BAD_DECLARATION", DEV && `"${key}" must be true or false, got ${describe(value)}.`);
     }
   }
 }
@@ -85,8 +87,8 @@ function split(kind: AnyKind, value: unknown): [declaration: unknown, entries: F
   return [value.module, Object.fromEntries(entries)];
 }
 
-function bindFeature(facts: Facts, kind: AnyKind, value: unknown): void {
-  const { module } = facts;
+function bindFeature(info: ModuleInfo, kind: AnyKind, value: unknown): void {
+  const { module } = info;
   const [declaration, entries] = split(kind, value);
   let bound = NOTHING;
   if (declaration !== undefined) {
@@ -95,21 +97,24 @@ function bindFeature(facts: Facts, kind: AnyKind, value: unknown): void {
       (typeof declaration === "function"
         ? (declaration as (module: BoundModule) => unknown)
         : () => declaration);
-    const content = wrapped(module);
-    const message = kind.validate?.(content, module);
-    if (message) fail("BAD_DECLARATION", message);
-    bound = bindContent(kind, content, module);
+    let content: unknown;
+    [content, bound] = bindContent(kind, module, (argument) => {
+      const result = wrapped(argument);
+      const message = kind.validate?.(result, module);
+      return message ? fail("BAD_DECLARATION", message) : result;
+    });
 
     const reducer = kind.reducer?.(content, module);
-    if (reducer && facts.reducer) {
-      fail("BAD_DECLARATION", "An earlier feature has given the module its state.", {
-        fix: "Keep a model or an own reducer, not both.",
+    if (reducer && info.reducer) {
+      fail("BAD_DECLARATION", DEV && "An earlier feature has given the module its state.", {
+        fix: DEV && "Keep a model or an own reducer, not both.",
       });
     }
-    facts.reducer ??= reducer;
-    facts.declared.push({ kind, content, bookkeeping: kind.bookkeeping?.(content, module) });
+    info.reducer ??= reducer;
+    info.features.push({ kind, content, bookkeeping: kind.bookkeeping?.(content, module) });
   } else if (kind.fallback) {
-    bound = bindContent(kind, kind.fallback(module), module);
+    const content = kind.fallback(module);
+    [, bound] = bindContent(kind, module, () => content);
   }
   Object.assign(
     module,
@@ -117,8 +122,23 @@ function bindFeature(facts: Facts, kind: AnyKind, value: unknown): void {
   );
 }
 
-function bindContent(kind: AnyKind, content: unknown, module: BoundModule): Fields {
-  // The declaration has run once already; a binder gets that same content.
-  if (kind.binder) return kind.binder(() => content, module) as Fields;
-  return isFields(content) ? content : { [module.name]: content };
+/** A binder may give the declaration an argument of its own. The first result is the feature's content. */
+function bindContent(
+  kind: AnyKind,
+  module: BoundModule,
+  declare: (argument: BoundModule) => unknown,
+): [content: unknown, bound: Fields] {
+  if (!kind.binder) {
+    const content = declare(module);
+    return [content, isFields(content) ? content : { [module.name]: content }];
+  }
+  let first: { argument: unknown; content: unknown } | undefined;
+  const wrapped = (argument: unknown = module): unknown => {
+    if (first?.argument === argument) return first?.content;
+    const content = declare(argument as BoundModule);
+    first ??= { argument, content };
+    return content;
+  };
+  const bound = kind.binder(wrapped, module) as Fields;
+  return [first ? first.content : wrapped(), bound];
 }

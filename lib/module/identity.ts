@@ -1,14 +1,15 @@
+import { DEV } from "../development.js";
 import { describe, fail } from "../errors.js";
-import { BOOKS, type Facts } from "./facts.js";
 import type { AnyKind } from "../types/index.js";
+import { BOOKS, type ModuleInfo } from "./info.js";
 
 /** What an app tells `Modulist` while it runs a factory. Factories are synchronous, so one variable serves. */
-export interface Workshop {
+export interface FactoryCall {
   kinds: readonly AnyKind[];
   depth: number;
   /** The key of the next module that is made. */
   keyFor(name: string): string | undefined;
-  made: Facts[];
+  made: ModuleInfo[];
 }
 
 export interface Identity {
@@ -17,18 +18,18 @@ export interface Identity {
   path?: readonly string[];
 }
 
-let workshop: Workshop | undefined;
-const madeByHand = new Map<string, number>();
+let call: FactoryCall | undefined;
+const madeByHand = /* @__PURE__ */ new Map<string, number>();
 
-export const currentWorkshop = (): Workshop | undefined => workshop;
+export const currentCall = (): FactoryCall | undefined => call;
 
-export function inWorkshop<T>(next: Workshop, work: () => T): T {
-  const outer = workshop;
-  workshop = next;
+export function duringCall<T>(next: FactoryCall, work: () => T): T {
+  const outer = call;
+  call = next;
   try {
     return work();
   } finally {
-    workshop = outer;
+    call = outer;
   }
 }
 
@@ -37,18 +38,30 @@ export function instanceName(name: string, key: string | undefined): string {
   return key === undefined ? name : `${name}#${key.replace(/[%/]/g, encodeURIComponent)}`;
 }
 
+/** Cuts `name#key` in two. A name has no "#", but a key may. */
+export function splitKey(text: string): [name: string, key?: string] {
+  const at = text.indexOf("#");
+  return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+/** The place of the object that holds the states of a module's keyed instances. */
+export const keyedPath = (name: string): string[] => `${name}#`.split(".");
+
 /** Checks a name and gives the next instance of it an identity. */
 export function identify(name: unknown): Identity {
   const parts = typeof name === "string" ? name.split(".") : [""];
   if (typeof name !== "string" || name.includes("#") || parts.includes("") || parts[0] === BOOKS) {
-    fail("BAD_NAME", name === undefined ? "The config has no name." : `${describe(name)} cannot be a name.`);
+    fail(
+      "BAD_NAME",
+      DEV && (name === undefined ? "The config has no name." : `${describe(name)} cannot be a name.`),
+    );
   }
-  if (!workshop) {
+  if (!call) {
     const count = (madeByHand.get(name) ?? 0) + 1;
     madeByHand.set(name, count);
     return { instance: `${name}_${count}` };
   }
-  const key = workshop.keyFor(name);
-  const path = key === undefined ? parts : [...`${name}#`.split("."), key];
+  const key = call.keyFor(name);
+  const path = key === undefined ? parts : [...keyedPath(name), key];
   return { instance: instanceName(name, key), key, path };
 }

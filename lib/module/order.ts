@@ -1,3 +1,4 @@
+import { DEV } from "../development.js";
 import { describe, fail, formatPath } from "../errors.js";
 import type { AnyKind } from "../types/index.js";
 
@@ -10,14 +11,16 @@ export interface DefaultKinds {
 /** The keys of a config that are not features. */
 export const SETTINGS = ["name", "enabled", "retain"];
 
-const RESERVED = [...SETTINGS, "instance", "key", "reducer", "view", "__proto__"];
+const RESERVED = ["instance", "key", "reducer", "view", "__proto__"];
 
 export function checkKinds(kinds: unknown): asserts kinds is readonly AnyKind[] {
-  if (!Array.isArray(kinds)) fail("BAD_KIND", `Expected an array of kinds, got ${describe(kinds)}.`);
+  if (!Array.isArray(kinds)) fail("BAD_KIND", DEV && `Expected an array of kinds, got ${describe(kinds)}.`);
   for (const kind of kinds as (Partial<AnyKind> | undefined)[]) {
     const feature = kind?.feature;
-    if (typeof feature !== "string") fail("BAD_KIND", `Expected { feature: "name" }, got ${describe(kind)}.`);
-    if (RESERVED.includes(feature)) fail("BAD_KIND", "This name is reserved.", { feature });
+    if (typeof feature !== "string")
+      fail("BAD_KIND", DEV && `Expected { feature: "name" }, got ${describe(kind)}.`);
+    if (SETTINGS.includes(feature) || RESERVED.includes(feature))
+      fail("BAD_KIND", DEV && "This name is reserved.", { feature });
   }
 }
 
@@ -42,7 +45,7 @@ export function orderKinds({ first, last }: DefaultKinds, added: readonly AnyKin
   const place = (kind: AnyKind, waiting: AnyKind[]): void => {
     if (waiting.includes(kind)) {
       const cycle = [kind, ...waiting.slice(0, waiting.indexOf(kind) + 1)].map((each) => each.feature);
-      fail("KIND_CYCLE", `Each kind must bind before the next: ${formatPath(cycle)}.`);
+      fail("KIND_CYCLE", DEV && `Each kind must bind before the next: ${formatPath(cycle)}.`);
     }
     if (ordered.has(kind)) return;
     for (const other of preferred) if (precedes(other, kind)) place(other, [kind, ...waiting]);

@@ -1,10 +1,11 @@
 "use client";
-import { useSyncExternalStore, type ReactNode } from "react";
+import { useEffect, useSyncExternalStore, type ReactNode } from "react";
 import { Provider } from "react-redux";
-import { cores } from "../app/core.js";
-import { describe, fail } from "../errors.js";
+import { reactInterfaces, type AppForReact } from "../app/forReact.js";
+import { DEV } from "../development.js";
+import { describe, fail, SHARE_ONE_COPY } from "../errors.js";
 import type { App } from "../types/index.js";
-import { CoreContext } from "./context.js";
+import { AppContext } from "./context.js";
 import { Providers } from "./providers.js";
 
 export interface AppProviderProps {
@@ -14,19 +15,29 @@ export interface AppProviderProps {
 
 /** react-redux's `Provider`, the kinds' providers and the app's context in one. It does not start the app. */
 export function AppProvider({ app, children }: AppProviderProps): ReactNode {
-  const core = cores.get(app);
-  if (!core) {
-    const isForeign = typeof (app as Partial<App> | undefined)?.onGraphChange === "function";
-    if (isForeign) fail("DUPLICATE_LIBRARY", "The app was made by a second copy of redux-modulist.");
-    fail("BAD_ARGUMENT", `<AppProvider> needs the app that createApp returned, got ${describe(app)}.`);
-  }
-  const countSwaps = (): number => core.swapCount;
+  const forReact = interfaceOf(app);
+  const countSwaps = (): number => forReact.swapCount;
   useSyncExternalStore(app.onGraphChange, countSwaps, countSwaps);
+  useEffect(() => forReact.expectStart?.(), [forReact]);
   return (
-    <CoreContext.Provider value={core}>
-      <Provider store={core.hub.store} serverState={core.serverState}>
+    <AppContext.Provider value={forReact}>
+      <Provider store={forReact.store.redux} serverState={forReact.serverState}>
         <Providers>{children}</Providers>
       </Provider>
-    </CoreContext.Provider>
+    </AppContext.Provider>
+  );
+}
+
+export function interfaceOf(app: App): AppForReact {
+  const found = reactInterfaces.get(app);
+  if (found) return found;
+  const isForeign = typeof (app as Partial<App> | undefined)?.onGraphChange === "function";
+  if (isForeign)
+    fail("DUPLICATE_LIBRARY", DEV && "The app was made by a second copy of redux-modulist.", {
+      fix: SHARE_ONE_COPY,
+    });
+  return fail(
+    "BAD_ARGUMENT",
+    DEV && `<AppProvider> needs the app that createApp returned, got ${describe(app)}.`,
   );
 }

@@ -1,10 +1,10 @@
 "use client";
 import { Suspense, useEffect, useLayoutEffect, useState, type ReactNode } from "react";
-import type { Core } from "../app/core.js";
+import type { AppForReact } from "../app/forReact.js";
 import { AppProvider } from "./AppProvider.js";
-import { useCore } from "./context.js";
+import { useAppForReact } from "./context.js";
 import { createScope, type Scope, type ScopeOptions } from "./scopes.js";
-import { useKept } from "./useKept.js";
+import { useResource } from "./useResource.js";
 
 export interface AppScopeProps extends ScopeOptions {
   /** Shown while the children suspend. A scope is a Suspense boundary, so that it outlives their waiting. */
@@ -19,7 +19,7 @@ const unmountedScopes = new WeakMap<AppScopeProps, Scope>();
 const useBrowserLayoutEffect: typeof useLayoutEffect = (...args) =>
   (typeof window === "undefined" ? useEffect : useLayoutEffect)(...args);
 
-function scopeFor(parent: Core, props: AppScopeProps): Scope {
+function scopeFor(parent: AppForReact, props: AppScopeProps): Scope {
   const known = unmountedScopes.get(props);
   if (known?.parent === parent && !known.dropped && !known.owner) return known;
   const options = { ...props };
@@ -32,16 +32,16 @@ function scopeFor(parent: Core, props: AppScopeProps): Scope {
 
 /** Gives a subtree a child app, which starts on mounting and is disposed on unmounting. Options are read once. */
 export function AppScope(props: AppScopeProps): ReactNode {
-  const parent = useCore("<AppScope>");
+  const parent = useAppForReact("<AppScope>");
   return <Mounted key={props.id} parent={parent} props={props} />;
 }
 
-function Mounted({ parent, props }: { parent: Core; props: AppScopeProps }): ReactNode {
+function Mounted({ parent, props }: { parent: AppForReact; props: AppScopeProps }): ReactNode {
   const [scope, setScope] = useState(() => scopeFor(parent, props));
   if (scope.parent !== parent) setScope(scopeFor(parent, props));
   const [self] = useState({ props });
 
-  useKept(scope.parent, scope);
+  useResource(scope.parent, scope);
   useBrowserLayoutEffect(() => {
     // Its render was slow to commit, or one element is mounted in two places.
     if (scope.dropped || (scope.owner ??= self) !== self) setScope(scopeFor(scope.parent, { ...self.props }));

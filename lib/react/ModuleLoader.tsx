@@ -1,12 +1,13 @@
 "use client";
 import { Suspense, useSyncExternalStore, type ElementType, type ReactNode } from "react";
-import type { Core } from "../app/core.js";
+import type { AppForReact } from "../app/forReact.js";
+import { DEV } from "../development.js";
 import { fail, type ModulistError } from "../errors.js";
 import type { Ref } from "../types/index.js";
-import type { Claim } from "./claims.js";
-import { useCore } from "./context.js";
+import { useAppForReact } from "./context.js";
 import { InModule } from "./providers.js";
-import { useClaim, useOutcome } from "./useModule.js";
+import type { SharedLoad } from "./sharedLoads.js";
+import { useSharedLoad, useOutcome } from "./useModule.js";
 
 /** What the `error` view of a {@link ModuleLoader} gets. */
 export interface LoadFailure {
@@ -26,46 +27,50 @@ export interface ModuleLoaderProps<T> {
 
 /** Loads a module, holds it while mounted, and shows a loading view or a failure view in its place. */
 export function ModuleLoader<T>(props: ModuleLoaderProps<T>): ReactNode {
-  const core = useCore("<ModuleLoader>");
+  const app = useAppForReact("<ModuleLoader>");
   // Held outside the boundary, so that the module stays however long the children suspend.
-  const claim = useClaim(core, props.module, "<ModuleLoader>");
+  const shared = useSharedLoad(app, props.module, "<ModuleLoader>");
   return (
     <Suspense fallback={props.fallback}>
-      <Loaded {...props} core={core} claim={claim} />
+      <Loaded {...props} app={app} shared={shared} />
     </Suspense>
   );
 }
 
 /** A module that was loaded before its app started, as in a scope, fails only when that start does. */
 function useFailedStart(
-  { app, lifecycle, holds }: Core,
-  { lease: { hold } }: Claim,
+  { app, restart }: AppForReact,
+  {
+    load: {
+      holds: [hold],
+    },
+  }: SharedLoad,
 ): LoadFailure | undefined {
-  const read = (): ModulistError | undefined => hold && lifecycle.failed.get(hold.node);
+  const read = (): ModulistError | undefined => hold?.instance.error;
   const error = useSyncExternalStore(app.onGraphChange, read, () => undefined);
   if (!error || !hold) return undefined;
   const retry = (): void => {
     // Only one of these acts: the first if the app runs, the second if it does not.
-    holds.start([hold], () => undefined);
+    restart(hold);
     app.start().catch(() => undefined);
   };
   return { error, retry };
 }
 
-function Loaded<T>(props: ModuleLoaderProps<T> & { core: Core; claim: Claim }): ReactNode {
-  const { core, claim, error: errorView, children } = props;
-  const { module, error } = useOutcome(core, claim);
-  const failedStart = useFailedStart(core, claim);
-  const failure = error ? { error, retry: claim.retry } : failedStart;
+function Loaded<T>(props: ModuleLoaderProps<T> & { app: AppForReact; shared: SharedLoad }): ReactNode {
+  const { app, shared, error: errorView, children } = props;
+  const { module, error } = useOutcome(app, shared);
+  const failedStart = useFailedStart(app, shared);
+  const failure = error ? { error, retry: shared.retry } : failedStart;
   if (failure && errorView !== undefined)
     return typeof errorView === "function" ? errorView(failure) : errorView;
-  if (error) claim.raise(error);
+  if (error) shared.raise(error);
   if (children === undefined) {
     const { view: View, instance } = (module ?? {}) as { view?: ElementType; instance?: string };
     return View ? (
       <View />
     ) : (
-      fail("BAD_ARGUMENT", "It has no view, and <ModuleLoader> has no children.", { module: instance })
+      fail("BAD_ARGUMENT", DEV && "It has no view, and <ModuleLoader> has no children.", { module: instance })
     );
   }
   return (

@@ -1,29 +1,38 @@
 "use client";
 import { createContext, useContext } from "react";
 import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
-import type { Core } from "../app/core.js";
+import type { AppForReact } from "../app/forReact.js";
+import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import type { App } from "../types/index.js";
 
-export const CoreContext = /* @__PURE__ */ createContext<Core | undefined>(undefined);
+export const AppContext = /* @__PURE__ */ createContext<AppForReact | undefined>(undefined);
 
 /** The module of the nearest `view` or `<ModuleLoader>`. */
 export const ModuleContext = /* @__PURE__ */ createContext<unknown>(undefined);
 
 export const useNearestModule = (): unknown => useContext(ModuleContext);
 
-const outside = (user: string): never => fail("NO_PROVIDER", `${user} is used outside <AppProvider>.`);
+const outside = (user: string): never => fail("NO_PROVIDER", DEV && `${user} is used outside <AppProvider>.`);
 
-export function useCore(user: string): Core {
-  return useContext(CoreContext) ?? outside(user);
+export function useAppForReact(user: string): AppForReact {
+  return useContext(AppContext) ?? outside(user);
 }
 
-/** For what needs only a store, and so works under a plain react-redux `Provider` as well. */
-export function useRedux(user: string): ReactReduxContextValue {
-  return useContext(ReactReduxContext) ?? outside(user);
+/**
+ * For what needs only a store, and so works under a plain react-redux `Provider` as well. `peek` gives the state
+ * without the modules that this render has loaded, so that all of those can arrive in one action.
+ */
+export function useRedux(
+  user: string,
+): Pick<ReactReduxContextValue, "store" | "getServerState"> & { peek: () => unknown } {
+  const { store, getServerState } = useContext(ReactReduxContext) ?? outside(user);
+  const modular = useContext(AppContext)?.store;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
+  return { store, getServerState, peek: modular?.redux === store ? modular.peek : store.getState };
 }
 
 /** The nearest app. Inside an `<AppScope>` that is the child app. */
 export function useApp(): App {
-  return useCore("useApp").app;
+  return useAppForReact("useApp").app;
 }

@@ -1,10 +1,11 @@
 "use client";
 import { createContext, useContext, useMemo, type ComponentType, type ReactNode } from "react";
-import type { Core } from "../app/core.js";
-import { dependenciesOf, inOrder, reach, type Node } from "../container/node.js";
-import { factsIn } from "../module/facts.js";
+import type { AppForReact } from "../app/forReact.js";
+import { dependenciesOf, inOrder, reach } from "../container/instance.js";
+import type { Instance } from "../container/records.js";
+import { infoIn } from "../module/info.js";
 import type { Assembly } from "../types/index.js";
-import { CoreContext, ModuleContext } from "./context.js";
+import { AppContext, ModuleContext } from "./context.js";
 
 type Wrap = (children: ReactNode) => ReactNode;
 type Known = Pick<ReadonlySet<unknown>, "has">;
@@ -14,17 +15,17 @@ interface Layer {
   provided: Known;
 }
 
-/** The kinds' parts and the nodes whose providers are in place further up. */
+/** The kinds' parts and the instances whose providers are in place further up. */
 const Provided = /* @__PURE__ */ createContext<Known>({ has: () => false });
 
 /** A kind is asked for a module's provider once, so that the component keeps its identity. */
-const made = new WeakMap<object, ReturnType<NonNullable<Assembly["moduleProvider"]>>>();
+const made = /* @__PURE__ */ new WeakMap<object, ReturnType<NonNullable<Assembly["moduleProvider"]>>>();
 
-/** The providers that these parts and nodes bring, outermost first. Both are added to `provided`. */
+/** The providers that these parts and instances bring, outermost first. Both are added to `provided`. */
 function collect(
-  core: Core,
+  app: AppForReact,
   parts: readonly Assembly[],
-  roots: Node[],
+  roots: Instance[],
   provided: Known & { add: (item: unknown) => unknown },
 ): Wrap[] {
   const wraps: Wrap[] = [];
@@ -35,12 +36,13 @@ function collect(
   };
   parts.forEach(addPart);
 
-  const missing = (nodes: Node[]): Node[] => nodes.filter((node) => node.enabled && !provided.has(node));
-  for (const node of inOrder(reach(missing(roots), (each) => missing(dependenciesOf(each))))) {
-    provided.add(node);
-    const { declared = [], module } = node.facts ?? {};
-    for (const each of declared) {
-      const part = core.kinds.parts.get(each.kind.feature);
+  const missing = (instances: Instance[]): Instance[] =>
+    instances.filter((instance) => instance.enabled && !provided.has(instance));
+  for (const instance of inOrder(reach(missing(roots), (each) => missing(dependenciesOf(each))))) {
+    provided.add(instance);
+    const { features = [], module } = instance.info ?? {};
+    for (const each of features) {
+      const part = app.parts.get(each.kind.feature);
       if (!part || !module) continue;
       addPart(part);
       const Provider = made.get(each) ?? part.moduleProvider?.(each.content, module);
@@ -52,15 +54,15 @@ function collect(
   return wraps;
 }
 
-function layer(core: Core | undefined, module: unknown, above: Known): Layer {
-  if (!core) return { wraps: [], provided: above };
-  const isListed = (each: Node): boolean => core.holds.on(each).some(({ by }) => by === "modules");
-  const node = core.installer.modules.get(factsIn(module)?.module.instance ?? "");
+function layer(app: AppForReact | undefined, module: unknown, above: Known): Layer {
+  if (!app) return { wraps: [], provided: above };
+  const isListed = (each: Instance): boolean => [...each.holds].some(({ by }) => by === "modules");
+  const instance = app.modules.get(infoIn(module)?.module.instance ?? "");
   const added = new Set<unknown>();
   const provided = { has: (item: unknown) => added.has(item) || above.has(item), add: added.add.bind(added) };
   const wraps = module
-    ? collect(core, [], node ? [node] : [], provided)
-    : collect(core, core.bootParts, [...core.nodes].filter(isListed), provided);
+    ? collect(app, [], instance ? [instance] : [], provided)
+    : collect(app, app.firstParts, app.instances().filter(isListed), provided);
   return { wraps, provided };
 }
 
@@ -70,12 +72,12 @@ function layer(core: Core | undefined, module: unknown, above: Known): Layer {
  * cannot join those, since React would remount everything below it.
  */
 export function Providers({ module, children }: { module?: unknown; children: ReactNode }): ReactNode {
-  const core = useContext(CoreContext);
+  const app = useContext(AppContext);
   const above = useContext(Provided);
-  const swapCount = module ? 0 : core?.swapCount;
+  const swapCount = module ? 0 : app?.swapCount;
   const { wraps, provided } = useMemo(
-    () => ({ ...layer(core, module, above), swapCount }),
-    [core, module, above, swapCount],
+    () => ({ ...layer(app, module, above), swapCount }),
+    [app, module, above, swapCount],
   );
   return (
     <Provided.Provider value={provided}>

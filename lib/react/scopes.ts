@@ -1,12 +1,12 @@
-import { homeOf } from "../app/child.js";
-import { cores, type Core } from "../app/core.js";
-import { asShared } from "../container/references.js";
+import type { AppForReact } from "../app/forReact.js";
+import { DEV } from "../development.js";
 import { fail } from "../errors.js";
-import { BOOKS } from "../module/facts.js";
-import { readPath } from "../module/state.js";
-import type { App, ChildOptions, Ref } from "../types/index.js";
-import { applyEdits } from "../store/objects.js";
-import { keeperOf, quietly, type Kept } from "./keeper.js";
+import { BOOKS } from "../module/info.js";
+import { readPath } from "../objects.js";
+import { applyEdits } from "../store/edits.js";
+import type { App, ChildOptions } from "../types/index.js";
+import { interfaceOf } from "./AppProvider.js";
+import { deferred, resourcesOf, type Resource } from "./resources.js";
 
 export interface ScopeOptions extends ChildOptions {
   /** Names the scope. When it changes, the scope starts anew. */
@@ -16,8 +16,8 @@ export interface ScopeOptions extends ChildOptions {
 }
 
 /** The child app of one `<AppScope>`. */
-export interface Scope extends Kept {
-  parent: Core;
+export interface Scope extends Resource {
+  parent: AppForReact;
   app: App;
   dropped: boolean;
   /** The component that mounted it first. */
@@ -27,25 +27,29 @@ export interface Scope extends Kept {
 }
 
 /** The newest mounted scope of each id. Its successor renders before it has unmounted and saved its state. */
-const activeByApp = new WeakMap<Core, Map<string, Scope>>();
+const activeByApp = /* @__PURE__ */ new WeakMap<AppForReact, Map<string, Scope>>();
 
 const pathOf = (id: string): string[] => [BOOKS, "@scopes", id];
 
-export function createScope(parent: Core, { id, persist, ...options }: ScopeOptions): Scope {
-  if (persist && typeof id !== "string") fail("BAD_ARGUMENT", "<AppScope persist> needs an `id`.");
+export function createScope(parent: AppForReact, { id, persist, ...options }: ScopeOptions): Scope {
+  if (persist && typeof id !== "string") fail("BAD_ARGUMENT", DEV && "<AppScope persist> needs an `id`.");
   const active = activeByApp.get(parent) ?? new Map<string, Scope>();
   activeByApp.set(parent, active);
   const key = persist ? id : undefined;
   const mounted = key !== undefined && active.get(key);
   const saved = mounted
     ? stateToKeep(mounted)
-    : key !== undefined && readPath(parent.hub.peek(), pathOf(key));
+    : key !== undefined && readPath(parent.store.peek(), pathOf(key));
 
-  const app = quietly(parent, () =>
-    parent.app.child(saved ? { ...options, preloadedState: saved } : options),
+  const app = deferred(parent, () =>
+    parent.app.child({
+      ...options,
+      id: id === undefined ? id : String(id as unknown),
+      ...(saved ? { preloadedState: saved } : {}),
+    }),
   );
-  const core = cores.get(app) as Core;
-  if (parent.serverState) core.serverState = asOnServer(core, parent, options.bridge?.track);
+  const child = interfaceOf(app);
+  if (parent.serverState) child.serverState = asOnServer(child);
 
   let isStarted = false;
   const scope: Scope = {
@@ -55,7 +59,7 @@ export function createScope(parent: Core, { id, persist, ...options }: ScopeOpti
     expected: false,
     dropped: false,
     start() {
-      if (isStarted || core.phase === "disposed") return;
+      if (isStarted || child.isDisposed()) return;
       isStarted = true;
       if (key !== undefined) active.set(key, scope);
       void app.start();
@@ -64,27 +68,28 @@ export function createScope(parent: Core, { id, persist, ...options }: ScopeOpti
       scope.dropped = true;
       if (key !== undefined && active.get(key) === scope) {
         active.delete(key);
-        parent.hub.announce("scope", [], [{ path: pathOf(key), value: stateToKeep(scope) }]);
+        parent.store.announce("scope", [], [{ path: pathOf(key), value: stateToKeep(scope) }]);
       }
       void app.dispose();
     },
   };
-  keeperOf(parent).touch(scope);
+  resourcesOf(parent).touch(scope);
   return scope;
 }
 
 /** A scope's state, with that of the persisted scopes that are mounted inside it and have not saved theirs yet. */
 function stateToKeep({ app }: Scope): unknown {
-  const inner = [...(activeByApp.get(cores.get(app) as Core) ?? [])];
+  const inner = [...(activeByApp.get(interfaceOf(app)) ?? [])];
   const edits = inner.map(([id, scope]) => ({ path: pathOf(id), value: stateToKeep(scope) }));
   return applyEdits(app.store.getState(), edits);
 }
 
 /** What a server rendered the scope with: its state before starting, and the tracked state of the snapshot. */
-function asOnServer(core: Core, parent: Core, track: readonly Ref[] = []): unknown {
-  const edits = track.flatMap((ref) => {
-    const [home, mounts] = homeOf(parent, asShared(ref));
-    return mounts.map(({ path }) => ({ path, value: readPath(home.serverState, path) }));
+function asOnServer({ tracked, store, parent }: AppForReact): unknown {
+  const edits = [...(tracked?.values() ?? [])].map(({ source, path }) => {
+    let home = parent;
+    while (home && home.store !== source) home = home.parent;
+    return { path, value: readPath(home?.serverState, path) };
   });
-  return applyEdits(core.hub.store.getState(), edits);
+  return applyEdits(store.redux.getState(), edits);
 }

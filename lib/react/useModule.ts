@@ -1,42 +1,43 @@
 "use client";
 import { useMemo, useSyncExternalStore } from "react";
-import type { Core } from "../app/core.js";
-import { asShared } from "../container/references.js";
+import type { AppForReact } from "../app/forReact.js";
+import { asShared } from "../container/checks.js";
+import { DEV } from "../development.js";
 import type { LoadStatus, Ref } from "../types/index.js";
-import { claimFor, outcomeOf, type Claim, type Outcome } from "./claims.js";
-import { useCore } from "./context.js";
-import { keeperOf } from "./keeper.js";
-import { useKept } from "./useKept.js";
+import { useAppForReact } from "./context.js";
+import { resourcesOf } from "./resources.js";
+import { outcomeOf, sharedLoadOf, type Outcome, type SharedLoad } from "./sharedLoads.js";
+import { useResource } from "./useResource.js";
 
 /** Loads a reference and holds it while the component is mounted. It neither suspends nor follows the outcome. */
-export function useClaim(core: Core, ref: unknown, user: string): Claim {
-  const claim = claimFor(core, asShared(ref, `The reference given to ${user}`));
-  useMemo(() => keeperOf(core).expect(claim), [core, claim]);
-  // A render that was slow to commit may have lost its claim, and then must take a new one.
-  const isLost = (): boolean => claim.lease.state === "released";
-  useSyncExternalStore(core.app.onGraphChange, isLost, isLost);
-  useKept(core, claim);
-  return claim;
+export function useSharedLoad(app: AppForReact, ref: unknown, user: string): SharedLoad {
+  const shared = sharedLoadOf(app, asShared(ref, DEV && `The reference given to ${user}`));
+  useMemo(() => resourcesOf(app).expect(shared), [app, shared]);
+  // A render that was slow to commit may have lost its hold, and then must take a new one.
+  const isLost = (): boolean => shared.load.state === "released";
+  useSyncExternalStore(app.app.onGraphChange, isLost, isLost);
+  useResource(app, shared);
+  return shared;
 }
 
 /** Suspends until there is a module or an error, and follows retries and hot swaps. */
-export function useOutcome(core: Core, claim: Claim): Outcome {
-  useSyncExternalStore(core.app.onGraphChange, claim.version, claim.version);
-  return outcomeOf(claim);
+export function useOutcome({ app }: AppForReact, shared: SharedLoad): Outcome {
+  useSyncExternalStore(app.onGraphChange, shared.version, shared.version);
+  return outcomeOf(shared.load);
 }
 
 /** Loads a module on demand, suspends until it is ready, and holds it while the component is mounted. */
 export function useModule<T>(ref: Ref<T>): T {
-  const core = useCore("useModule");
-  const claim = useClaim(core, ref, "useModule");
-  const { module, error } = useOutcome(core, claim);
-  if (error) claim.raise(error);
+  const app = useAppForReact("useModule");
+  const shared = useSharedLoad(app, ref, "useModule");
+  const { module, error } = useOutcome(app, shared);
+  if (error) shared.raise(error);
   return module as T;
 }
 
 /** Follows a module's status without loading or holding it. */
-export function useModuleStatus(ref: Ref): LoadStatus {
-  const { app } = useCore("useModuleStatus");
+export function useModuleStatus(ref: Ref | string): LoadStatus {
+  const { app } = useAppForReact("useModuleStatus");
   const read = (): LoadStatus => app.status(ref);
   return useSyncExternalStore(app.onGraphChange, read, read);
 }

@@ -1,17 +1,18 @@
 "use client";
-import { useCallback, useContext, useMemo, useSyncExternalStore } from "react";
+import { useCallback, useMemo, useSyncExternalStore } from "react";
 import { bindActions } from "../app/bindToStore.js";
+import { DEV } from "../development.js";
 import { describe, fail } from "../errors.js";
-import { factsOf } from "../module/facts.js";
+import { infoOf } from "../module/info.js";
 import { stateOf } from "../module/state.js";
 import type { AnyModule, BoundActions, StateOf } from "../types/index.js";
 import { watchPath } from "../store/subscriptions.js";
-import { CoreContext, useRedux } from "./context.js";
+import { useRedux } from "./context.js";
 
 /** A module's action creators, bound to the store. The object is stable. */
 export function useActions<Module extends AnyModule>(module: Module): BoundActions<Module> {
   const { store } = useRedux("useActions");
-  const { actions } = factsOf(module, "useActions").module;
+  const { actions } = infoOf(module, "useActions").module;
   return useMemo(() => bindActions(actions, store.dispatch) as BoundActions<Module>, [actions, store]);
 }
 
@@ -22,11 +23,13 @@ export function useModuleState<Module extends AnyModule, Selected>(
   select: (state: StateOf<Module>) => Selected,
 ): Selected;
 export function useModuleState(module: AnyModule, select?: (state: unknown) => unknown): unknown {
-  const { store, getServerState } = useRedux("useModuleState");
-  const hub = useContext(CoreContext)?.hub;
-  const { path } = factsOf(module, "useModuleState");
+  const { store, getServerState, peek } = useRedux("useModuleState");
+  const { path } = infoOf(module, "useModuleState");
   if (select !== undefined && typeof select !== "function") {
-    fail("BAD_ARGUMENT", `useModuleState takes a function of the module's state, got ${describe(select)}.`);
+    fail(
+      "BAD_ARGUMENT",
+      DEV && `useModuleState takes a function of the module's state, got ${describe(select)}.`,
+    );
   }
 
   const subscribe = useCallback(
@@ -34,8 +37,8 @@ export function useModuleState(module: AnyModule, select?: (state: unknown) => u
     [store, path],
   );
   const read = useMemo(() => createReader(module, select), [module, select]);
-  // Peeking lets many instances that mount together arrive in one action. Until then each has its initial state.
-  const current = (): unknown => read(hub?.store === store ? hub.peek() : store.getState());
+  // Until its arrival is announced, an instance has its initial state.
+  const current = (): unknown => read(peek());
   return useSyncExternalStore(subscribe, current, getServerState ? () => read(getServerState()) : current);
 }
 

@@ -1,18 +1,20 @@
 // Not a client file, so that a React server component can make a module that has views. Hooks stay out of it.
 import { forwardRef, type ElementType } from "react";
+import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import { useNearestModule } from "./context.js";
 import { InModule } from "./providers.js";
 
 /** From what `Modulist.view` returned to the component that it was given. */
-const originals = new WeakMap<object, ElementType>();
-const bound = new WeakSet<object>();
+const originals = /* @__PURE__ */ new WeakMap<object, ElementType>();
+const bound = /* @__PURE__ */ new WeakSet<object>();
 
 /** Gives a component the nearest module as its `Module` prop. */
 export function withNearestModule(Component: Exclude<ElementType, string>): unknown {
   const View = forwardRef<unknown, { Module?: unknown }>(function NearestModule(props, ref) {
     const nearest = useNearestModule();
-    const Module = props.Module ?? nearest ?? fail("NO_MODULE", "A Modulist.view has no module above it.");
+    const Module =
+      props.Module ?? nearest ?? fail("NO_MODULE", DEV && "A Modulist.view has no module above it.");
     return <Component {...props} {...(ref && { ref })} Module={Module} />;
   });
   originals.set(View, Component);

@@ -1,7 +1,7 @@
 import { DEV } from "../development.js";
 import { fail, unknownKey } from "../errors.js";
 import { hasOwn } from "../features/own.js";
-import { factsOf } from "../module/facts.js";
+import { infoOf } from "../module/info.js";
 import { stateOf } from "../module/state.js";
 import type { BoundModule } from "../types/index.js";
 import { warnOnce } from "../warn.js";
@@ -55,7 +55,7 @@ function isSlip(word: string, meant: string): boolean {
 
 /** A key may be added to the state later, so one that is not there is refused only if it looks like a selector. */
 function mayBeInState(module: BoundModule, key: string, root: unknown): boolean {
-  const states = [factsOf(module, "connectModules").initialState, stateOf(module, root)];
+  const states = [infoOf(module, "connectModules").initialState, stateOf(module, root)];
   if (states.some((state) => state && hasOwn(state, key))) return true;
   if (membersOf(module.selectors).some((member) => isSlip(key, member.key))) return false;
   const [initial] = states;
@@ -70,7 +70,7 @@ function mayBeInState(module: BoundModule, key: string, root: unknown): boolean 
 
 function stateTarget(module: BoundModule, path: string, root: unknown): Target | undefined {
   const keys = path.slice(module.instance.length).split(".").slice(1);
-  if (!factsOf(module, "connectModules").reducer || keys.includes("*")) return undefined;
+  if (!infoOf(module, "connectModules").reducer || keys.includes("*")) return undefined;
   if (keys[0] !== undefined && !mayBeInState(module, keys[0], root)) return undefined;
   const step = (value: unknown, key: string): unknown =>
     (value as Record<string, unknown> | undefined)?.[key];
@@ -99,7 +99,7 @@ export function resolvePath(
       },
     );
   // One list of wildcards can then serve for `props` and `actions`. But state that no selector gives is an oversight.
-  const hasNothing = feature === "actions" || !factsOf(module, "connectModules").reducer;
+  const hasNothing = feature === "actions" || !infoOf(module, "connectModules").reducer;
   if (path === `${module.instance}.*` && hasNothing) return [module, []];
 
   const fromState = feature === "selectors" && stateTarget(module, path, root);

@@ -1,5 +1,5 @@
 "use client";
-import { factsOf } from "../module/facts.js";
+import { infoOf } from "../module/info.js";
 import type { AnyModule, BoundValues } from "../types/index.js";
 import { membersOf, type Member } from "./members.js";
 import { useReads, type Read } from "./useReads.js";
@@ -29,5 +29,5 @@ function valuesOf(selectors: object, read: Read): object {
  */
 export function useValues<Module extends AnyModule>(module: Module): BoundValues<Module> {
   const read = useReads("useValues");
-  return valuesOf(factsOf(module, "useValues").module.selectors, read) as BoundValues<Module>;
+  return valuesOf(infoOf(module, "useValues").module.selectors, read) as BoundValues<Module>;
 }

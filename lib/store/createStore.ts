@@ -1,69 +1,63 @@
-import { configureStore, isImmutableDefault, type ConfigureStoreOptions, type Tuple } from "@reduxjs/toolkit";
-import type { Middleware, Reducer, Store, UnknownAction } from "redux";
-import { fail } from "../errors.js";
+import type { Middleware, Reducer, Store, StoreEnhancer } from "redux";
+import { DEV } from "../development.js";
+import { describe, fail } from "../errors.js";
+import type { Tree } from "../objects.js";
+import type { Edit } from "./edits.js";
 import { createMiddlewareChain } from "./middleware.js";
 import { createNotices, type Notices } from "./notices.js";
-import type { Edit, Tree } from "./objects.js";
-import { createStateTree, OWN_ACTION, type Mount, type StateTree } from "./tree.js";
+import { createRootReducer, type RootOptions } from "./rootReducer.js";
+import { configure, type ToolkitOptions } from "./toolkit.js";
+import { OWN_ACTION, type StateTree } from "./tree.js";
 
-type ToolkitOptions = Omit<
-  ConfigureStoreOptions<Tree, UnknownAction, Tuple<readonly Middleware[]>>,
-  "reducer"
->;
+/** The library's own actions. */
+type OwnAction = "load" | "unload" | "replace" | "reset" | "hydrate" | "set" | "scope" | "track";
 
-export interface HubOptions {
-  toolkit: ToolkitOptions;
-  wrapReducer: ((reducer: Reducer<Tree>) => unknown) | undefined;
-  /** Runs before all other middleware. */
-  outermost: Middleware;
-  report: (error: unknown) => void;
-  /** Reducers that are there from the store's first action. */
-  reducers: readonly Mount[];
-}
-
-/** A store whose reducers and middleware come and go. */
-export interface Hub extends Notices, Pick<StateTree, "mount"> {
-  store: Store<Tree>;
+/** A Redux store whose reducers and middleware come and go. */
+export interface ModularStore extends Notices, Omit<StateTree, "reducer"> {
+  redux: Store<Tree>;
   /** Adds middleware. All that is `late` runs after all that is not. */
   use: (middleware: Middleware, late?: boolean) => () => void;
+  /** Like `subscribe`, but no enhancer can put the call off, as auto-batching does. */
+  subscribe: (listener: () => void) => () => void;
   /** Dispatches one of the library's own actions. */
-  announce: (
-    event: "load" | "unload" | "replace" | "reset" | "scope",
-    instances: string[],
-    edits?: Edit[],
-  ) => void;
+  announce: (action: OwnAction, instances: string[], edits?: Edit[]) => void;
   /** The state without the modules whose arrival is still deferred. */
   peek: () => Tree;
 }
 
-/** Redux Toolkit's mutation check keeps its notes in plain objects, so the key "__proto__" raises a false alarm. */
-const isImmutable = (value: unknown): boolean =>
-  isImmutableDefault(value) || Object.hasOwn(value as object, "__proto__");
-
-export function createHub({ toolkit, wrapReducer, outermost, report, reducers }: HubOptions): Hub {
+export function createStore(
+  toolkit: Omit<ToolkitOptions, "reducer">,
+  rootOptions: RootOptions,
+  firstMiddleware: Middleware,
+  report: (error: unknown) => void,
+): ModularStore {
+  /** The store below every enhancer of the user's. */
+  let bare: Store<Tree> | undefined;
   let peek = (): Tree => ({});
-  const tree = createStateTree(() => peek());
-  reducers.forEach(tree.mount);
-  const [early, late] = [createMiddlewareChain(), createMiddlewareChain()];
-  const inner = configureStore({
-    ...toolkit,
-    reducer: (wrapReducer?.(tree.reducer) ?? tree.reducer) as Reducer<Tree>,
-    middleware(getDefault) {
-      const withOurCheck = (({
-        immutableCheck = true,
-        ...others
-      }: { immutableCheck?: boolean | object } = {}) =>
-        getDefault({
-          ...others,
-          immutableCheck: immutableCheck && { isImmutable, ...(immutableCheck as object) },
-        })) as typeof getDefault;
-      const { middleware = () => withOurCheck() } = toolkit;
-      const list: unknown = middleware(withOurCheck);
-      if (!Array.isArray(list)) fail("BAD_ARGUMENT", "The middleware callback must return an array.");
-      return [outermost, ...(list as Middleware[]), early.middleware, late.middleware] as Tuple<Middleware[]>;
-    },
-  });
+  const { reducer, replace, ...tree } = createRootReducer(rootOptions, () => peek());
 
+  // Innermost, since an enhancer that injects reducers calls `replaceReducer` on the store below it.
+  const innermost: StoreEnhancer = (create) => (whole, preloaded) => {
+    const store = create(whole, preloaded);
+    bare = store as unknown as Store<Tree>;
+    return {
+      ...store,
+      replaceReducer(next: unknown) {
+        if (typeof next !== "function") {
+          fail("BAD_ARGUMENT", DEV && `replaceReducer takes a function, got ${describe(next)}.`);
+        }
+        replace(next as Reducer);
+        store.replaceReducer(whole as never);
+      },
+    };
+  };
+  const [early, late] = [createMiddlewareChain(), createMiddlewareChain()];
+  const inner = configure(
+    { ...toolkit, reducer },
+    firstMiddleware,
+    [early.middleware, late.middleware],
+    innermost,
+  );
   peek = () => inner.getState();
 
   // Modules that arrive in one React render are announced together, when the state is first needed.
@@ -71,10 +65,10 @@ export function createHub({ toolkit, wrapReducer, outermost, report, reducers }:
   let arrivals: string[][] = [];
   const notices = createNotices(catchUp, report);
 
-  function send(event: string, instances: string[], edits?: Edit[]): void {
+  function send(action: OwnAction, instances: string[], edits?: Edit[]): void {
     try {
       inner.dispatch({
-        type: OWN_ACTION + event,
+        type: OWN_ACTION + action,
         payload: edits?.length ? { instances, edits } : { instances },
       });
     } catch (error) {
@@ -90,36 +84,37 @@ export function createHub({ toolkit, wrapReducer, outermost, report, reducers }:
     send("load", instances);
   }
 
-  const store: Store<Tree> = {
-    ...inner,
-    getState() {
-      catchUp();
-      return inner.getState();
-    },
-    dispatch(action) {
-      catchUp();
-      return inner.dispatch(action);
-    },
-    subscribe(listener) {
-      let active = true;
-      const tell = (): unknown => active && listener();
-      const unsubscribe = inner.subscribe(() => notices.notify(tell));
-      return () => {
-        active = false;
-        unsubscribe();
-      };
-    },
+  const subscribeTo = (source: Store<Tree>) => (listener: () => void) => {
+    let isActive = true;
+    const tell = (): unknown => isActive && listener();
+    const unsubscribe = source.subscribe(() => notices.notify(tell));
+    return () => {
+      isActive = false;
+      unsubscribe();
+    };
   };
 
   return {
     ...notices,
-    store,
-    mount: tree.mount,
+    ...tree,
+    redux: {
+      ...inner,
+      getState() {
+        catchUp();
+        return inner.getState();
+      },
+      dispatch(action) {
+        catchUp();
+        return inner.dispatch(action);
+      },
+      subscribe: subscribeTo(inner),
+    },
+    subscribe: subscribeTo(bare ?? inner),
     use: (middleware, isLate) => (isLate ? late : early).use(middleware),
-    announce(event, instances, edits) {
-      if (event === "load" && notices.isDeferred()) return void arrivals.push(instances);
+    announce(action, instances, edits) {
+      if (action === "load" && notices.isDeferred()) return void arrivals.push(instances);
       catchUp();
-      send(event, instances, edits);
+      send(action, instances, edits);
     },
     peek,
   };

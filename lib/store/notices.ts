@@ -1,3 +1,5 @@
+import { soon } from "../timers.js";
+
 /** Decides when subscribers are told. Holding them back makes several steps look like one change. */
 export interface Notices {
   /** Calls the listener now or, while notices are held, once when they are let go. */
@@ -44,7 +46,7 @@ export function createNotices(beforeFlush: () => void, report: (error: unknown) 
     notify: (listener) => void (depth || deferred ? waiting.add(listener) : listener()),
     batch,
     defer(work) {
-      if (!deferred) queueMicrotask(flush);
+      if (!deferred) soon(flush);
       deferred = true;
       return work();
     },

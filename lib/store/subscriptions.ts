@@ -1,5 +1,5 @@
 import type { Store } from "redux";
-import { read } from "./objects.js";
+import { last, read } from "../objects.js";
 
 interface Watched {
   listeners: Set<() => void>;
@@ -33,7 +33,7 @@ export function watchPath(store: Source, path: readonly string[], listener: () =
       empty && !empty.listeners.size && !empty.children.size;
       empty = trail.pop()
     ) {
-      const parent = trail.at(-1);
+      const parent = last(trail);
       if (parent) parent.children.delete(path[trail.length - 1] as string);
       else if (roots.delete(store)) shared.unsubscribe();
     }

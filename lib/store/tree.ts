@@ -1,10 +1,9 @@
 import { isPlainObject, type UnknownAction } from "redux";
+import { DEV } from "../development.js";
 import { fail } from "../errors.js";
-import { applyEdits, copy, read, write, type Edit, type Tree } from "./objects.js";
+import { hasOwn, read, write, type Tree } from "../objects.js";
+import { applyEdits, copy, type Edit } from "./edits.js";
 import { createRoutes } from "./routes.js";
-
-/** Bundlers replace this, as they must for Redux itself. */
-declare const process: { env: { NODE_ENV?: string } };
 
 /** The prefix of the library's own actions. Their `payload.edits` are applied before any reducer runs. */
 export const OWN_ACTION = "@modulist/";
@@ -48,6 +47,10 @@ interface Leaf {
 export interface StateTree {
   reducer: (state: Tree | undefined, action: UnknownAction) => Tree;
   mount: (mount: Mount) => Mounted;
+  /** What is mounted at a path: a reducer, a group with reducers further down, or nothing. */
+  placeAt: (path: readonly string[]) => "reducer" | "group" | undefined;
+  /** The owner of a reducer that lists this action type. */
+  handlerOf: (type: string) => string | undefined;
 }
 
 /** A root reducer that runs only the reducers concerned, and copies only the paths that change. */
@@ -59,7 +62,6 @@ export function createStateTree(current: () => unknown): StateTree {
   /** The last result. Every reducer outside `unfilled` has its state in it. */
   let complete: unknown;
   let epoch = 0;
-  const isDevelopment = process.env.NODE_ENV !== "production";
 
   /** Time travel, rehydration and resets bring a state that we did not make. Only what differs is visited. */
   function findGaps(branch: Branch, state: unknown, known: unknown): void {
@@ -84,7 +86,7 @@ export function createStateTree(current: () => unknown): StateTree {
       put(parent, parent.copy, state);
     }
     const tree = parent.copy as Tree;
-    if (!Object.hasOwn(tree, key)) parent.keys.push(key);
+    if (!hasOwn(tree, key)) parent.keys.push(key);
     write(tree, key, value);
   }
 
@@ -115,21 +117,27 @@ export function createStateTree(current: () => unknown): StateTree {
     run(routes.get(action.type), state, action);
     run(routes.get(undefined), state, action);
     if (unfilled.size) unfilled.clear();
-    if (isDevelopment) freezeGroups(root);
+    if (DEV) freezeGroups(root);
     const next = root.epoch === epoch ? (root.copy as Tree) : state;
     complete = next;
     return next;
   }
 
   function checkPlace({ owner, path }: Mount): void {
-    const clash = (other: string, fix?: string): never =>
-      fail("STATE_CLASH", `Its state at "${path.join(".")}" overlaps ${other}.`, { module: owner, fix });
+    const clash = (other: string | false, fix?: string | false): never =>
+      fail("STATE_CLASH", DEV && `Its state at "${path.join(".")}" overlaps ${other}.`, {
+        module: owner,
+        fix,
+      });
     let state = current();
     let at: Branch | undefined = root;
     for (const key of path) {
       if (at?.leaf) break;
       if (state !== undefined && !isPlainObject(state)) {
-        clash("stored state that is not an object", "Migrate that state, or rename the module.");
+        clash(
+          DEV && "stored state that is not an object",
+          DEV && "Migrate that state, or rename the module.",
+        );
       }
       state = read(state, key);
       at = at?.children?.get(key);
@@ -138,7 +146,10 @@ export function createStateTree(current: () => unknown): StateTree {
     const other = at?.leaf?.mount;
     const isSamePlace = other?.path.length === path.length;
     if (other)
-      clash(`that of "${other.owner}"`, isSamePlace ? "Remove it from `reducer`, or rename one." : undefined);
+      clash(
+        DEV && `that of "${other.owner}"`,
+        DEV && isSamePlace && "Remove it from `reducer`, or rename one.",
+      );
   }
 
   function mount(mount: Mount): Mounted {
@@ -168,5 +179,17 @@ export function createStateTree(current: () => unknown): StateTree {
     };
   }
 
-  return { reducer, mount };
+  return {
+    reducer,
+    mount,
+    placeAt(path) {
+      const branch = path.reduce<Branch | undefined>((at, key) => at?.children?.get(key), root);
+      return branch && (branch.leaf ? "reducer" : "group");
+    },
+    handlerOf(type) {
+      const found = routes.get(type);
+      const [leaf] = found instanceof Set ? found : [found];
+      return leaf?.mount.owner;
+    },
+  };
 }

@@ -1,9 +1,10 @@
 import type { ThunkDispatch } from "@reduxjs/toolkit";
-import type { Container } from "inversify";
+import type { Container, ServiceIdentifier } from "inversify";
 import type { Store, UnknownAction } from "redux";
+import type { ModulistError } from "../errors.js";
 import type { BoundActions, BoundValues } from "./bound.js";
 import type { ChildOptions } from "./options.js";
-import type { Ref, Resolvable } from "./reference.js";
+import type { InstanceOf, Ref, Resolvable } from "./reference.js";
 
 /** The whole store's state. Read it through a module's selectors, which know their own part. */
 export type RootState = Record<string, unknown>;
@@ -34,12 +35,39 @@ export interface Loaded<T> {
 /** A load under way. Its own `release` gives the hold up without waiting for the load to end. */
 export type Loading<T> = Promise<Loaded<T>> & { readonly release: () => void };
 
+/** One hold on several loaded modules. */
+export interface LoadedList<Refs> {
+  readonly modules: {
+    -readonly [At in keyof Refs]: Refs[At] extends string ? unknown : InstanceOf<Refs[At]>;
+  };
+  readonly release: () => void;
+}
+
+/** Some of an app's modules. A factory or a name stands for all its instances, and for what those own. */
+export type ModuleLists =
+  | { only: readonly (Ref | string)[]; except?: undefined }
+  | { except: readonly (Ref | string)[]; only?: undefined };
+
+/** Turns values into text and back, as JSON, devalue and superjson do. */
+export interface Serializer {
+  stringify(value: unknown): string;
+  parse(text: string): unknown;
+}
+
+/** An inversify container that also takes factories as ids. */
+export type AppContainer = Container & {
+  get<T>(id: Resolvable<T> | ServiceIdentifier<T>): T;
+  isBound(id: Resolvable | ServiceIdentifier): boolean;
+};
+
 /** An app's state and lazy modules as plain JSON. */
 export interface Snapshot {
   version: 1;
   state: RootState;
   /** The ids of the loaded lazy modules, as `id` or, for a keyed one, `id#key`. */
   loaded: string[];
+  /** The instances whose `init` had not ended, if there were any. */
+  uninitialized?: string[];
 }
 
 /** One module or service in {@link AppGraph}. */
@@ -77,14 +105,14 @@ export interface AppGraph {
 /** A store and the graph of modules that feed it. */
 export interface App<Store = AppStore> {
   readonly store: Store;
-  /** Holds every instance as `{ value }`, under the ids that `graph()` lists. */
-  readonly container: Container;
+  /** Holds each shared instance under its factory, class or token id, and all as `{ value }` under the ids of `graph()`. */
+  readonly container: AppContainer;
   /** The instance or bound value. A module must be loaded; a service behind a token is made on demand. */
-  readonly get: <T>(ref: Ref<T>) => T;
+  readonly get: <T>(ref: Ref<T> | string) => T;
   /** Whether it is loaded and enabled. */
-  readonly has: (ref: Ref) => boolean;
+  readonly has: (ref: Ref | string) => boolean;
   /** Creators that dispatch, and selectors as live getters, for use outside React. */
-  readonly bind: <T>(ref: Ref<T>) => { actions: BoundActions<T>; values: BoundValues<T> };
+  readonly bind: <T>(ref: Ref<T> | string) => { actions: BoundActions<T>; values: BoundValues<T> };
   /** A kind's `api`. The kind is assembled now if it was not yet. */
   readonly feature: <Api>(kind: KindWithApi<Api>) => Api;
   /** Starts every loaded module. After a failure they are stopped again, and it may be retried. */
@@ -92,15 +120,26 @@ export interface App<Store = AppStore> {
   /** Stops everything in reverse order. The state stays readable. */
   readonly dispose: () => Promise<void>;
   /** Loads and holds a module with its dependencies. Code at hand is installed before this returns. */
-  readonly load: <T>(ref: Ref<T>) => Loading<T>;
-  readonly status: (ref: Ref) => LoadStatus;
+  readonly load: {
+    <const Refs extends readonly (Ref | string)[]>(
+      refs: Refs,
+    ): Promise<LoadedList<Refs>> & { readonly release: () => void };
+    <T>(ref: Ref<T> | string): Loading<T>;
+  };
+  /** Fetches the code of a lazy module and of its dependencies, and installs nothing. */
+  readonly prefetch: (ref: Ref | string) => Promise<void>;
+  readonly status: (ref: Ref | string) => LoadStatus;
+  /** Why its last load or start failed, while its status is "failed". */
+  readonly error: (ref: Ref | string) => ModulistError | undefined;
   /** Swaps a factory, and rebuilds its instances and their dependents. State is kept. */
   readonly replace: <T>(ref: Ref<T>, factory: Resolvable<NoInfer<T>>) => Promise<void>;
-  /** Returns one module with its `own` instances, or everything, to the initial state. */
-  readonly reset: (ref?: Ref) => void;
+  /** Returns one instance with its `own` ones, some modules, or everything, to the initial state. */
+  readonly reset: (what?: Ref | ModuleLists) => void;
   /** Resolves when loads, effects and saga workers in flight are done. `timeout` is in milliseconds. */
   readonly settle: (options?: { timeout?: number }) => Promise<void>;
-  readonly snapshot: () => Snapshot;
+  readonly snapshot: (lists?: ModuleLists) => Snapshot;
+  /** Sets the state of a snapshot's modules and loads its lazy ones, all or nothing. Other state stays. */
+  readonly hydrate: (snapshot: Snapshot) => Promise<void>;
   /** An app with a store of its own that sees this one's modules. */
   readonly child: (options?: ChildOptions) => App;
   readonly graph: () => AppGraph;

@@ -22,15 +22,19 @@ export type { AnyKind, Assembly, Kind, KindTools, RoutedReducer, Undo } from "./
 export type { AdoptedStore, DefaultEnhancers, DefaultMiddlewares } from "./adopted.js";
 export type {
   App,
+  AppContainer,
   AppDispatch,
   AppGraph,
   AppStore,
   GraphEdge,
   GraphInstance,
   Loaded,
+  LoadedList,
   Loading,
   LoadStatus,
+  ModuleLists,
   RootState,
+  Serializer,
   Snapshot,
 } from "./app.js";
 export type { BoundActions, BoundValues, Dispatchers, Values } from "./bound.js";
@@ -38,6 +42,7 @@ export type { AnyModule, BoundModule, ModuleReducer, StateOf } from "./instance.
 export type { AppOptions, AppStatus, Bridge, ChildOptions } from "./options.js";
 export type {
   Binding,
+  Class,
   Dependency,
   Factory,
   Injected,

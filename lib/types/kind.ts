@@ -2,7 +2,7 @@ import type { ComponentType, ReactNode } from "react";
 import type { Middleware, UnknownAction } from "redux";
 import type { FaultSource } from "../errors.js";
 import type { App } from "./app.js";
-import type { BoundModule } from "./instance.js";
+import type { AnyModule, BoundModule } from "./instance.js";
 
 /** Reverses whatever returned it. */
 export type Undo = () => void;
@@ -64,6 +64,14 @@ export interface KindTools {
   readonly addMiddleware: (middleware: Middleware) => Undo;
   /** In a child app, the app above it. */
   readonly parent: App | undefined;
+  /** The `id` of each child app from the outermost down to this one, or "" for one that has none. Empty in a root app. */
+  readonly scope: readonly string[];
+  /** Like `store.subscribe`, but auto-batching never puts the call off. */
+  readonly subscribe: (listener: () => void) => Undo;
+  /** Replaces an installed module's state, through the action `@modulist/set`. `undefined` means the initial state. */
+  readonly setState: (module: AnyModule, state: unknown) => void;
+  /** Whether `app.snapshot()` has been called. */
+  readonly hasSnapshot: () => boolean;
 }
 
 /**
@@ -77,12 +85,16 @@ export interface Assembly<Content = unknown, Api = unknown> {
   skip?(content: Content, module: BoundModule): Undo | void;
   /** All modules that arrive together have been added. */
   afterAdd?(): void;
+  /** The module is about to start. Nothing of it, or of those that start with it, runs before this has settled. */
+  willStart?(content: Content, module: BoundModule): PromiseLike<unknown> | void;
   /** The module is starting: after every `willStart`, before any `init`. */
   start?(content: Content, module: BoundModule): Undo | void;
   /** `start` has been called for all modules that start together. */
   afterStart?(): void;
   /** The module's state is about to be reset. */
   reset?(content: Content, module: BoundModule): void;
+  /** A reset has been made. `covers` tells by an instance's name, loaded or not, whether it was part of it. */
+  afterReset?(covers: (instance: string) => boolean): void;
   middleware?: Middleware;
   /** Wraps the app. If the kind arrives after `createApp`, it wraps the views of the modules that use it. */
   provider?: ComponentType<{ children: ReactNode }>;
@@ -94,6 +106,6 @@ export interface Assembly<Content = unknown, Api = unknown> {
   /** More parameters for every lifecycle hook. */
   hookParams?: object;
   api?: Api;
-  /** The app is being disposed, and its modules have left. */
-  dispose?(): void;
+  /** The app is being disposed, and its modules have left. A promise is awaited. */
+  dispose?(): unknown;
 }

@@ -7,6 +7,8 @@ export interface HookParams {
   readonly getState: () => RootState;
   /** Aborted when the module stops. */
   readonly signal: AbortSignal;
+  /** True at the first start with state from a snapshot, in whose app this module's `init` had ended. */
+  readonly hydrated: boolean;
   /** Passes a message to `onStatus`. */
   readonly showStatus: (message: string) => void;
 }

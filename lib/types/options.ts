@@ -41,11 +41,12 @@ export interface AppOptions extends StoreOptions {
   features?: readonly AnyKind[];
   bindings?: readonly Binding[];
   /** Your own inversify container. Tokens with no binding are looked up in it. */
-  parent?: Pick<Container, "get" | "isBound">;
+  parent?: Pick<Container, "get" | "isBound"> & Partial<Pick<Container, "getAll">>;
   /** What a server's `app.snapshot()` gave. */
   snapshot?: Snapshot | undefined;
-  /** Plain reducers by root key, beside the modules. */
-  reducer?: Record<string, (state: never, action: never) => unknown>;
+  /** Plain reducers by root key, beside the modules. Or one function, which has the root keys that no module has. */
+  reducer?:
+    Record<string, (state: never, action: never) => unknown> | ((state: never, action: never) => object);
   preloadedState?: object | undefined;
   /** Wraps the root reducer once, for instance in redux-persist's `persistReducer`. */
   wrapReducer?: (reducer: Reducer<RootState>) => (state: never, action: UnknownAction) => object;
@@ -61,12 +62,16 @@ export interface AppOptions extends StoreOptions {
 
 /** What passes between a child app and its parent. */
 export interface Bridge {
-  /** Parent modules whose state is readable and reactive in the child. */
+  /** Parent modules whose state is readable and reactive in the child, beside those that it injects. */
   track?: readonly Ref[];
+  /** Parent modules whose actions also reach the child, once each, whichever store they were dispatched to. */
+  hear?: readonly Ref[];
   /** Which actions go up to the parent. By default, those that no module of the child owns. */
   forward?: (action: UnknownAction, owned: boolean) => boolean;
 }
 
 export interface ChildOptions extends Omit<AppOptions, "parent"> {
   bridge?: Bridge | undefined;
+  /** Tells it from other child apps, as in the names of what it stores. */
+  id?: string | undefined;
 }

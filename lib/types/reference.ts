@@ -9,8 +9,11 @@ export interface Injected<Args extends readonly unknown[], T> {
   readonly dependencies: readonly unknown[];
 }
 
-/** A factory that the container can call. */
-export type Resolvable<T = unknown> = Factory<T> | Injected<never, T>;
+/** A class that inversify can build: one with `@injectable()`. */
+export type Class<T = unknown> = new (...args: never) => T;
+
+/** A factory that the container can call, or a class that it can build. */
+export type Resolvable<T = unknown> = Factory<T> | Injected<never, T> | Class<T>;
 
 /** A reference that is not a function: what `token`, `lazy`, `keyed`, `own` and `optional` return. */
 export interface Marker<Type extends string, T> {
@@ -26,14 +29,16 @@ export type Lazy<T = unknown> = Marker<"lazy", T>;
 export type Ref<T = unknown> = Resolvable<T> | Marker<"token" | "lazy" | "keyed", T>;
 
 /** Anything that `inject` accepts. */
-export type Dependency<T = unknown> = Ref<T> | Marker<"own" | "optional", T>;
+export type Dependency<T = unknown> = Ref<T> | Marker<"own" | "optional" | "sameKey", T>;
 
 /** The module or service that a reference or a factory stands for. */
 export type InstanceOf<R> = R extends (...args: never) => infer T
   ? T
   : R extends Marker<string, infer T>
     ? T
-    : never;
+    : R extends Class<infer T>
+      ? T
+      : never;
 
 /** An entry of `bindings`, made by `provide` or `provideValue`. */
 export interface Binding {

@@ -64,8 +64,9 @@ describe("app.child", () => {
   });
 
   it("says what to do when a module is read that it does not track", async () => {
-    const child = (await start({ modules: [User] })).child();
-    expect((await failure(() => countOf(child, User))).message).to.include("bridge.track");
+    const app = await start({ modules: [User] });
+    const read = () => app.get(User).selectors.count(app.child().store.getState());
+    expect((await failure(read)).message).to.include("bridge.track");
   });
 
   it("forwards the actions that none of its modules owns, with no echo", async () => {

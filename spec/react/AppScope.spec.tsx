@@ -105,8 +105,7 @@ for (const mode of modes) {
       expect(actions.map(({ type }) => type)).to.eql(["local/up"]);
     });
 
-    it("explains a read of parent state that is not tracked", async () => {
-      expectCaught("bridge.track");
+    it("tracks a parent's module that a component in it uses", async () => {
       const app = await start({ modules: [Local] });
       await mount(
         app,
@@ -116,7 +115,9 @@ for (const mode of modes) {
           </AppScope>
         </Boundary>,
       );
-      await shows("STATE_NOT_FOUND");
+      await shows("local=0");
+      await step(click);
+      await shows("local=1");
     });
 
     it("starts anew when the id changes", async () => {

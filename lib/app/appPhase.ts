@@ -1,0 +1,21 @@
+import { nameOf } from "../container/instance.js";
+import type { Instance } from "../container/records.js";
+import { ModulistError } from "../errors.js";
+import type { LoadStatus } from "../types/index.js";
+
+/** Where an app stands as a whole. `startAndDispose.ts` alone changes it. */
+export interface AppPhase {
+  readonly now: "idle" | "running" | "disposed";
+}
+
+export const disposedError = (): ModulistError => new ModulistError("APP_DISPOSED", "The app is disposed.");
+
+export const disabledError = (instance: Instance): ModulistError =>
+  new ModulistError("DISABLED", "It is disabled.", { module: nameOf(instance) });
+
+/** An installed instance's status. Until the app starts, being installed is all that can be asked of it. */
+export function statusOf({ needs, enabled, error, phase }: Instance, app: AppPhase): LoadStatus {
+  if (!needs || !enabled) return "idle";
+  if (error) return "failed";
+  return app.now === "running" && phase !== "running" ? "loading" : "ready";
+}

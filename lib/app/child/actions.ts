@@ -1,0 +1,112 @@
+// Which actions pass between a child app and the apps above it.
+import { isAction, type Middleware } from "redux";
+import { nameOf, ownedBy, reach } from "../../container/instance.js";
+import { DEV } from "../../development.js";
+import type { ModularStore } from "../../store/createStore.js";
+import { OWN_ACTION } from "../../store/tree.js";
+import type { Bridge, Undo } from "../../types/index.js";
+import { warnOnce } from "../../warn.js";
+import type { Parent } from "./parent.js";
+
+type Names = Pick<ReadonlySet<string>, "has">;
+
+/** redux-saga's END ends the sagas of the store that it reaches. */
+const staysHere = (type: string): boolean =>
+  type.startsWith(OWN_ACTION) || type === "@@redux-saga/CHANNEL_END";
+
+/** An action belongs to the module whose instance its type starts with. */
+function belongsTo(names: Names, type: string): boolean {
+  for (let at = type.indexOf("/"); at >= 0; at = type.indexOf("/", at + 1)) {
+    if (names.has(type.slice(0, at))) return true;
+  }
+  return false;
+}
+
+/** Sends the child's actions up, and brings those of the `heard` modules down. None comes back to where it was. */
+export function connectActions(
+  store: ModularStore,
+  ownModules: Names,
+  parent: Parent,
+  heard: readonly unknown[],
+  forward: Bridge["forward"],
+  afterForward: () => void,
+): Undo[] {
+  /** The type of the action that is on its way up, with the stores that have seen it, and of the one on its way down. */
+  let up: { type: string; seenBy: Set<ModularStore> } | undefined;
+  let down: string | undefined;
+
+  const sendUp: Middleware = () => (next) => (action) => {
+    if (!isAction(action) || staysHere(action.type)) return next(action);
+    const { type } = action;
+    const cameDown = type === down;
+    if (cameDown) down = undefined;
+    const result = next(action);
+    const owned = belongsTo(ownModules, type);
+    if (cameDown || !(forward ? forward(action, owned) : !owned)) return result;
+    const outer = up;
+    up = { type, seenBy: new Set() };
+    try {
+      parent.store.redux.dispatch(action);
+    } finally {
+      up = outer;
+    }
+    afterForward();
+    return result;
+  };
+  store.use(sendUp, true);
+
+  /** By the store of their modules: the instances whose actions come down, and types that are not named after those. */
+  const sources = new Map<ModularStore, Set<string>>(DEV ? [[parent.store, new Set()]] : []);
+  for (const [source, instance] of heard.map(parent.locate).filter((found) => !!found)) {
+    const names = sources.get(source) ?? new Set();
+    sources.set(source, names);
+    for (const each of reach([instance], ownedBy)) {
+      if (!each.info) continue;
+      for (const name of [nameOf(each), ...Object.values(each.info.module.actions.types)]) names.add(name);
+    }
+  }
+
+  return [...sources].map(([source, names]) => {
+    const bringDown: Middleware = () => (next) => (action) => {
+      if (!isAction(action) || staysHere(action.type)) return next(action);
+      const { type } = action;
+      const cameUp = up?.type === type && !up.seenBy.has(source) && up.seenBy.add(source);
+      if (cameUp) return next(action);
+      if (!names.has(type) && !belongsTo(names, type)) {
+        if (DEV) warnIfUnheard(type, store, ownModules, source, sources);
+        return next(action);
+      }
+      // The parent's subscribers may dispatch, and the child must get those actions after this one.
+      return source.batch(() => {
+        const result = next(action);
+        down = type;
+        try {
+          store.redux.dispatch(action);
+        } finally {
+          down = undefined;
+        }
+        return result;
+      });
+    };
+    return source.use(bringDown, true);
+  });
+}
+
+function warnIfUnheard(
+  type: string,
+  store: ModularStore,
+  ownModules: Names,
+  source: ModularStore,
+  sources: Map<ModularStore, Set<string>>,
+): void {
+  const module = store.handlerOf(type);
+  const isHeard = [...sources.values()].some((names) => names.has(type) || belongsTo(names, type));
+  if (!module || isHeard || belongsTo(ownModules, type) || !source.handlerOf(type)) return;
+  warnOnce(
+    `It handles "${type.replace(/#[^/]*/, "#key")}", but that was dispatched to the parent app, and did not reach this child.`,
+    {
+      module,
+      fix: "List the action's module in the child's bridge: { hear: [Module] }.",
+    },
+  );
+}

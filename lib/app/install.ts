@@ -1,0 +1,194 @@
+import { nameOf, namesOf, pathTo } from "../container/instance.js";
+import { isNew, move } from "../container/phases.js";
+import type { Instance } from "../container/records.js";
+import { DEV } from "../development.js";
+import { fail, locate, type FaultSource } from "../errors.js";
+import type { ModuleInfo } from "../module/info.js";
+import { PROBE, reduceOwn } from "../module/state.js";
+import { readPath } from "../objects.js";
+import type { ModularStore } from "../store/createStore.js";
+import type { Edit } from "../store/edits.js";
+import type { Mounted } from "../store/tree.js";
+import type { Undo } from "../types/index.js";
+import type { Faults } from "./faults.js";
+import type { Kinds } from "./kinds.js";
+import { leavingEdits, mountsOf } from "./mounts.js";
+import type { Turns } from "./turns.js";
+
+/** Puts instances into the app and takes them out: their names, reducers and whatever their kinds add. */
+export interface Installer {
+  /** The installed instances, each after its dependencies. */
+  instances: () => Instance[];
+  has: (instance: Instance) => boolean;
+  /** The enabled modules by name. */
+  modules: ReadonlyMap<string, Instance>;
+  /** All or nothing. After a failure they are discarded and `fallback` is put back; a fault in that is only reported. */
+  install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
+  /** The load that brought these, with their dependencies, has succeeded. */
+  commit: (instances: readonly Instance[]) => void;
+  /** Returns the edits that its leaving makes. Before its commit, those take back all that its reducers did. */
+  uninstall: (instance: Instance) => Edit[];
+}
+
+interface Installation {
+  mounted: Mounted[];
+  undos: [Undo | void, FaultSource?][];
+  isCommitted: boolean;
+}
+
+type OnFault = (error: unknown, source: FaultSource) => void;
+
+export function createInstaller(
+  store: ModularStore,
+  kinds: Kinds,
+  discard: (instance: Instance) => void,
+  turns: Turns,
+  faults: Faults,
+): Installer {
+  const installed = new Map<Instance, Installation>();
+  const modules = new Map<string, Instance>();
+  let order = 0;
+
+  function attach(instance: Instance, onFault: OnFault): void {
+    const { info } = instance;
+    const installation: Installation = { mounted: [], undos: [], isCommitted: false };
+    // One that a failed hot swap puts back keeps its phase.
+    if (isNew(instance)) move(instance, "install");
+    instance.order = ++order;
+    installed.set(instance, installation);
+    if (!instance.owner) instance.registration?.instances.set(instance.key, instance);
+    for (const { to } of instance.edges) to.dependents.add(instance);
+    if (!info) return;
+
+    const { module, enabled } = info;
+    if (enabled) {
+      takeName(instance, module.instance);
+      for (const mount of mountsOf(info)) installation.mounted.push(store.mount(mount));
+      tryStoredState(info, onFault);
+    }
+    for (const { kind, content } of info.features) {
+      try {
+        const undo = kinds.partOf(kind)[enabled ? "add" : "skip"]?.(content, module);
+        if (undo) installation.undos.push([undo, { module: module.instance, feature: kind.feature }]);
+      } catch (error) {
+        onFault(error, { module: module.instance, feature: kind.feature });
+      }
+    }
+  }
+
+  /** After the app's own modules, which have the first right to a place in the state. */
+  function trackParents(instances: readonly Instance[]): void {
+    for (const each of instances)
+      if (each.fromParent) installed.get(each)?.undos.push([each.fromParent.track?.()]);
+  }
+
+  function takeName(instance: Instance, name: string): void {
+    const rival = modules.get(name);
+    if (rival) {
+      fail(
+        "DUPLICATE_NAME",
+        DEV && `Two factories use this name:\n  ${identify(rival)}\n  ${identify(instance)}`,
+        {
+          module: name,
+          fix:
+            DEV &&
+            "Rename one, or use keyed() or own() on a single factory. After a hot update, pass `hot: true` to createApp.",
+        },
+      );
+    }
+    modules.set(name, instance);
+  }
+
+  /** A reducer that chokes on stored state would fail every action of the app from now on. */
+  function tryStoredState(info: ModuleInfo, onFault: OnFault): void {
+    try {
+      const stored = info.reducer && readPath(store.peek(), info.path ?? []);
+      if (stored !== undefined) reduceOwn(info, stored, PROBE);
+    } catch (error) {
+      const source = { module: info.module.instance, feature: "reducers" };
+      const fix = DEV && "Migrate that state, or rename the module.";
+      onFault(locate(error, "STATE_CLASH", "It threw on the stored state", { ...source, fix }), source);
+    }
+  }
+
+  function install(instances: readonly Instance[], fallback: readonly Instance[]): void {
+    let at: Instance | undefined;
+    const refuse = (error: unknown, source?: FaultSource): never => {
+      throw locate(error, "START_FAILED", "Adding it threw", { ...source, path: at && pathTo(at) });
+    };
+    try {
+      for (at of instances) attach(at, refuse);
+      at = undefined;
+      trackParents(instances);
+      for (const [feature, part] of instances.length ? kinds.parts : []) {
+        try {
+          part.afterAdd?.();
+        } catch (error) {
+          refuse(error, { feature });
+        }
+      }
+    } catch (error) {
+      takeBack(instances, fallback);
+      refuse(error);
+    }
+  }
+
+  function takeBack(instances: readonly Instance[], fallback: readonly Instance[]): void {
+    const rollbacks = new Map<Instance, Edit[]>();
+    for (const instance of [...instances].reverse()) {
+      rollbacks.set(instance, uninstall(instance));
+      for (const { to } of instance.edges) to.dependents.delete(instance);
+      discard(instance);
+    }
+    for (const instance of fallback) attach(instance, faults.report);
+    trackParents(fallback);
+    // Their reducers are mounted anew, and no longer know the state from before a load that is under way.
+    commit(fallback);
+
+    // A kind may have dispatched meanwhile, which gives state to whichever reducers were mounted.
+    const gone = instances.filter((instance) => !modules.has(nameOf(instance)));
+    const edits = gone
+      .flatMap((instance) => rollbacks.get(instance) as Edit[])
+      .filter(({ path, value }) => readPath(store.peek(), path) !== value);
+    if (edits.length || fallback.length) store.announce("unload", namesOf(gone), edits);
+  }
+
+  function commit(instances: readonly Instance[]): void {
+    const queue = [...instances];
+    for (const instance of queue) {
+      const installation = installed.get(instance);
+      if (!installation || installation.isCommitted) continue;
+      installation.isCommitted = true;
+      for (const { to } of instance.edges) queue.push(to);
+    }
+  }
+
+  function uninstall(instance: Instance): Edit[] {
+    const installation = installed.get(instance);
+    if (!installation) return [];
+    const { mounted, undos, isCommitted } = installation;
+    installed.delete(instance);
+    if (!instance.owner) instance.registration?.instances.delete(instance.key);
+    const name = instance.info?.module.instance ?? "";
+    if (modules.get(name) === instance) modules.delete(name);
+    faults.undoAll(undos);
+    for (const each of mounted) each.unmount();
+    return isCommitted ? leavingEdits(instance) : mounted.map((each) => each.rollback());
+  }
+
+  return {
+    instances: () => [...installed.keys()],
+    has: (instance) => installed.has(instance),
+    modules,
+    install: (instances, fallback = []) => turns.change(() => install(instances, fallback)),
+    commit,
+    uninstall: (instance) => turns.change(() => uninstall(instance)),
+  };
+}
+
+/** Tells two factories apart by how they were reached and, where the build kept it, by their name. */
+function identify(instance: Instance): string {
+  const factory = instance.registration?.factory;
+  const name = (factory?.original ?? factory)?.name;
+  return pathTo(instance).join(" -> ") + (name ? ` (factory ${name})` : "");
+}

@@ -1,0 +1,208 @@
+// A load, from top to bottom, with the undo of each step:
+//   plan     references become a checked graph, and missing code is fetched   (nothing to undo)
+//   resolve  inversify runs the factories                                     discard
+//   install  reducers are mounted and the kinds add their features            uninstall
+//   hold     the load keeps its instances, and one action gives them state    release
+//   start    the lifecycle hooks and the kinds run                            stop
+// `resolve` and `install` undo themselves if they fail. From `hold` on, releasing the holds undoes it all: see stop.ts.
+import { namesOf } from "../container/instance.js";
+import { labelOf } from "../container/labels.js";
+import type { SharedRef } from "../container/markers.js";
+import type { Plan } from "../container/plan.js";
+import type { Hold } from "../container/records.js";
+import type { Built, Resolver } from "../container/resolver.js";
+import { ModulistError } from "../errors.js";
+import { addTo } from "../objects.js";
+import type { ModularStore } from "../store/createStore.js";
+import type { Undo } from "../types/index.js";
+import type { Track } from "./activity.js";
+import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
+import type { Faults } from "./faults.js";
+import { addHold } from "./holds.js";
+import type { Installer } from "./install.js";
+import type { Start } from "./start.js";
+import type { Statuses } from "./statuses.js";
+import { drive, reported, type Pending, type Steps } from "./steps.js";
+import type { Stopper } from "./stop.js";
+import type { Turns } from "./turns.js";
+
+/** One load, from the request until its holds are given up. */
+export interface Load extends LoadOptions {
+  refs: readonly SharedRef[];
+  state: "loading" | "ready" | "failed" | "released";
+  /** One for each reference, while its instances are installed. */
+  holds: Hold[];
+  /** What it loaded. */
+  values?: unknown[];
+  error?: ModulistError;
+  promise: Promise<void>;
+}
+
+export interface LoadOptions {
+  /** Names its holds in the graph. */
+  by: string;
+  /** Its code is fetched at once, but nothing is made before this has settled. */
+  after?: Pending;
+  /** Subscribers hear of it later, as they must of what a render does. */
+  isDeferred?: boolean;
+  /** One more step between `hold` and `start`. */
+  beforeStart?: () => Undo;
+}
+
+export interface Loader {
+  /** If its code is at hand and its hooks are synchronous, the load is ready when this returns. */
+  load: (refs: readonly SharedRef[], options: LoadOptions) => Load;
+  /** Gives up loads together, so that their modules leave in one action. One that is under way is cancelled. */
+  release: (loads: readonly Load[]) => void;
+  /** The steps `install` and `hold` alone, for callers that must throw at once. */
+  installAndHold: (built: Built, by: string) => Hold[];
+  /** Hears each load that succeeds. */
+  onLoaded: (listener: (load: Load) => void) => Undo;
+  /** Fails every load that is under way. */
+  abort: (error: ModulistError) => void;
+}
+
+type End = (error?: ModulistError) => void;
+
+export function createLoader(
+  app: AppPhase,
+  store: ModularStore,
+  resolver: Resolver,
+  installer: Installer,
+  start: Start,
+  stopper: Stopper,
+  statuses: Statuses,
+  turns: Turns,
+  faults: Faults,
+  track: Track,
+  changed: () => void,
+): Loader {
+  /** How to end each load that is under way. */
+  const open = new Map<Load, End>();
+  const listeners = new Set<(load: Load) => void>();
+
+  function* steps(load: Load, undos: [Undo][], end: End): Steps {
+    /** Asked after every wait: the load may have been released meanwhile, or the app disposed. */
+    const isWanted = (): boolean => {
+      if (app.now === "disposed") end(disposedError());
+      return open.has(load);
+    };
+    yield turns.afterChange();
+
+    // plan
+    let { after } = load;
+    let plan: Plan;
+    for (;;) {
+      if (!isWanted()) return;
+      plan = resolver.plan({ refs: load.refs });
+      // Code that arrives may need more code, so the plan is made again.
+      if (plan.unfetched.length) yield statuses.whileLoading(load.refs, statuses.fetch(plan.unfetched));
+      else if (after)
+        yield statuses.whileLoading(
+          load.refs,
+          after.then(() => (after = undefined)),
+        );
+      else break;
+    }
+
+    // resolve
+    const built = turns.change(() => resolver.build(plan));
+
+    (load.isDeferred ? store.defer : store.batch)(() => {
+      // install, hold
+      const holds = installAndHold(built, load.by);
+      // Whatever heard the modules arrive may have given the load up.
+      if (!open.has(load)) return void stopper.release(holds);
+      load.holds = holds;
+
+      // start
+      try {
+        for (const { instance } of holds) if (!instance.enabled) throw disabledError(instance);
+        if (load.beforeStart) undos.push([load.beforeStart()]);
+        start(holds, end);
+      } catch (thrown) {
+        end(faults.reportFailure(thrown, "Loading"));
+      }
+    });
+  }
+
+  function installAndHold({ roots, fresh }: Built, by: string): Hold[] {
+    installer.install(fresh);
+    const holds = roots.map((instance) => addHold(instance, by));
+    const names = namesOf(fresh);
+    if (names.length) store.announce("load", names);
+    changed();
+    return holds;
+  }
+
+  function succeed(load: Load): void {
+    const instances = load.holds.map(({ instance }) => instance);
+    load.state = "ready";
+    load.values = instances.map(({ value }) => value);
+    installer.commit(instances);
+    statuses.setError(load.refs, undefined);
+    for (const listener of listeners) listener(load);
+  }
+
+  /** A load rejects only when all that it did is undone. */
+  async function undo(load: Load, undos: [Undo][], error: ModulistError): Promise<never> {
+    load.error = error;
+    if (load.state === "loading") {
+      load.state = "failed";
+      statuses.setError(load.refs, error);
+    }
+    const holds = load.holds.splice(0);
+    faults.undoAll(undos);
+    await (holds.length ? stopper.release(holds) : undefined);
+    throw error;
+  }
+
+  return {
+    load(refs, options) {
+      let settle!: (outcome: Pending) => void;
+      const promise = reported(new Promise<void>((resolve) => (settle = resolve)));
+      const load: Load = { ...options, refs, state: "loading", holds: [], promise };
+      const undos: [Undo][] = [];
+      const end: End = (error) => {
+        if (!open.delete(load)) return;
+        settle(error ? undo(load, undos, error) : void succeed(load));
+        changed();
+      };
+      function* guarded(): Steps {
+        try {
+          yield* steps(load, undos, end);
+        } catch (thrown) {
+          end(faults.reportFailure(thrown, "Loading"));
+        }
+      }
+      open.set(load, end);
+      statuses.setError(refs, undefined);
+      void drive(guarded());
+      if (load.state !== "ready") track(promise, `loading ${labelsOf(refs)}`);
+      return load;
+    },
+
+    release(loads) {
+      const holds = loads.flatMap((load) => {
+        load.state = "released";
+        const end = open.get(load);
+        end?.(
+          new ModulistError("CANCELLED", "It was released while it loaded.", { module: labelsOf(load.refs) }),
+        );
+        return load.holds.splice(0);
+      });
+      if (holds.length) void stopper.release(holds);
+    },
+
+    installAndHold,
+    onLoaded: (listener) => addTo(listeners, listener),
+    abort: (error) => open.forEach((end) => end(error)),
+  };
+}
+
+/** The first few are enough to know a list by. */
+const labelsOf = (refs: readonly SharedRef[]): string =>
+  refs
+    .slice(0, 5)
+    .map((ref) => labelOf(ref))
+    .join(", ");

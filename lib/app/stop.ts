@@ -1,0 +1,125 @@
+// A stop, from top to bottom:
+//   release  holds are given up, and what they alone kept is no longer needed;
+//   stop     each instance, dependents first, aborts its signal, runs its `stop` hook and stops its kinds;
+//   remove   each is uninstalled and discarded, and one action takes their state out.
+// An instance that is needed again before `remove` stays, and starts anew once it has stopped.
+import { inOrder, nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
+import { move } from "../container/phases.js";
+import type { Hold, Instance, Run } from "../container/records.js";
+import type { ModularStore } from "../store/createStore.js";
+import type { Edit } from "../store/edits.js";
+import { soon } from "../timers.js";
+import type { Track } from "./activity.js";
+import type { AppPhase } from "./appPhase.js";
+import type { Faults } from "./faults.js";
+import { removeHolds } from "./holds.js";
+import { callHook, sourceOf } from "./hooks.js";
+import type { Installer } from "./install.js";
+import { all, drive, type Pending, type Steps } from "./steps.js";
+import type { Turns } from "./turns.js";
+
+export interface Stopper {
+  /** Gives holds up. Settles when all that this made unneeded has stopped and left. */
+  release: (holds: readonly Hold[]) => Pending;
+  /** Stops and removes instances that are no longer needed. */
+  unload: (unneeded: readonly Instance[]) => Pending;
+  /** Stops instances, and leaves them installed. */
+  stop: (instances: readonly Instance[]) => Pending;
+  /** The end of each stop that is under way. */
+  stopping: ReadonlyMap<Instance, Promise<void>>;
+}
+
+export function createStopper(
+  app: AppPhase,
+  store: ModularStore,
+  installer: Installer,
+  discard: (instance: Instance) => void,
+  turns: Turns,
+  faults: Faults,
+  track: Track,
+  changed: () => void,
+): Stopper {
+  const stopping = new Map<Instance, Promise<void>>();
+  const stopsOf = (instances: Iterable<Instance>): Pending =>
+    stopping.size ? all([...instances].map((each) => stopping.get(each))) : undefined;
+
+  const release = (holds: readonly Hold[]): Pending => unload(removeHolds(holds));
+
+  function unload(unneeded: readonly Instance[]): Pending {
+    const leave = (): void => store.batch(() => remove(unneeded));
+    return store.batch(() => {
+      const stopped = stop(unneeded);
+      return stopped ? stopped.then(leave) : void leave();
+    });
+  }
+
+  function stop(instances: readonly Instance[]): Pending {
+    // Every run is ended before any hook is called, since a hook may ask for a start or a stop itself.
+    const begun = inOrder(instances.flatMap(({ run }) => run ?? []))
+      .reverse()
+      .filter(endRun);
+    const turn = turns.afterStep();
+    let previous = turn;
+    for (const run of begun) {
+      const { instance } = run;
+      const work = turns.step(() => drive(close(run, previous)));
+      if (!work) continue;
+      previous = work.then(() => void stopping.delete(instance));
+      stopping.set(instance, previous);
+      track(previous, `${nameOf(instance)} stop`);
+    }
+    changed();
+    return turn ? turn.then(() => stopsOf(instances)) : stopsOf(instances);
+  }
+
+  /** Takes a run from its instance, and says whether anything of it had begun. */
+  function endRun({ instance, batch }: Run): boolean {
+    const { phase } = instance;
+    instance.run = undefined;
+    move(instance, "stop");
+    // Later, so that a batch that is failing as a whole is stopped before its `didStart` could run.
+    if (phase !== "running") soon(batch.countDown);
+    return phase !== "queued" && phase !== "restarting";
+  }
+
+  /** A run only ever waits for runs that began after it, so no two wait for each other. */
+  function* close(run: Run, previous: Pending): Steps {
+    const { instance } = run;
+    yield previous;
+    yield stopsOf(instance.dependents);
+    run.controller?.abort();
+    if (instance.hooks) yield faults.attempt(() => turns.step(() => callHook(run, "stop")), sourceOf(run));
+    faults.undoAll(run.undos);
+    move(instance, "stopped");
+  }
+
+  /** An owner must outlast its private instances, or its next instance would make them a second time. */
+  const ownsStopping = (instance: Instance): boolean =>
+    stopping.size > 0 && [...reach([instance], ownedBy)].some((each) => stopping.has(each));
+
+  function remove(candidates: readonly Instance[]): void {
+    const gone: Instance[] = [];
+    const edits: Edit[][] = [];
+    const queue = inOrder(candidates).reverse();
+    for (const instance of queue) {
+      const { phase, needs, dependents } = instance;
+      if (phase !== "installed" || needs || dependents.size || ownsStopping(instance)) continue;
+      // One that a hot swap replaced is uninstalled already, and its state has passed on.
+      if (installer.has(instance)) {
+        // Disposing uninstalls the rest itself, and keeps their state.
+        if (app.now === "disposed") continue;
+        edits.push(installer.uninstall(instance));
+        gone.push(instance);
+      }
+      turns.change(() => discard(instance));
+      // Its dependencies may have been waiting for it to go.
+      for (const { to } of instance.edges) if (to.dependents.delete(instance)) queue.push(to);
+    }
+    const names = namesOf(gone);
+    // Middleware that loaded one of them again before this action is reduced would lose its new state.
+    if (names.length) turns.change(() => store.announce("unload", names, edits.flat()));
+    changed();
+  }
+
+  return { release, unload, stop, stopping };
+}

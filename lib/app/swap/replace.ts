@@ -1,0 +1,98 @@
+import type { AnyFactory, SharedRef } from "../../container/markers.js";
+import type { Instance, Registration } from "../../container/records.js";
+import type { Registry } from "../../container/registry.js";
+import type { ModulistError } from "../../errors.js";
+import type { Track } from "../activity.js";
+import { disposedError, type AppPhase } from "../appPhase.js";
+import type { Faults } from "../faults.js";
+import type { Installer } from "../install.js";
+import type { Statuses } from "../statuses.js";
+import { drive, reported, type Steps } from "../steps.js";
+import type { Turns } from "../turns.js";
+import type { Rebuild } from "./rebuild.js";
+
+/** Swaps a reference's factory. If the new one does not start, the last that worked is put back. */
+export type Replace = (ref: SharedRef, factory: AnyFactory) => Promise<void>;
+
+type Version = Pick<Registration, "factory" | "constant">;
+
+export function createReplace(
+  app: AppPhase,
+  registry: Registry,
+  installer: Installer,
+  rebuild: Rebuild,
+  fetch: Statuses["fetch"],
+  asOneChange: <T>(work: () => T) => T,
+  turns: Turns,
+  faults: Faults,
+  track: Track,
+  onReplaced: (registration: Registration, factory: AnyFactory, isNewest: boolean) => void,
+): Replace {
+  /** For each registration that was swapped: the newest version asked for, and the last one that worked. */
+  const swaps = new WeakMap<Registration, { newest: Version; good: Version }>();
+  const versionOf = ({ factory, constant }: Registration): Version => ({ factory, constant });
+
+  function attempt(
+    registration: Registration,
+    next: Version,
+    done: (error?: ModulistError) => void,
+  ): Instance[] | undefined {
+    const before = versionOf(registration);
+    const seeds = installer.instances().filter((each) => each.registration === registration);
+    let unchanged: unknown = true;
+    Object.assign(registration, next);
+    // A subscriber may load, and must not find the factory of a swap that was refused.
+    return asOneChange(() => {
+      try {
+        return (unchanged = rebuild(seeds, done));
+      } finally {
+        if (unchanged) Object.assign(registration, before);
+      }
+    });
+  }
+
+  return (ref, factory) => {
+    const [registration] = registry.resolve(ref);
+    const version: Version = { factory: registry.toFactory(factory), constant: undefined };
+    const swap = swaps.get(registration) ?? { newest: version, good: versionOf(registration) };
+    swap.newest = version;
+    swaps.set(registration, swap);
+
+    function* steps(resolve: () => void, reject: (error: unknown) => void): Steps {
+      const refuse = (thrown: unknown): void => reject(faults.reportFailure(thrown, "Replacing"));
+      const started = (error?: ModulistError): void => {
+        // Otherwise a later swap has taken over, and only part of it may be ready.
+        const isNewest = registration.factory === version.factory;
+        if (!error) {
+          if (isNewest) swap.good = version;
+          onReplaced(registration, factory, isNewest);
+          return resolve();
+        }
+        if (!isNewest || app.now === "disposed") return reject(error);
+        try {
+          attempt(registration, swap.good, () => reject(error));
+        } catch (thrown) {
+          reject(error);
+          refuse(thrown);
+        }
+      };
+      try {
+        yield turns.afterStep();
+        for (;;) {
+          if (app.now === "disposed") return reject(disposedError());
+          // A later swap has overtaken this one while it waited.
+          if (swap.newest !== version) return resolve();
+          const unfetched = attempt(registration, version, started);
+          if (!unfetched) return;
+          yield fetch(unfetched);
+        }
+      } catch (thrown) {
+        refuse(thrown);
+      }
+    }
+
+    const promise = reported(new Promise<void>((resolve, reject) => void drive(steps(resolve, reject))));
+    track(promise, "replace");
+    return promise;
+  };
+}

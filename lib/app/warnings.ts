@@ -1,0 +1,82 @@
+// Mistakes that only show while an app runs. A production build has none of this.
+import { isAction, type Middleware, type UnknownAction } from "redux";
+import { nameOf } from "../container/instance.js";
+import type { Instance } from "../container/records.js";
+import type { ModuleInfo } from "../module/info.js";
+import { read, readPath } from "../objects.js";
+import type { ModularStore } from "../store/createStore.js";
+import { OWN_ACTION } from "../store/tree.js";
+import { after, soon } from "../timers.js";
+import type { Undo } from "../types/index.js";
+import { warnOnce } from "../warn.js";
+import type { AppPhase } from "./appPhase.js";
+import type { Installer } from "./install.js";
+import type { Kinds } from "./kinds.js";
+
+/** An app may start late, as after redux-persist has read its storage. */
+const START_WITHIN = 2000;
+
+/** Warns if an app that has something to start is still not started a while from now. */
+export function expectStart(app: AppPhase, installer: Installer, { parts }: Kinds): Undo {
+  const needsStart = ({ hooks, info }: Instance): boolean =>
+    !!hooks || (!!info?.enabled && info.features.some(({ kind }) => parts.get(kind.feature)?.start));
+  return after(START_WITHIN, () => {
+    const all = installer.instances();
+    const waiting = app.now === "idle" && !all.some(({ error }) => error) && all.find(needsStart);
+    if (!waiting) return;
+    warnOnce("The app is in use, but has not been started, so no hook, saga or watcher runs.", {
+      module: nameOf(waiting),
+      fix: "Call app.start() after createApp.",
+    });
+  });
+}
+
+/** Warns of an action that would have changed the retained state of a module that is not loaded. */
+export function watchRetained(store: ModularStore, { modules }: Installer): Undo {
+  const loaded = new Map<string, ModuleInfo | undefined>();
+  const left = new Map<string, ModuleInfo>();
+  const stateOf = ({ path = [] }: ModuleInfo): unknown => readPath(store.peek(), path);
+
+  function wouldChange(info: ModuleInfo, action: UnknownAction): boolean {
+    const { reducer, module } = info;
+    const state = stateOf(info);
+    if (state === undefined || action.type.startsWith(`${module.instance}/`)) return false;
+    try {
+      return reducer?.handles?.includes(action.type) !== false && reducer?.reduce(state, action) !== state;
+    } catch {
+      return false;
+    }
+  }
+
+  function check(action: UnknownAction): void {
+    for (const [module, info] of left) {
+      if (modules.has(module) || !wouldChange(info, action)) continue;
+      const state = stateOf(info);
+      left.delete(module);
+      // A reset right after the action is the cure.
+      soon(() => {
+        if (stateOf(info) !== state) return;
+        warnOnce(`It is not loaded, so its retained state missed "${action.type}".`, {
+          module,
+          fix: "To sign out, call app.reset({ except: [...] }). Otherwise keep it loaded, or give it retain: false.",
+        });
+      });
+    }
+  }
+
+  const watch: Middleware = () => (next) => (action) => {
+    const result = next(action);
+    if (!isAction(action)) return result;
+    if (!action.type.startsWith(OWN_ACTION)) check(action);
+    else {
+      for (const name of (read(read(action, "payload"), "instances") ?? []) as string[]) {
+        const info = loaded.get(name);
+        left.delete(name);
+        if (modules.has(name)) loaded.set(name, modules.get(name)?.info);
+        else if (loaded.delete(name) && info?.reducer && stateOf(info) !== undefined) left.set(name, info);
+      }
+    }
+    return result;
+  };
+  return store.use(watch, true);
+}

@@ -1,0 +1,50 @@
+// The way from the public types of references, which hide what they hold, to those of `markers.ts`.
+import { DEV } from "../development.js";
+import { describe, fail } from "../errors.js";
+import { infoIn } from "../module/info.js";
+import { labelOf } from "./labels.js";
+import type { AnyFactory, AnyRef, BareRef, SharedRef } from "./markers.js";
+
+const BARE = ["token", "lazy"];
+const SHARED = ["token", "lazy", "keyed"];
+
+const ADAPTERS = "A factory is a function. For a slice, use fromSlice; for a ready value, provideValue.";
+
+/** Lets a function through, or a marker of one of these types. `place` is left out of a production build. */
+export function check(
+  value: unknown,
+  markers: readonly string[],
+  place: string | false,
+  dependent?: AnyFactory,
+): AnyRef {
+  const marker = (value as { $ref?: string } | null | undefined)?.$ref;
+  if (typeof value === "function" || markers.includes(marker as string)) return value as AnyRef;
+  const name = infoIn(value)?.module.name;
+  const module = dependent ? labelOf(dependent) : name;
+  if (value === undefined) fail("UNDEFINED_DEPENDENCY", DEV && `${place} is undefined.`, { module });
+  if (name) fail("NOT_A_FACTORY", DEV && `${place} is an instance of "${name}".`, { module });
+  return fail("BAD_ARGUMENT", DEV && explain(value, marker, markers, place), {
+    module,
+    fix: DEV && !marker && ADAPTERS,
+  });
+}
+
+function explain(
+  value: unknown,
+  marker: string | undefined,
+  allowed: readonly string[],
+  place: unknown,
+): string {
+  if (marker === "sameKey") return `${String(place)} is keyed(ref, instanceKey), which only inject() takes.`;
+  const expected = ["factory", ...allowed.filter((each) => each !== "sameKey")].join(", ");
+  return `${String(place)} is ${marker ? `${marker}()` : describe(value)}. Expected: ${expected}.`;
+}
+
+export const asFactory = (value: unknown, place: string | false): AnyFactory =>
+  check(value, [], place) as AnyFactory;
+
+export const asBare = (value: unknown, call: string): BareRef =>
+  check(value, BARE, DEV && `The reference given to ${call}()`) as BareRef;
+
+export const asShared = (value: unknown, place: string | false = DEV && "The reference"): SharedRef =>
+  check(value, SHARED, place) as SharedRef;

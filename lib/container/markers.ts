@@ -1,0 +1,53 @@
+// What references hold. The public types hide this; `references.ts` makes them and checks them.
+import type { ServiceIdentifier } from "inversify";
+import type { App, AppOptions } from "../types/index.js";
+
+export type HookName = "willStart" | "init" | "didStart" | "stop";
+export type Hooks = Partial<Record<HookName, (params: object) => unknown>>;
+
+/** A factory, or a class, as the container sees it. */
+export interface AnyFactory {
+  (...args: unknown[]): unknown;
+  $ref?: undefined;
+  dependencies?: readonly AnyRef[] | undefined;
+  /** What was given to `inject` or `service`, or the class that this builds. */
+  original?: AnyFactory;
+  /** The hooks of a service that it made. */
+  hooksFor?: ((service: unknown) => Hooks) | undefined;
+  /** Called when what it made is thrown away. */
+  destroy?: (value: unknown) => unknown;
+}
+
+/** What a token that fills itself may ask of its app. */
+export interface TokenContext {
+  getApp: () => App;
+  bindings: readonly BindingRef[];
+  parent: AppOptions["parent"];
+}
+
+export interface TokenRef {
+  $ref: "token";
+  id: ServiceIdentifier;
+  label?: string;
+  /** Gives the factory that fills it unless `bindings` does. Such a token is never taken from a parent. */
+  fill?: (context: TokenContext) => AnyFactory;
+}
+
+export type LazyRef = { $ref: "lazy"; id: string; load: () => PromiseLike<unknown> };
+/** A reference with nothing wrapped around it. */
+export type BareRef = AnyFactory | TokenRef | LazyRef;
+export type KeyedRef = { $ref: "keyed"; target: BareRef; key: string };
+/** A reference to one instance of an app. */
+export type SharedRef = BareRef | KeyedRef;
+/** What `keyed(ref, instanceKey)` gives. */
+export type SameKeyRef = { $ref: "sameKey"; target: BareRef };
+/** A `wanted` one is brought in like a required one, but may be disabled. */
+export type OptionalRef = { $ref: "optional"; target: SharedRef | SameKeyRef; wanted?: boolean };
+export type AnyRef = SharedRef | SameKeyRef | OptionalRef | { $ref: "own"; target: BareRef };
+
+export interface BindingRef {
+  $ref: "binding";
+  target: BareRef;
+  factory?: AnyFactory;
+  constant?: { value: unknown };
+}

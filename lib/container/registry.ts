@@ -1,0 +1,141 @@
+import { DEV } from "../development.js";
+import { describe, fail, formatPath, locate } from "../errors.js";
+import { asFactory } from "./checks.js";
+import { factoryOfClass, isClass } from "./classes.js";
+import { pathTo } from "./instance.js";
+import { labelOf } from "./labels.js";
+import type { AnyFactory, BareRef, BindingRef, LazyRef, SharedRef, TokenContext } from "./markers.js";
+import type { Instance, Registration } from "./records.js";
+
+/** What one app knows about each reference that it has met. */
+export interface Registry {
+  /** The reference's own registration, before any redirect. */
+  register: (ref: BareRef) => Registration;
+  /** The registration that really answers for a reference, and the key. */
+  resolve: (ref: SharedRef) => [Registration, string | undefined];
+  /** The installed instance. */
+  find: (ref: SharedRef) => Instance | undefined;
+  /** A string that is equal for equal references. */
+  idOf: (ref: SharedRef) => string;
+  /** Turns a class into a factory, and leaves a factory as it is. */
+  toFactory: (given: AnyFactory) => AnyFactory;
+  /** Imports the factory of a planned instance whose reference is lazy. */
+  fetch: (instance: Instance) => Promise<void>;
+  lazies: ReadonlyMap<unknown, Registration>;
+  /** Hears each use of a lazy reference. */
+  onLazy?: (registration: Registration, ref: LazyRef) => void;
+}
+
+export const bareOf = (ref: SharedRef): BareRef => (ref.$ref === "keyed" ? ref.target : ref);
+const keyOf = (ref: SharedRef): string | undefined => (ref.$ref === "keyed" ? ref.key : undefined);
+
+export async function importFactory({ id, load }: LazyRef): Promise<AnyFactory> {
+  // Started a tick later, so that a `load` that throws at once fails like any other.
+  const exported = await Promise.resolve().then(load);
+  const factory = (exported as { default?: unknown } | undefined)?.default ?? exported;
+  if (typeof factory === "function") return asFactory(factory, id);
+  return fail("NOT_A_FACTORY", `The import gave ${describe(factory)}.`, {
+    fix: DEV && "Export the factory as the default, or pick it: import(...).then((file) => file.Todos).",
+  });
+}
+
+export function createRegistry(context: TokenContext): Registry {
+  const factories = new WeakMap<AnyFactory, Registration>();
+  const tokens = new Map<unknown, Registration>();
+  const lazies = new Map<unknown, Registration>();
+  let count = 0;
+
+  const tableOf = (ref: BareRef): Map<unknown, Registration> => (ref.$ref === "token" ? tokens : lazies);
+
+  function toFactory(given: AnyFactory): AnyFactory {
+    // `service` may have wrapped the class.
+    const original = given.original ?? given;
+    if (!isClass(original)) return given;
+    // In `@inject`, a class or a function is a token's id if something is bound to that token.
+    const factory = factoryOfClass(
+      original,
+      (id) =>
+        context.bindings.some(({ target }) => target.$ref && target.id === id) ||
+        !!context.parent?.isBound(id),
+    );
+    factory.hooksFor = given.hooksFor;
+    return factory;
+  }
+
+  function register(ref: BareRef): Registration {
+    let registration = ref.$ref ? tableOf(ref).get(ref.id) : factories.get(ref);
+    if (!registration) {
+      const factory = ref.$ref ? (ref.$ref === "token" ? ref.fill?.(context) : undefined) : toFactory(ref);
+      registration = { ref, number: count++, factory, instances: new Map() };
+      if (ref.$ref) tableOf(ref).set(ref.id, registration);
+      else factories.set(ref, registration);
+    }
+    if (DEV && ref.$ref === "lazy") registry.onLazy?.(registration, ref);
+    return registration;
+  }
+
+  function resolve(ref: SharedRef): [Registration, string | undefined] {
+    let at = register(bareOf(ref));
+    for (const trail: Registration[] = []; at.redirect; at = at.redirect) {
+      if (trail.includes(at)) {
+        const path = [...trail.slice(trail.indexOf(at)), at].map((each) => labelOf(each.ref));
+        fail("DEPENDENCY_CYCLE", DEV && `These are bound to each other: ${formatPath(path)}.`, { path });
+      }
+      trail.push(at);
+    }
+    return [at, keyOf(ref)];
+  }
+
+  async function fetch(registration: Registration, instance: Instance): Promise<void> {
+    const ref = registration.ref as LazyRef;
+    try {
+      const factory = await importFactory(ref);
+      // A hot swap may have filled this registration meanwhile.
+      if (!registration.factory) registration.redirect = register(factory);
+      registration.imported = true;
+    } catch (error) {
+      throw locate(error, "IMPORT_FAILED", "The import failed", { module: ref.id, path: pathTo(instance) });
+    } finally {
+      registration.fetching = undefined;
+    }
+  }
+
+  const registry: Registry = {
+    register,
+    resolve,
+    toFactory,
+    lazies,
+    find(ref) {
+      // Child apps ask too, and their ids must not be registered here.
+      const bare = bareOf(ref);
+      if (bare.$ref && !tableOf(bare).has(bare.id)) return undefined;
+      const [registration, key] = resolve(ref);
+      return registration.instances.get(key);
+    },
+    idOf(ref) {
+      const key = keyOf(ref);
+      return `${register(bareOf(ref)).number}${key === undefined ? "" : `#${key}`}`;
+    },
+    fetch(instance) {
+      const registration = instance.registration as Registration;
+      return (registration.fetching ??= fetch(registration, instance));
+    },
+  };
+
+  for (const [at, binding] of (context.bindings as (Partial<BindingRef> | undefined)[]).entries()) {
+    if (binding?.$ref !== "binding") {
+      fail(
+        "BAD_ARGUMENT",
+        DEV && `bindings[${at}] is ${describe(binding)}. Use provide() or provideValue().`,
+      );
+    }
+  }
+  for (const { target, factory, constant } of context.bindings) {
+    const registration = register(target);
+    const redirect = factory && register(factory);
+    registration.redirect = redirect === registration ? undefined : redirect;
+    registration.constant = constant;
+    if (redirect && target.$ref) redirect.token = target;
+  }
+  return registry;
+}

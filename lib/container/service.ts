@@ -1,0 +1,50 @@
+import { isPlainObject } from "redux";
+import { DEV } from "../development.js";
+import { describe, fail, unknownKey } from "../errors.js";
+import { infoIn } from "../module/info.js";
+import type { Class, HookParams, InstanceOf } from "../types/index.js";
+import { asFactory } from "./checks.js";
+import type { AnyFactory, Hooks } from "./markers.js";
+
+/** A service's hooks. They are ordered and undone like a module's. */
+export interface ServiceHooks<Service> {
+  init?: (service: Service, params: HookParams) => unknown;
+  stop?: (service: Service, params: HookParams) => unknown;
+}
+
+const HOOKS = ["init", "stop"];
+
+/** Gives a service a lifecycle. The result is a reference of its own, as that of `inject` is. */
+export function service<Factory extends ((...args: never) => unknown) | Class>(
+  factory: Factory,
+  hooks: ServiceHooks<InstanceOf<Factory>>,
+): Factory extends Class<infer Service> ? () => Service : Factory;
+export function service(given: unknown, hooks: unknown): unknown {
+  const factory = asFactory(given, DEV && "The factory given to service()");
+  checkHooks(hooks);
+  const { init, stop } = hooks as Record<string, ((service: unknown, params: object) => unknown) | undefined>;
+  const wrapped: AnyFactory = (...args) => factory(...args);
+  wrapped.dependencies = factory.dependencies;
+  wrapped.original = factory.original ?? factory;
+  wrapped.hooksFor = (value): Hooks => {
+    if (infoIn(value)) {
+      fail("BAD_FACTORY", DEV && "The factory given to service() returned a module.", {
+        fix: DEV && "Put the hooks in the module's `lifecycle`.",
+      });
+    }
+    return { init: (params) => init?.(value, params), stop: (params) => stop?.(value, params) };
+  };
+  return wrapped;
+}
+
+function checkHooks(hooks: unknown): void {
+  if (!isPlainObject(hooks)) {
+    fail("BAD_ARGUMENT", DEV && `service() takes { init, stop } second, got ${describe(hooks)}.`);
+  }
+  for (const [key, hook] of Object.entries(hooks)) {
+    if (!HOOKS.includes(key)) fail("BAD_ARGUMENT", unknownKey(key, HOOKS));
+    if (hook !== undefined && typeof hook !== "function") {
+      fail("BAD_ARGUMENT", DEV && `The "${key}" given to service() is ${describe(hook)}, not a function.`);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { configureStore, isImmutableDefault, type ConfigureStoreOptions, type Tuple } from "@reduxjs/toolkit";
+import type { Middleware, Store, StoreEnhancer, UnknownAction } from "redux";
+import { DEV } from "../development.js";
+import { fail } from "../errors.js";
+import { hasOwn, type Tree } from "../objects.js";
+
+type Enhancers = Tuple<readonly StoreEnhancer[]>;
+export type ToolkitOptions = ConfigureStoreOptions<
+  Tree,
+  UnknownAction,
+  Tuple<readonly Middleware[]>,
+  Enhancers
+>;
+type GetDefault = Parameters<NonNullable<ToolkitOptions["middleware"]>>[0];
+
+/** Redux Toolkit's mutation check keeps its notes in plain objects, so the key "__proto__" raises a false alarm. */
+const isImmutable = (value: unknown): boolean => isImmutableDefault(value) || hasOwn(value, "__proto__");
+
+const withOurCheck = (getDefault: GetDefault): GetDefault =>
+  (({ immutableCheck = true, ...others }: { immutableCheck?: boolean | object } = {}) =>
+    getDefault({
+      ...others,
+      immutableCheck: immutableCheck && { isImmutable, ...(immutableCheck as object) },
+    })) as GetDefault;
+
+/** `configureStore`, with our middleware around the user's, and our enhancer inside theirs. */
+export function configure(
+  options: ToolkitOptions,
+  first: Middleware,
+  last: readonly Middleware[],
+  innermost: StoreEnhancer,
+): Store<Tree> {
+  const { middleware = (getDefault) => getDefault(), enhancers = (getDefault) => getDefault() } = options;
+  return configureStore({
+    ...options,
+    middleware(getDefault) {
+      const list = listFrom("middleware", middleware(DEV ? withOurCheck(getDefault) : getDefault));
+      return [first, ...list, ...last] as Tuple<Middleware[]>;
+    },
+    enhancers: (getDefault) =>
+      [...listFrom("enhancers", enhancers(getDefault)), innermost] as unknown as Enhancers,
+  });
+}
+
+function listFrom<T>(option: string, list: Iterable<T>): Iterable<T> {
+  if (!Array.isArray(list)) fail("BAD_ARGUMENT", DEV && `The ${option} callback must return an array.`);
+  return list;
+}
