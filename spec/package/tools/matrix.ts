@@ -34,6 +34,14 @@ const lowestPeers = {
   "@types/react-dom": "18.2.25",
 };
 
+/** Specs of what the lowest peers themselves do not do. */
+const NEED_NEWER_PEERS = [
+  // Redux Toolkit's builder has no such method yet.
+  "takes addAsyncThunk",
+  // RTK Query leaves a 500 ms timer of its own, which nothing outside can reach.
+  "leaves no timer of polling or collection",
+];
+
 const app = ["modules.ts", "scenario.ts", "main.ts"];
 const tests = [...app, "runner.ts", "app.test.ts", "timers.test.ts"];
 const domTests = [...tests, "dom.test.ts", "textEncoder.ts"];
@@ -53,7 +61,8 @@ const esm = { fields: { type: "module" }, files: sources("module", app), run: ["
 
 const typed = locked("@types/node", "@types/react", "expect-type", "immutable");
 const typedApp = sources("node16", ["modules.ts", "types.ts"]);
-const tsc = "tsc --noEmit --strict --skipLibCheck --target es2020";
+// With declarations, for which the compiler must be able to name every inferred type.
+const tsc = "tsc --declaration --outDir out --strict --skipLibCheck --target es2020";
 const node = `${tsc} --module commonjs --moduleResolution node --esModuleInterop types.ts`;
 const node16 = `${tsc} --module node16 types.ts types.mts`;
 const bundler = `${tsc} --module esnext --moduleResolution bundler types.ts`;
@@ -64,8 +73,10 @@ const cases: Record<string, Case> = {
     isCheckout: true,
     packages: { ...locked(...Object.keys(manifest.devDependencies)), ...lowestPeers },
     files: {},
-    // The samples are written for React 19, and the model's builder has `addAsyncThunk` from Redux Toolkit 2.9 on.
-    run: [`npm test --ignore-scripts -- --ignore "spec/{samples,docs}/**" --invert --grep addAsyncThunk`],
+    // The samples and the docs are written for React 19.
+    run: [
+      `npm test --ignore-scripts -- --ignore "spec/{samples,docs}/**" --invert --grep "${NEED_NEWER_PEERS.join("|")}"`,
+    ],
   },
   "React Native": {
     packages: {

@@ -3,6 +3,7 @@ import { createListenerMiddleware, createSlice, Tuple } from "@reduxjs/toolkit";
 import { createApi, fakeBaseQuery } from "@reduxjs/toolkit/query";
 import Default, { createApp, fromApi, fromSlice, Modulist, useModuleState } from "redux-modulist";
 import { toMermaid } from "redux-modulist/inspector";
+import type { sagas } from "redux-modulist/saga";
 import { testModule } from "redux-modulist/testing";
 import { entries } from "./entries.js";
 import { Api, Form, Search, Todos } from "./modules.js";
@@ -49,6 +50,18 @@ same<"user/left">()(app.get(User).actions.left().type);
 same<Promise<number>>()(app.store.dispatch(books.endpoints.count.initiate("a")).unwrap());
 same<boolean>()(app.container.isBound("anything"));
 same<string>()(toMermaid(app.graph()));
+
+declare module "redux-modulist" {
+  interface AppFeatures {
+    sagas: typeof sagas;
+  }
+}
+Modulist({
+  name: "augmented",
+  *sagas({ name }) {
+    yield same<"augmented">()(name);
+  },
+});
 
 export function useItems() {
   same<string[]>()(useModuleState(app.get(Todos)).items);
