@@ -76,7 +76,7 @@ const layouts = {
 
 export const modules = [Home, refs["a lazy module"]];
 export const pages = Object.keys(refs).flatMap((ref) =>
-  Object.keys(layouts).flatMap((layout) => ["after"].map((when) => ({ ref, layout, when }))),
+  Object.keys(layouts).flatMap((layout) => ["before", "after"].map((when) => ({ ref, layout, when }))),
 );
 
 export const treeOf = (app, { ref, layout }) => (

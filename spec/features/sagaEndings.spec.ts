@@ -41,6 +41,21 @@ describe("how a saga's work ends", () => {
       });
     }
 
+    for (const bridge of [{}, { forward: () => true }]) {
+      it(`ends only a child app's sagas on END there${bridge.forward ? ", though it forwards all" : ""}`, async () => {
+        const echoing = (name) =>
+          withSaga(name, function* () {
+            while (yield fx.take("ping")) yield say(name);
+          });
+        const { app, types } = await startedApp({ modules: [echoing("parent")] });
+        const child = app.child({ modules: [echoing("child")], bridge });
+        await child.start();
+        child.store.dispatch(END);
+        child.store.dispatch({ type: "ping" });
+        expect(types).to.eql(["ping", "parent"]);
+      });
+    }
+
     it("lets the caller catch that throw, as redux-saga does", async () => {
       const Feed = withSaga("feed", function* () {
         try {

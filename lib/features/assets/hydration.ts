@@ -26,8 +26,6 @@ export interface Hydration {
   onMount: () => void;
 }
 
-const hasSnapshot = (tools: KindTools & { hasSnapshot?: () => boolean }): boolean => !!tools.hasSnapshot?.();
-
 /** The labels of the instances that nothing but React holds. */
 function heldByReact({ instances, edges }: AppGraph): Set<string> {
   const others = new Set(
@@ -73,7 +71,7 @@ export function createHydration(app: App, tools: KindTools, loaded: () => Contri
     const known = missedBy(contribution);
     if (known) return known;
     const missed = [...readers].filter(([, isRead]) => isRead(contribution)).map(([id]) => id);
-    if (hasSnapshot(tools)) unannounced.add(contribution);
+    if (tools.hasSnapshot()) unannounced.add(contribution);
     note(contribution, missed);
     return missed;
   }
@@ -82,7 +80,7 @@ export function createHydration(app: App, tools: KindTools, loaded: () => Contri
     const missed = noteOn(contribution);
     const wasMissed = missed.includes(reader);
     // A note that has been sent cannot be changed.
-    const shown = !hasSnapshot(tools) || !(wasMissed || unannounced.has(contribution));
+    const shown = !tools.hasSnapshot() || !(wasMissed || unannounced.has(contribution));
     if (shown && wasMissed)
       note(
         contribution,
