@@ -36,8 +36,8 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
     return wrong !== undefined && `"${wrong}" is not a pair of functions: [selector, onChange].`;
   },
   combiner: addNothing,
-  assemble({ store }, { report, track }) {
-    const follow = createReaderIndex(store);
+  assemble({ store }, { report, track, subscribe }) {
+    const follow = createReaderIndex({ getState: () => store.getState(), subscribe });
     return {
       start(content, { instance }) {
         const onError = (error: unknown): void => report(error, { module: instance, feature: "watchers" });

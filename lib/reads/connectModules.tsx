@@ -49,11 +49,11 @@ export function connectModules(options: object): unknown {
 
   function useWiring(own: object): Wiring {
     const app = useApp();
-    const { store } = useRedux("connectModules");
+    const { peek } = useRedux("connectModules");
     // As text, equal paths are one dependency, and so the bound actions stay the same functions.
     const paths = fixed ? "" : JSON.stringify(parseOptions((options as (own: object) => unknown)(own)));
     const wiringIn = useMemo(() => fixed ?? createWiring(JSON.parse(paths) as Wanted), [paths]);
-    const current = (): Wiring => wiringIn(app, () => store.getState());
+    const current = (): Wiring => wiringIn(app, peek);
     return useSyncExternalStore(app.onGraphChange, current, current);
   }
 

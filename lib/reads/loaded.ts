@@ -1,3 +1,4 @@
+import { infoIn } from "../module/info.js";
 import type { App, BoundModule, Kind } from "../types/index.js";
 
 /** The modules that an app sees. A child app sees its parent's too. */
@@ -11,15 +12,21 @@ const loadedModules: Kind<"loadedModules", unknown, LoadedModules> = {
   feature: "loadedModules",
   assemble(app, { parent }) {
     const above = parent && loadedIn(parent);
-    const own = () =>
-      app.graph().instances.filter(({ type, status }) => type === "module" && status !== "disabled");
     return {
       api: {
         find(instance) {
-          const found = own().find(({ label }) => label === instance);
-          return found ? app.container.get<{ value: BoundModule }>(found.id).value : above?.find(instance);
+          // The name may also be a lazy id, of a service or of a module that is named otherwise.
+          const module = app.has(instance) ? infoIn(app.get(instance))?.module : undefined;
+          return module?.instance === instance ? module : above?.find(instance);
         },
-        names: () => [...own().map(({ label }) => label), ...(above?.names() ?? [])],
+        names: () => [
+          ...app
+            .graph()
+            .instances.flatMap(({ label, type, status }) =>
+              type === "module" && status !== "disabled" ? label : [],
+            ),
+          ...(above?.names() ?? []),
+        ],
       },
     };
   },

@@ -26,17 +26,16 @@ function ownerOf(path: string, loaded: LoadedModules): BoundModule | undefined {
   return undefined;
 }
 
-const targetsIn = (group: object, prefix: string): Target[] =>
+/** With `towards`, only the groups on the way to that path are opened: dependency entries may reach much of the graph. */
+const targetsIn = (group: object, prefix: string, towards?: string): Target[] =>
   membersOf(group).flatMap((member) => {
     const path = `${prefix}.${member.key}`;
-    return member.group ? targetsIn(member.group, path) : { ...member, path };
+    if (!member.group) return { ...member, path };
+    return !towards || towards.startsWith(`${path}.`) ? targetsIn(member.group, path, towards) : [];
   });
 
-const targetsOf = (module: BoundModule, feature: Feature): Target[] =>
-  targetsIn(module[feature], module.instance);
-
 function matching(module: BoundModule, feature: Feature, path: string): Target[] {
-  const all = targetsOf(module, feature);
+  const all = targetsIn(module[feature], module.instance, path);
   if (!path.endsWith(".*")) return all.filter((each) => each.path === path);
   const group = path.slice(0, -1);
   return all
@@ -104,7 +103,7 @@ export function resolvePath(
 
   const fromState = feature === "selectors" && stateTarget(module, path, root);
   if (fromState) return [module, [fromState]];
-  const known = targetsOf(module, feature).map((each) => each.path);
+  const known = targetsIn(module[feature], module.instance).map((each) => each.path);
   return fail("BAD_ARGUMENT", `connectModules: ${unknownKey(path, known)}`, {
     module: module.instance,
     feature,

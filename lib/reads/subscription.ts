@@ -37,8 +37,8 @@ interface Subscription {
 
 const indexes = /* @__PURE__ */ new WeakMap<object, Follow>();
 
-export function createSubscription(store: StateSource): Subscription {
-  const follow = indexes.get(store) ?? createReaderIndex(store);
+export function createSubscription(store: StateSource, peek: () => unknown): Subscription {
+  const follow = indexes.get(store) ?? createReaderIndex({ getState: peek, subscribe: store.subscribe });
   indexes.set(store, follow);
   const undos = new Map<Reader, Undo>();
   let listener: (() => void) | undefined;

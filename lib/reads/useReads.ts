@@ -14,9 +14,8 @@ const CHANGED = {};
  * longer shown is no longer followed. It takes over the readers of the last commit, which spares their selectors a run.
  */
 export function useReads(user: string): Read {
-  const { store, getServerState } = useRedux(user);
-  const peek = (): unknown => store.getState();
-  const subscription = useMemo(() => createSubscription(store), [store]);
+  const { store, getServerState, peek } = useRedux(user);
+  const subscription = useMemo(() => createSubscription(store, peek), [store, peek]);
   const render: Render = { calls: {}, shown: new Map(), isCommitted: false };
   const { calls, shown } = render;
 
@@ -28,6 +27,7 @@ export function useReads(user: string): Read {
     return rendered ?? root;
   }
   rendered = useSyncExternalStore(subscription.subscribe, getSnapshot, getServerState ?? getSnapshot);
+  const isHydrating = rendered !== peek();
 
   // This runs before all other effects, so each of them, like a handler, reads the state as it is by then.
   useInsertionEffect(() => {
@@ -41,7 +41,10 @@ export function useReads(user: string): Read {
     const earlier = subscription.committed?.calls;
     const call = callsAt(calls, keys);
     const reader = (call.reader ??= (earlier && callsAt(earlier, keys).reader) ?? { select, args });
-    const outcome = outcomeAt(reader, render.isCommitted ? peek() : rendered);
+    const outcome =
+      isHydrating && !render.isCommitted
+        ? outcomeAt(reader, rendered)
+        : outcomeAt(reader, peek(), () => store.getState());
     if (!shown.has(reader)) {
       shown.set(reader, outcome);
       if (render.isCommitted) subscription.update();

@@ -1,11 +1,12 @@
 import { ActionCreators, instrument } from "@redux-devtools/instrument";
-import { configureStore } from "@reduxjs/toolkit";
+import { configureStore, SHOULD_AUTOBATCH } from "@reduxjs/toolkit";
 import { expect } from "chai";
-import { memo, startTransition, Suspense, useEffect, useLayoutEffect, useState } from "react";
+import { memo, startTransition, Suspense, useEffect, useLayoutEffect, useReducer, useState } from "react";
+import { flushSync } from "react-dom";
 import { renderToString } from "react-dom/server";
 import { Provider } from "react-redux";
 import { AppProvider, AppScope, keyed, Modulist, useModule, useValues } from "redux-modulist";
-import { Boundary, gate } from "../react/parts.js";
+import { Boundary, gate, recording } from "../react/parts.js";
 import { modes, useStage } from "../react/stage.js";
 import { createShop, numbered, set } from "./shop.js";
 
@@ -161,6 +162,27 @@ for (const mode of modes) {
       await shows("2");
     });
 
+    it("follows a value that is rendered, and changed back, before subscribers are told", async () => {
+      const wrapReducer = (reducer) => (state, action) => action.before ?? reducer(state, action);
+      const { app, A, Show } = await open({ wrapReducer });
+      const batched = (n) =>
+        app.store.dispatch({ ...app.get(A).actions.setN(n), meta: { [SHOULD_AUTOBATCH]: true } });
+      let renderAgain;
+      function Page() {
+        renderAgain = useReducer((count) => count + 1, 0)[1];
+        return <Show read={({ sum }) => sum} />;
+      }
+      await mount(app, <Page />);
+      await shows("0");
+      const before = app.store.getState();
+      await step(() => {
+        batched(1);
+        flushSync(renderAgain);
+        app.store.dispatch({ type: "restore", before });
+      });
+      await shows("0");
+    });
+
     it("reads a scope's own modules and those that it tracks", async () => {
       const { A, B, C, Sums } = createShop();
       const app = await start({ modules: [A, B] });
@@ -222,6 +244,36 @@ for (const mode of modes) {
       await shows("1");
       await step(release);
       await shows("0");
+    });
+
+    it("lets instances that mount together arrive in one action", async () => {
+      const actions = [];
+      const Row = numbered("row");
+      const app = await start(recording(actions));
+      const Show = ({ id }) => useValues(useModule(keyed(Row, id))).n;
+      await mount(
+        app,
+        ["a", "b", "c"].map((id) => <Show key={id} id={id} />),
+      );
+      await step(() => set(app, keyed(Row, "b"), 1));
+      await shows("010");
+      const loads = actions.filter(({ type }) => type === "@modulist/load");
+      expect(loads.map(({ payload }) => payload.instances)).to.eql([["row#a", "row#b", "row#c"]]);
+    });
+
+    it("gives a selector that reads the root by hand the state of a module that this render has loaded", async () => {
+      const ByHand = () =>
+        Modulist({
+          name: "shop.hand",
+          model: Modulist.model({ initialState: { n: 7 } }),
+          selectors: (state) => ({ twice: (root) => state(root).n + root.shop.hand.n }),
+        });
+      const app = await start();
+      const Show = () => useValues(useModule(ByHand)).twice;
+      await mount(app, <Show />);
+      await shows("14");
+      await step(() => set(app, ByHand, 1));
+      await shows("2");
     });
 
     it("works under a plain Provider, for a module wired by hand", async () => {

@@ -1,3 +1,4 @@
+import { SHOULD_AUTOBATCH } from "@reduxjs/toolkit";
 import { expect } from "chai";
 import { inject, keyed, Modulist, watchers } from "redux-modulist";
 import { refusal, startedApp } from "../features/optIn.js";
@@ -95,6 +96,17 @@ describe("watchers of several modules", () => {
     const { app } = await startedApp({ modules: spies });
     set(app, A, 1);
     expect(seen).to.eql(["sum", "whole", "pair"]);
+  });
+
+  it("hear of an auto-batched action at once", async () => {
+    const A = numbered("a");
+    const seen = [];
+    const { app } = await startedApp({
+      modules: [spyOn(A, ({ n }) => ({ n: [n, (next) => seen.push(next)] }))],
+    });
+    for (const n of [1, 2])
+      app.store.dispatch({ ...app.get(A).actions.setN(n), meta: { [SHOULD_AUTOBATCH]: true } });
+    expect(seen).to.eql([1, 2]);
   });
 
   it("start again after all of them have stopped", async () => {

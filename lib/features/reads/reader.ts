@@ -24,10 +24,10 @@ export function valueOf(outcome: unknown): unknown {
 }
 
 /** The reader's outcome for `root`. The selector runs only if something that it read is different there. */
-export function outcomeAt(reader: Reader, root: unknown): unknown {
+export function outcomeAt(reader: Reader, root: unknown, getWhole?: () => unknown): unknown {
   const { recording } = reader;
   if (recording && (recording.root === root || isUnchanged(recording, root))) recording.root = root as object;
-  else run(reader, root as object);
+  else run(reader, root as object, getWhole);
   return reader.outcome;
 }
 
@@ -37,9 +37,9 @@ const isUnchanged = ({ paths, values }: Recording, root: unknown): boolean =>
 const hasSamePaths = ({ paths }: Recording, other: Recording): boolean =>
   paths.length === other.paths.length && paths.every((path, at) => isSamePath(path, other.paths[at]));
 
-function run(reader: Reader, root: object): void {
+function run(reader: Reader, root: object, getWhole?: () => unknown): void {
   const { select, args } = reader;
-  const recording: Recording = { root, paths: [], values: [], onLateRead: undefined };
+  const recording: Recording = { root, paths: [], values: [], getWhole, onLateRead: undefined };
   const given = recordingRoot(recording);
   let outcome: unknown;
   try {
@@ -47,6 +47,8 @@ function run(reader: Reader, root: object): void {
   } catch (error) {
     outcome = new Failure(error);
   }
+  // Modules arrived in the middle of the run, so what it read first may be out of date.
+  if (recording.root !== root) return run(reader, recording.root);
   // In these cases the paths do not tell what the value depends on. A function may read the root when it is called.
   if (!recording.paths.length || outcome === given || typeof outcome === "function") record(recording, []);
   recording.onLateRead = () => {

@@ -10,6 +10,8 @@ export interface Recording {
   readonly paths: Path[];
   /** What was at each path. */
   readonly values: unknown[];
+  /** Gives the root with the state of modules that have not arrived in `root` yet. `stateOf` can do without that. */
+  readonly getWhole: (() => unknown) | undefined;
   /** Set when the run has ended. It is called if the selector kept the root, and reads from it later. */
   onLateRead: (() => void) | undefined;
 }
@@ -44,8 +46,13 @@ function read(recording: Recording, path: Path): unknown {
   return valueAt(recording.root, path);
 }
 
+function readByHand(recording: Recording, path: Path): unknown {
+  if (recording.getWhole && !recording.onLateRead) recording.root = recording.getWhole() as object;
+  return read(recording, path);
+}
+
 function rootFor(recording: Recording, key: string | symbol): object {
-  if (typeof key === "string") read(recording, [key]);
+  if (typeof key === "string") readByHand(recording, [key]);
   return recording.root;
 }
 
@@ -58,7 +65,7 @@ const traps: ProxyHandler<Recording> = {
     const found = Reflect.getOwnPropertyDescriptor(rootFor(recording, key), key);
     return found && { ...found, configurable: true };
   },
-  ownKeys: (recording) => Reflect.ownKeys(read(recording, []) as object),
+  ownKeys: (recording) => Reflect.ownKeys(readByHand(recording, []) as object),
 };
 
 /**
