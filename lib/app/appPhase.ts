@@ -1,5 +1,6 @@
 import { nameOf } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
+import { DEV } from "../development.js";
 import { ModulistError } from "../errors.js";
 import type { LoadStatus } from "../types/index.js";
 
@@ -8,10 +9,11 @@ export interface AppPhase {
   readonly now: "idle" | "running" | "disposed";
 }
 
-export const disposedError = (): ModulistError => new ModulistError("APP_DISPOSED", "The app is disposed.");
+export const disposedError = (feature?: string): ModulistError =>
+  new ModulistError("APP_DISPOSED", DEV && "The app is disposed.", { feature });
 
 export const disabledError = (instance: Instance): ModulistError =>
-  new ModulistError("DISABLED", "It is disabled.", { module: nameOf(instance) });
+  new ModulistError("DISABLED", DEV && "It is disabled.", { module: nameOf(instance) });
 
 /** An installed instance's status. Until the app starts, being installed is all that can be asked of it. */
 export function statusOf({ needs, enabled, error, phase }: Instance, app: AppPhase): LoadStatus {

@@ -28,6 +28,7 @@ import { disposedError, type AppPhase } from "./appPhase.js";
 import { bindActions, bindSelectors } from "./bindToStore.js";
 import { installModules } from "./boot.js";
 import { connect } from "./child/connect.js";
+import { inherit } from "./child/inherit.js";
 import { createParent, type Parent } from "./child/parent.js";
 import { createFaults } from "./faults.js";
 import { reactInterfaces, type AppForReact } from "./forReact.js";
@@ -37,11 +38,12 @@ import { createKinds } from "./kinds.js";
 import { createLoader } from "./load.js";
 import { createLoadMembers } from "./loadMembers.js";
 import { createLookup } from "./lookup.js";
-import { checkOptions, inherit } from "./options.js";
+import { checkChildOptions, checkOptions } from "./options.js";
 import { createProgress } from "./progress.js";
 import { createResetter, type Resetter } from "./reset.js";
 import { select, type Selection } from "./selection.js";
 import { createRestorer } from "./snapshot/restore.js";
+import { checkSnapshot } from "./snapshot/format.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart, isAlive } from "./start.js";
 import { createStartAndDispose } from "./startAndDispose.js";
@@ -64,7 +66,7 @@ export function createApp<
 /** Resolves the modules and assembles them into one store. It is synchronous and starts nothing. */
 export function createApp(options?: AppOptions): App;
 export function createApp(options: object = {}): App<unknown> {
-  checkOptions(options);
+  if (DEV) checkOptions(options);
   return assemble(options);
 }
 
@@ -87,7 +89,8 @@ interface Above {
 
 /** Builds the parts of an app, each from those before it. The few functions that reach a later part run only later. */
 function assemble(options: AppOptions, above?: Above): App {
-  const { modules = [], features = [], parent: parentContainer } = options;
+  const { modules = [], features = [], parent: parentContainer, snapshot } = options;
+  if (snapshot !== undefined) checkSnapshot(snapshot);
   const given = (options.bindings ?? []) as unknown as readonly BindingRef[];
   const scope = above?.scope ?? [];
   const phase: { now: AppPhase["now"] } = { now: "idle" };
@@ -176,7 +179,7 @@ function assemble(options: AppOptions, above?: Above): App {
     selectIn,
     children,
   );
-  const restorer = createRestorer(options.snapshot, store, registry, installer, loader, stopper.release);
+  const restorer = createRestorer(snapshot, store, registry, installer, loader, stopper.release);
   const rebuild = createRebuild(
     store,
     bindings,
@@ -298,7 +301,7 @@ function assemble(options: AppOptions, above?: Above): App {
       } as never;
     },
     feature(kind) {
-      checkKinds([kind]);
+      if (DEV) checkKinds([kind]);
       return kinds.partOf(kind).api as never;
     },
     ...whole,
@@ -317,6 +320,7 @@ function assemble(options: AppOptions, above?: Above): App {
     hydrate: (snapshot) => reported(new Promise((resolve) => resolve(restorer.hydrate(snapshot).promise))),
     child(own = {}) {
       if (phase.now === "disposed") throw disposedError();
+      if (DEV) checkChildOptions(own);
       return assemble(inherit(options, own), {
         parent: createParent(
           phase,
@@ -377,6 +381,6 @@ function assemble(options: AppOptions, above?: Above): App {
   // Until now, two lazy references that share an id were a mistake, not an update.
   if (DEV) registry.onLazy = hot?.meet;
   forReact.firstParts = [...kinds.parts.values()];
-  if (options.snapshot) forReact.serverState = store.peek();
+  if (snapshot) forReact.serverState = store.peek();
   return app;
 }

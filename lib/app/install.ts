@@ -53,7 +53,7 @@ export function createInstaller(
     const { info } = instance;
     const installation: Installation = { mounted: [], undos: [], isCommitted: false };
     // One that a failed hot swap puts back keeps its phase.
-    if (isNew(instance)) move(instance, "install");
+    if (isNew(instance)) move(instance, "installed");
     instance.order = ++order;
     installed.set(instance, installation);
     if (!instance.owner) instance.registration?.instances.set(instance.key, instance);

@@ -1,5 +1,6 @@
 import { DEV } from "../development.js";
 import { fail, locate, unknownKey, type FaultSource } from "../errors.js";
+import { hasOwn } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { AnyKind, Assembly, Undo } from "../types/index.js";
 import { warnOnce } from "../warn.js";
@@ -30,25 +31,16 @@ export function createKinds(
   const assembled = new Map<string, AnyKind>();
   const assembling = new Set<string>();
   const hookParams: Record<string, unknown> = {};
-  const givers = new Map(OWN_PARAMS.map((param) => [param, "the app"]));
+
   const undos: [Undo, FaultSource][] = [];
   let isDisposed = false;
 
   function add(kind: AnyKind): Assembly {
     const { feature } = kind;
     const part = assemble(kind) ?? {};
-    if (DEV) warnOfMisspelling(feature, part);
     undos.push([() => part.dispose?.(), { feature }]);
-    const params = Object.keys(part.hookParams ?? {});
-    const taken = params.find((param) => givers.has(param));
-    if (taken) {
-      fail(
-        "BAD_KIND",
-        DEV && `Both "${feature}" and ${givers.get(taken)} give the hook parameter "${taken}".`,
-      );
-    }
+    if (DEV) checkAssembly(feature, part, parts);
     if (part.middleware) undos.push([use(part.middleware, true), { feature }]);
-    for (const param of params) givers.set(param, `"${feature}"`);
     Object.assign(hookParams, part.hookParams);
     parts.set(feature, part);
     if (DEV) assembled.set(feature, kind);
@@ -63,22 +55,22 @@ export function createKinds(
       const known = parts.get(feature);
       if (DEV && !ownKinds.has(feature)) warnOfRival(kind, assembled.get(feature));
       if (known) return known;
-      if (isDisposed) throw locate(disposedError(), "APP_DISPOSED", "", { feature });
+      if (isDisposed) throw disposedError(feature);
       const winner = ownKinds.get(feature) ?? kind;
       // A kind with nothing to assemble does not take the name from one that has.
       if (!winner.assemble) return {};
-      if (assembling.has(feature)) {
-        fail("KIND_CYCLE", DEV && `These ask for each other in assemble: ${[...assembling].join(", ")}.`, {
-          fix: DEV && "Call app.feature later, in add or start.",
+      if (DEV && assembling.has(feature)) {
+        fail("KIND_CYCLE", `These ask for each other in assemble: ${[...assembling].join(", ")}.`, {
+          fix: "Call app.feature later, in add or start.",
         });
       }
-      assembling.add(feature);
+      if (DEV) assembling.add(feature);
       try {
         return add(winner);
       } catch (error) {
         throw locate(error, "BAD_KIND", "assemble threw", { feature });
       } finally {
-        assembling.delete(feature);
+        if (DEV) assembling.delete(feature);
       }
     },
     *dispose() {
@@ -101,7 +93,12 @@ function warnOfRival({ feature, assemble }: AnyKind, first: AnyKind | undefined)
   );
 }
 
-function warnOfMisspelling(feature: string, part: Assembly): void {
+function checkAssembly(feature: string, part: Assembly, others: ReadonlyMap<string, Assembly>): void {
+  for (const param of Object.keys(part.hookParams ?? {})) {
+    const [other] = [...others].find(([, each]) => hasOwn(each.hookParams ?? {}, param)) ?? [];
+    const giver = OWN_PARAMS.includes(param) ? "the app" : other && `"${other}"`;
+    if (giver) fail("BAD_KIND", `Both "${feature}" and ${giver} give the hook parameter "${param}".`);
+  }
   const members: Record<keyof Assembly, 0> = {
     ...{ add: 0, skip: 0, afterAdd: 0, willStart: 0, start: 0, afterStart: 0, reset: 0, afterReset: 0 },
     ...{ middleware: 0, provider: 0, moduleProvider: 0, hookParams: 0, api: 0, dispose: 0 },

@@ -11,6 +11,7 @@ import type { SharedRef } from "../container/markers.js";
 import type { Plan } from "../container/plan.js";
 import type { Hold } from "../container/records.js";
 import type { Built, Resolver } from "../container/resolver.js";
+import { DEV } from "../development.js";
 import { ModulistError } from "../errors.js";
 import { addTo } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
@@ -187,7 +188,9 @@ export function createLoader(
         load.state = "released";
         const end = open.get(load);
         end?.(
-          new ModulistError("CANCELLED", "It was released while it loaded.", { module: labelsOf(load.refs) }),
+          new ModulistError("CANCELLED", DEV && "It was released while it loaded.", {
+            module: labelsOf(load.refs),
+          }),
         );
         return load.holds.splice(0);
       });

@@ -50,7 +50,7 @@ export function createLookup(
     const ref = find(given);
     if (ref) return ref;
     if (app.now === "disposed") throw disposedError();
-    return fail("NOT_LOADED", "No loaded instance or lazy id has this name.", {
+    return fail("NOT_LOADED", DEV && "No loaded instance or lazy id has this name.", {
       module: given as string,
       fix:
         DEV &&
@@ -79,7 +79,7 @@ export function createLookup(
     const module = labelOf(ref);
     return !plan && registry.resolve(ref)[0].ref.$ref === "token"
       ? fail("MISSING_BINDING", `Nothing is bound to ${module}.`)
-      : fail("NOT_LOADED", "It is not loaded.", { module });
+      : fail("NOT_LOADED", DEV && "It is not loaded.", { module });
   }
 
   return {

@@ -1,25 +1,23 @@
+// A wrong option shows at the first run, so only development builds look for one.
 import { isPlainObject } from "redux";
-import { DEV } from "../development.js";
 import { describe, fail, unknownKey } from "../errors.js";
 import { checkKinds } from "../module/order.js";
-import type { AppOptions, ChildOptions } from "../types/index.js";
-import { checkSnapshot } from "./snapshot/format.js";
+import type { AppOptions, Binding, ChildOptions, ModuleLists } from "../types/index.js";
 
-/** A test of an option's value and, in development, the words for what passes. */
-type Rule = readonly [test: (value: unknown) => unknown, shape?: string | false];
+/** A test of an option's value, and the words for what passes. */
+type Rule = readonly [test: (value: unknown) => unknown, shape?: string];
 
 const ANY: Rule = [() => true];
-export const LIST: Rule = [Array.isArray, DEV && "an array"];
-const CALLBACK: Rule = [(value) => typeof value === "function", DEV && "a function"];
-const OBJECT: Rule = [isPlainObject, DEV && "an object"];
+const LIST: Rule = [(value) => Array.isArray(value), "an array"];
+const CALLBACK: Rule = [(value) => typeof value === "function", "a function"];
+const OBJECT: Rule = [isPlainObject, "an object"];
 
-function expect(what: string, value: unknown, [test, shape]: Rule): void {
-  if (!test(value))
-    fail("BAD_ARGUMENT", DEV && `${what} must be ${shape as string}, got ${describe(value)}.`);
+function expect(what: string, value: unknown, [test, shape = ""]: Rule): void {
+  if (!test(value)) fail("BAD_ARGUMENT", `${what} must be ${shape}, got ${describe(value)}.`);
 }
 
 /** Refuses a key with no rule, and a value that breaks its rule. `undefined` is as good as no value. */
-export function checkKeys(options: unknown, rules: Record<string, Rule>, name?: string): void {
+function checkKeys(options: unknown, rules: Record<string, Rule>, name?: string): void {
   expect(name ?? "The options", options, OBJECT);
   const known = Object.keys(rules);
   for (const [key, value] of Object.entries(options as object)) {
@@ -38,38 +36,33 @@ const APP_RULES: Record<keyof AppOptions, Rule> = {
   middleware: CALLBACK,
   enhancers: CALLBACK,
   hot: ANY,
-  parent: [(value) => (value as AppOptions["parent"])?.isBound, DEV && "an inversify container"],
+  parent: [(value) => (value as AppOptions["parent"])?.isBound, "an inversify container"],
   snapshot: ANY,
   reducer: [
     (value) => isPlainObject(value) || typeof value === "function",
-    DEV && "a map such as { user: userReducer }, or a function",
+    "a map such as { user: userReducer }, or a function",
   ],
   devTools: ANY,
-  preloadedState: [isPlainObject, DEV && "a plain object"],
+  preloadedState: [isPlainObject, "a plain object"],
   duplicateMiddlewareCheck: ANY,
 };
 
 export function checkOptions(options: AppOptions): void {
   checkKeys(options, APP_RULES);
-  const { features = [], snapshot, reducer = {} } = options;
+  const { features = [], reducer = {}, bindings = [] } = options;
   checkKinds(features);
-  if (snapshot !== undefined) checkSnapshot(snapshot);
-  if (typeof reducer === "function") return;
-  for (const [name, each] of Object.entries(reducer)) expect(`reducer.${name}`, each, CALLBACK);
+  for (const [name, each] of isPlainObject(reducer) ? Object.entries(reducer) : [])
+    expect(`reducer.${name}`, each, CALLBACK);
+  for (const [at, binding] of (bindings as (Partial<Binding> | undefined)[]).entries()) {
+    if (binding?.$ref === "binding") continue;
+    fail("BAD_ARGUMENT", `bindings[${at}] is ${describe(binding)}. Use provide() or provideValue().`);
+  }
 }
 
-/** A child app has its parent's kinds, bindings, container and error handler, unless it brings its own. */
-export function inherit(above: AppOptions, { bridge = {}, id, ...own }: ChildOptions): AppOptions {
+export function checkChildOptions({ bridge = {}, id = "", ...own }: ChildOptions): void {
   checkKeys(bridge, { track: LIST, hear: LIST, forward: CALLBACK }, "bridge");
-  if (id !== undefined) expect("id", id, [(value) => typeof value === "string", DEV && "a string"]);
+  expect("id", id, [(value) => typeof value === "string", "a string"]);
   checkOptions(own);
-  return {
-    devTools: false,
-    ...own,
-    parent: above.parent,
-    hot: own.hot ?? above.hot,
-    onError: own.onError ?? above.onError,
-    features: [...(above.features ?? []), ...(own.features ?? [])],
-    bindings: [...(above.bindings ?? []), ...(own.bindings ?? [])],
-  };
 }
+
+export const checkLists = (lists: ModuleLists): void => checkKeys(lists, { only: LIST, except: LIST });

@@ -11,7 +11,7 @@ import type { Faults } from "./faults.js";
 import type { Installer } from "./install.js";
 import type { Kinds } from "./kinds.js";
 import { removalsOf } from "./mounts.js";
-import { editsInside, instancesOf, type Selection } from "./selection.js";
+import { instanceOf, removalsFor, type Selection } from "./selection.js";
 
 export interface Resetter {
   /** `app.reset`. Whatever can be refused is worked out before anything changes. */
@@ -52,7 +52,7 @@ export function createResetter(
     const covers = selection?.covers ?? (() => true);
     const instances = installer.instances().filter((each) => each.info && covers(nameOf(each)));
     store.batch(() => {
-      run(instances, covers, () => (selection ? editsInside(selection, store) : [{ path: [] }]));
+      run(instances, covers, () => (selection ? removalsFor(selection, store, true) : [{ path: [] }]));
       for (const child of children) child.resetSelected(selection);
     });
   }
@@ -65,7 +65,7 @@ export function createResetter(
       if (isPlainObject(given) && !("$ref" in given) && !infoIn(given))
         return resetSelected(select(given as ModuleLists));
       // One instance of this app. If it is not loaded, it may have left state behind.
-      const instances = [...reach(instancesOf(resolver, asShared(given)), ownedBy)];
+      const instances = [...reach([instanceOf(resolver, asShared(given))], ownedBy)];
       const names = new Set(instances.map(nameOf));
       store.batch(() =>
         run(

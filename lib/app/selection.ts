@@ -1,8 +1,8 @@
 // The lists `only` and `except`, which `reset` and `snapshot` take. They go by names, since state outlives instances.
 import { isPlainObject } from "redux";
 import { asShared } from "../container/checks.js";
-import { nameOf, ownedBy, reach, withKey } from "../container/instance.js";
-import { guessName, labelOf } from "../container/labels.js";
+import { ownedBy, reach, withKey } from "../container/instance.js";
+import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { bareOf, type Registry } from "../container/registry.js";
@@ -11,48 +11,43 @@ import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import { instanceName, splitKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
-import { read, type Tree } from "../objects.js";
+
 import type { ModularStore } from "../store/createStore.js";
-import { applyEdits, type Edit } from "../store/edits.js";
+import type { Edit } from "../store/edits.js";
 import type { ModuleLists } from "../types/index.js";
 import type { Installer } from "./install.js";
-import { checkKeys, LIST } from "./options.js";
+import { checkLists } from "./options.js";
 
 export interface Selection {
   /** Whether an instance's name, or a plain reducer's key, is in the list. */
   isListed: (name: string) => boolean;
-  isExcept: boolean;
+  isOnly: boolean;
   covers: (name: string) => boolean;
 }
 
-/** One entry of a list. */
-interface Entry {
-  /** With a key, one instance. Without, all instances of a module, or all modules of a group. */
-  name: string;
-  /** The names of the modules that it owns, if those are known. */
-  owns?: string[] | undefined;
-}
+/** The names of the modules that a listed one owns, if those are known. */
+type Owns = string[] | undefined;
 
-function matches(entry: Entry, instance: string): boolean {
+function matches(entry: string, owns: Owns, instance: string): boolean {
   const [name, key] = splitKey(instance);
-  if (entry.name === instance || entry.name === name || name.startsWith(`${entry.name}.`)) return true;
+  if (entry === instance || `${name}.`.startsWith(`${entry}.`)) return true;
   // The key of an `own` instance is its owner's name, with a count if the owner has several of it.
   const owner = key?.replace(/%2F|%25/g, decodeURIComponent).replace(/^([^#]*)~\d+(?=#|$)/, "$1");
-  return owner !== undefined && (entry.owns?.includes(name) ?? true) && matches(entry, owner);
+  return owner !== undefined && (owns?.includes(name) ?? true) && matches(entry, owns, owner);
 }
 
 /** The instance of a reference. If it is not loaded, it is made and thrown away: factories have no side effects. */
-export function instancesOf(resolver: Resolver, ref: SharedRef): Instance[] {
+export function instanceOf(resolver: Resolver, ref: SharedRef): Instance {
   const plan = resolver.plan({ refs: [ref] });
   if (plan.unfetched.length) {
-    fail("NOT_LOADED", "Its code has not been fetched.", {
+    fail("NOT_LOADED", DEV && "Its code has not been fetched.", {
       module: labelOf(ref),
       fix: DEV && 'Await app.prefetch() first, or give its name in a list: app.reset({ only: ["name"] }).',
     });
   }
   const { roots, fresh } = resolver.build(plan);
   fresh.reverse().forEach(resolver.discard);
-  return roots;
+  return roots[0] as Instance;
 }
 
 /** Checks the lists, and throws if any entry cannot be told. It changes nothing. */
@@ -62,97 +57,69 @@ export function select(
   resolver: Resolver,
   installer: Installer,
 ): Selection {
-  checkKeys(lists, { only: LIST, except: LIST });
+  if (DEV) checkLists(lists);
   const { only, except } = lists;
   if (!only === !except) fail("BAD_ARGUMENT", DEV && "Give either `only` or `except`.");
 
-  const withOwned = (instance: Instance): Instance[] =>
-    [...reach([instance], ownedBy)].filter(({ info }) => info);
+  /** The names of the modules that an instance owns, at any depth. */
   const ownsOf = (instance: Instance): string[] =>
-    withOwned(instance)
-      .filter((each) => each !== instance)
-      .map((each) => splitKey(nameOf(each))[0]);
+    [...reach(ownedBy(instance), ownedBy)].flatMap(({ info }) => info?.module.name ?? []);
 
-  function entriesOfName(name: string): Entry[] {
-    const instance = installer.modules.get(name);
-    if (instance) return [{ name, owns: ownsOf(instance) }];
-    // A lazy id need not be its module's name.
-    const [id] = splitKey(name);
-    const lazy = registry.lazies.get(id);
-    const factory = lazy && registry.resolve(lazy.ref)[0].factory;
-    return [{ name }, { name: ((factory && guessName(factory)) ?? id) + name.slice(id.length) }];
-  }
-
-  function entriesOfRef(ref: SharedRef): Entry[] {
+  /** By name: with a key, one instance; without, all instances of a module, or all modules of a group. */
+  const entries = new Map<string, Owns>();
+  for (const each of only ?? except ?? []) {
+    if (typeof each === "string") {
+      const instance = installer.modules.get(each);
+      entries.set(each, instance && ownsOf(instance));
+      continue;
+    }
+    const ref = asShared(each);
     const [registration, key] = registry.resolve(ref);
     const installed = installer
       .instances()
-      .filter(
-        (each) => each.registration === registration && !each.fromParent && (key ?? each.key) === each.key,
-      );
+      .find((one) => one.registration === registration && !one.fromParent);
     // With a key, since the factory may inject it.
-    const instances = installed.length ? installed : instancesOf(resolver, withKey(bareOf(ref), key ?? ""));
-    return instances.flatMap((each) =>
-      each.info
-        ? { name: instanceName(each.info.module.name, key), owns: ownsOf(each) }
-        : withOwned(each).map((own) => ({ name: nameOf(own), owns: [] })),
-    );
+    const instance = installed ?? instanceOf(resolver, withKey(bareOf(ref), key ?? ""));
+    if (instance.info) entries.set(instanceName(instance.info.module.name, key), ownsOf(instance));
+    // A service has no name, and passes its own key on.
+    else for (const name of ownsOf(instance)) entries.set(instanceName(name, key ?? ""), []);
   }
 
-  const found = (only ?? except ?? []).flatMap((each) =>
-    typeof each === "string" ? entriesOfName(each) : entriesOfRef(asShared(each)),
-  );
-  // All instances of one factory give the same entry.
-  const entries = [...new Map(found.map((entry) => [entry.name, entry])).values()];
-  const isListed = (name: string): boolean => entries.some((entry) => matches(entry, name));
-  return { isListed, isExcept: !only, covers: (name) => isListed(name) === !!only };
+  const isListed = (name: string): boolean =>
+    [...entries].some(([entry, owns]) => matches(entry, owns, name));
+  return { isListed, isOnly: !!only, covers: (name) => isListed(name) === !!only };
 }
 
-/** The places of all listed state, with what is there: of loaded modules or not, and of the scopes that keep theirs here. */
-function listedIn({ isListed }: Selection, store: ModularStore): Edit[] {
-  const found: Edit[] = [];
-  const seen = new Set<unknown>();
-  const entriesOf = (tree: unknown): [string, unknown][] => (isPlainObject(tree) ? Object.entries(tree) : []);
+/**
+ * The edits that remove what a selection covers, or else all that it does not: the state of modules that are loaded
+ * or not, their bookkeeping, and the same within the state that scopes keep here.
+ */
+export function removalsFor(
+  { isListed, isOnly }: Selection,
+  store: ModularStore,
+  ofCovered: boolean,
+): Edit[] {
+  const ofListed = isOnly === ofCovered;
+  let found = 0;
 
-  /** `path` leads to `tree`. The names in it are relative to `depth`, where a scope's state begins. */
-  function visit(tree: unknown, path: string[], depth: number): void {
-    if (seen.has(tree)) return;
-    seen.add(tree);
-    const names = path.slice(depth);
-    const group = names.join(".");
-    for (const [key, value] of entriesOf(tree)) {
+  /** A key of `tree` after `prefix` is a name. State may be circular, so the objects `above` are not entered again. */
+  const visit = (tree: object, path: string[], prefix: string, above: unknown[]): Edit[] =>
+    Object.entries(tree).flatMap(([key, value]: [string, unknown]) => {
       const at = [...path, key];
-      const isBooks = (names[0] ?? key) === BOOKS;
-      const isKeyed = !isBooks && group.endsWith("#");
-      if (isBooks && names.length < 2) visit(value, at, depth);
-      else if (isBooks && names[1] === "@scopes") visit(value, at, at.length);
-      else if (
-        isListed(isBooks ? key : isKeyed ? instanceName(group.slice(0, -1), key) : [...names, key].join("."))
-      ) {
-        found.push({ path: at, value });
-      } else if (!isBooks && !isKeyed && store.placeAt(at) !== "reducer") visit(value, at, depth);
-    }
-    seen.delete(tree);
-  }
-  visit(store.redux.getState(), [], 0);
-  return found;
+      const isKeyed = prefix.endsWith("#");
+      const name = isKeyed ? instanceName(prefix.slice(0, -1), key) : prefix + key;
+      const before = found;
+      if (isListed(name)) {
+        found++;
+        return ofListed ? { path: at } : [];
+      }
+      // Names begin anew in a kind's bookkeeping, and in a scope's state.
+      const isTop = (prefix === `${BOOKS}.` && key !== "@scopes") || prefix === `${BOOKS}.@scopes.`;
+      const inner =
+        isPlainObject(value) && !isKeyed && store.placeAt(at) !== "reducer" && !above.includes(value)
+          ? visit(value, at, isTop ? "" : name.endsWith("#") ? name : `${name}.`, [...above, value])
+          : [];
+      return ofListed || found > before ? inner : { path: at };
+    });
+  return visit(store.redux.getState(), [], "", []);
 }
-
-/** The edits that remove the listed state, or else all other state. */
-function removals(selection: Selection, store: ModularStore, ofListed: boolean): Edit[] {
-  const listed = listedIn(selection, store);
-  if (ofListed) return listed.map(({ path }) => ({ path }));
-  const others = (tree: unknown, kept: unknown, path: string[]): Edit[] => {
-    if (kept === undefined) return [{ path }];
-    return kept === tree
-      ? []
-      : Object.keys(tree as Tree).flatMap((key) => others(read(tree, key), read(kept, key), [...path, key]));
-  };
-  return others(store.redux.getState(), applyEdits(undefined, listed), []);
-}
-
-export const editsInside = (selection: Selection, store: ModularStore): Edit[] =>
-  removals(selection, store, !selection.isExcept);
-
-export const editsOutside = (selection: Selection, store: ModularStore): Edit[] =>
-  removals(selection, store, selection.isExcept);

@@ -1,7 +1,7 @@
 // A start takes a batch of instances through the kinds' `willStart`, their own `willStart`, the kinds' `start`,
 // `init` and `didStart`. Any call into users' code may stop a run, so each step asks first whether it is still alive.
 import { dependenciesOf, inOrder, nameOf, pathTo, reach } from "../container/instance.js";
-import { move } from "../container/phases.js";
+import { isQueued, move, moveOnStart } from "../container/phases.js";
 import type { Batch, Hold, Instance, Run } from "../container/records.js";
 import { locate, type ModulistError } from "../errors.js";
 import { isThenable } from "../objects.js";
@@ -66,7 +66,7 @@ export function createStart(
     if (controller) run.params = paramsFor(run);
     instance.run = run;
     instance.error = undefined;
-    move(instance, "queue");
+    moveOnStart(instance);
     return run;
   }
 
@@ -81,7 +81,7 @@ export function createStart(
     for (const { edges } of alive) {
       for (const { to } of edges) {
         const other = to.run?.batch ?? batch;
-        const isEarly = to.phase === "restarting" || to.phase === "queued" || to.phase === "starting";
+        const isEarly = isQueued(to) || to.phase === "starting";
         // With no `opening` yet, that batch is further up this very call stack.
         if (other !== batch && isEarly) waits.push(other.opening ?? Promise.resolve());
       }
@@ -101,7 +101,7 @@ export function createStart(
     yield all(preparing);
     for (const run of runs) {
       if (!isAlive(run)) continue;
-      move(run.instance, "begin");
+      move(run.instance, "starting");
       if (!run.instance.hooks) continue;
       const began = performance.now();
       try {
@@ -120,7 +120,7 @@ export function createStart(
     }
     for (const [feature, part] of parts)
       void turns.step(() => faults.attempt(() => part.afterStart?.(), { feature }));
-    for (const run of runs) if (isAlive(run)) move(run.instance, "wait");
+    for (const run of runs) if (isAlive(run)) move(run.instance, "waiting");
     init([...runs]);
   }
 
@@ -157,7 +157,7 @@ export function createStart(
       if (!isAlive(run) || instance.phase !== "waiting") continue;
       while (edges[run.checked]?.to.phase === "running") run.checked++;
       if (run.checked < edges.length) continue;
-      move(instance, "init");
+      move(instance, "initializing");
       const began = hooks ? performance.now() : 0;
       const onFault = (error: unknown): void => fail(run, "init", error);
       try {
@@ -174,7 +174,7 @@ export function createStart(
   function finish(run: Run, began: number, candidates: Run[]): Run[] {
     if (!isAlive(run)) return candidates;
     const { instance } = run;
-    move(instance, "ready");
+    move(instance, "running");
     if (began) run.time += performance.now() - began;
     onRunning(instance);
     run.batch.countDown();

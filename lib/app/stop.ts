@@ -4,7 +4,7 @@
 //   remove   each is uninstalled and discarded, and one action takes their state out.
 // An instance that is needed again before `remove` stays, and starts anew once it has stopped.
 import { inOrder, nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
-import { move } from "../container/phases.js";
+import { isQueued, moveOnStop, moveOnStopped } from "../container/phases.js";
 import type { Hold, Instance, Run } from "../container/records.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
@@ -74,12 +74,12 @@ export function createStopper(
 
   /** Takes a run from its instance, and says whether anything of it had begun. */
   function endRun({ instance, batch }: Run): boolean {
-    const { phase } = instance;
-    instance.run = undefined;
-    move(instance, "stop");
+    const hadBegun = !isQueued(instance);
     // Later, so that a batch that is failing as a whole is stopped before its `didStart` could run.
-    if (phase !== "running") soon(batch.countDown);
-    return phase !== "queued" && phase !== "restarting";
+    if (instance.phase !== "running") soon(batch.countDown);
+    instance.run = undefined;
+    moveOnStop(instance);
+    return hadBegun;
   }
 
   /** A run only ever waits for runs that began after it, so no two wait for each other. */
@@ -90,7 +90,7 @@ export function createStopper(
     run.controller?.abort();
     if (instance.hooks) yield faults.attempt(() => turns.step(() => callHook(run, "stop")), sourceOf(run));
     faults.undoAll(run.undos);
-    move(instance, "stopped");
+    moveOnStopped(instance);
   }
 
   /** An owner must outlast its private instances, or its next instance would make them a second time. */

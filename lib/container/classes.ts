@@ -1,4 +1,8 @@
-import { ClassElementMetadataKind, getClassMetadata } from "@inversifyjs/core";
+import {
+  ClassElementMetadataKind,
+  getClassMetadata,
+  type ManagedClassElementMetadata,
+} from "@inversifyjs/core";
 import { Container, LazyServiceIdentifier, type Newable, type ServiceIdentifier } from "inversify";
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
@@ -15,7 +19,7 @@ export function serviceId<R extends Dependency>(ref: R): ServiceIdentifier<Insta
   return ($ref === "token" && !fill ? id : ref) as ServiceIdentifier<InstanceOf<R>>;
 }
 
-const SELF = /* @__PURE__ */ Symbol("the class");
+const SELF = /* @__PURE__ */ Symbol();
 
 /** Any of inversify's decorators leaves metadata on the class. An arrow function has no prototype. */
 export const isClass = (value: AnyFactory): boolean =>
@@ -34,15 +38,7 @@ export function factoryOfClass(given: AnyFactory, isToken: (id: ServiceIdentifie
   for (const each of [...constructorArguments, ...properties.values()]) {
     if (!each || each.kind === ClassElementMetadataKind.unmanaged) continue;
     const id = LazyServiceIdentifier.is(each.value) ? each.value.unwrap() : each.value;
-    const details = { module: Class.name };
-    if (id === undefined) fail("UNDEFINED_DEPENDENCY", DEV && "It injects undefined.", details);
-    if (each.name !== undefined || each.tags.size) {
-      fail("BAD_ARGUMENT", DEV && "It uses @named or @tagged, and an app's bindings have neither.", {
-        ...details,
-        fix:
-          DEV && "Use a token for each, or bind the class in the `parent` container and inject token(Class).",
-      });
-    }
+    if (DEV) checkInjection(Class, id, each);
     const isId = typeof id === "function" ? isToken(id) : typeof id !== "object";
     const target = (isId ? { $ref: "token", id } : id) as OptionalRef["target"];
     if (each.kind === ClassElementMetadataKind.multipleInjection && target.$ref === "token") {
@@ -71,4 +67,17 @@ export function factoryOfClass(given: AnyFactory, isToken: (id: ServiceIdentifie
   factory.original = given;
   factory.destroy = (value) => containers.get(value as object)?.unbindAllAsync();
   return factory;
+}
+
+function checkInjection(
+  { name: module }: Newable,
+  id: unknown,
+  { name, tags }: ManagedClassElementMetadata,
+): void {
+  if (id === undefined) fail("UNDEFINED_DEPENDENCY", "It injects undefined.", { module });
+  if (name === undefined && !tags.size) return;
+  fail("BAD_ARGUMENT", "It uses @named or @tagged, and an app's bindings have neither.", {
+    module,
+    fix: "Use a token for each, or bind the class in the `parent` container and inject token(Class).",
+  });
 }

@@ -137,7 +137,7 @@ function adopt(owner: Instance, info: ModuleInfo): Instance {
   const instance = createInstance(undefined, info.module.key, owner, owner);
   instance.value = info.module;
   becomeModule(instance, info);
-  move(instance, "build");
+  move(instance, "built");
   // One that was wired before it leads to all the rest.
   const earlier = owner.edges.slice(last(owner.edges)?.to.registration ? 0 : -1);
   instance.edges = earlier.map((edge) => (edge.type === "own" ? { ...edge, type: "required" } : edge));

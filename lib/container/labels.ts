@@ -14,9 +14,12 @@ export const lastResults = /* @__PURE__ */ new WeakMap<AnyFactory, LastResult>()
  */
 export function guessName(factory: AnyFactory): string | undefined {
   const known = lastResults.get(factory);
+  // A class makes no module, whatever its methods say.
   return known
     ? known.name
-    : /\(\s*\{\s*name\s*:\s*(["'`])([^"'`$]+)\1/.exec(String(factory.original ?? factory))?.[2];
+    : /^(?!class\b)[^]*?\(\s*\{\s*name\s*:\s*(["'`])([^"'`$]+)\1/.exec(
+        String(factory.original ?? factory),
+      )?.[2];
 }
 
 /** What to call a reference in messages. A factory with no name is called after the token that it fills. */
@@ -24,7 +27,5 @@ export function labelOf(ref: SharedRef, token?: SharedRef): string {
   if (ref.$ref === "keyed") return `${labelOf(ref.target, token)}#${ref.key}`;
   if (ref.$ref === "lazy") return ref.id;
   if (ref.$ref) return ref.label ?? (typeof ref.id === "function" ? ref.id.name : String(ref.id));
-  const { name } = ref.original ?? ref;
-  const isClass = /^class\b/.test(String(ref.original ?? ref));
-  return (!isClass && guessName(ref)) || name || (token ? labelOf(token) : "an unnamed factory");
+  return guessName(ref) || (ref.original ?? ref).name || (token ? labelOf(token) : "an unnamed factory");
 }

@@ -23,33 +23,44 @@ export type Phase =
   | "restarting"
   | "gone";
 
-/** For each event: the phases in which it may happen, and the phase that follows each. */
-const MOVES = {
+/** The phases that may follow each. Development builds hold every move to this. */
+const NEXT: Record<Phase, Phase[]> = {
+  planned: ["built", "gone"],
   // An `own` instance is built again if its owner's name was not what had been guessed.
-  build: { planned: "built", built: "built" },
-  install: { built: "installed" },
-  queue: { installed: "queued", stopping: "restarting" },
-  begin: { queued: "starting" },
-  wait: { starting: "waiting" },
-  init: { waiting: "initializing" },
-  ready: { initializing: "running" },
-  stop: {
-    queued: "installed",
-    starting: "stopping",
-    waiting: "stopping",
-    initializing: "stopping",
-    running: "stopping",
-    restarting: "stopping",
-  },
-  stopped: { stopping: "installed", restarting: "queued" },
-  discard: { planned: "gone", built: "gone", installed: "gone" },
-} satisfies Record<string, Partial<Record<Phase, Phase>>>;
+  built: ["built", "installed", "gone"],
+  installed: ["queued", "gone"],
+  queued: ["starting", "installed"],
+  starting: ["waiting", "stopping"],
+  waiting: ["initializing", "stopping"],
+  initializing: ["running", "stopping"],
+  running: ["stopping"],
+  stopping: ["installed", "restarting"],
+  restarting: ["queued", "stopping"],
+  gone: [],
+};
 
-export function move(instance: { readonly phase: Phase }, event: keyof typeof MOVES): void {
-  const next = (MOVES[event] as Partial<Record<Phase, Phase>>)[instance.phase];
-  if (DEV && !next) throw new Error(`A bug in redux-modulist: "${event}" in the phase "${instance.phase}".`);
-  (instance as { phase: Phase | undefined }).phase = next;
+type Phased = { readonly phase: Phase };
+
+export function move(instance: Phased, to: Phase): void {
+  if (DEV && !NEXT[instance.phase].includes(to)) {
+    throw new Error(`A bug in redux-modulist: an instance went from "${instance.phase}" to "${to}".`);
+  }
+  (instance as { phase: Phase }).phase = to;
 }
 
+// Where these three lead depends on where the instance is.
+
+export const moveOnStart = (instance: Phased): void =>
+  move(instance, instance.phase === "stopping" ? "restarting" : "queued");
+
+export const moveOnStop = (instance: Phased): void =>
+  move(instance, instance.phase === "queued" ? "installed" : "stopping");
+
+export const moveOnStopped = (instance: Phased): void =>
+  move(instance, instance.phase === "restarting" ? "queued" : "installed");
+
+/** Whether it is to start, and nothing of that start has been called yet. */
+export const isQueued = ({ phase }: Phased): boolean => phase === "queued" || phase === "restarting";
+
 /** Whether it has yet to join the app. */
-export const isNew = ({ phase }: { phase: Phase }): boolean => phase === "planned" || phase === "built";
+export const isNew = ({ phase }: Phased): boolean => phase === "planned" || phase === "built";

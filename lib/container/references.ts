@@ -30,14 +30,11 @@ export function inject<const Dependencies extends readonly Dependency[], T>(
   factory: (...args: Resolved<Dependencies>) => T,
 ): Injected<Resolved<Dependencies>, T> {
   const original = asFactory(factory, DEV && "The factory given to inject()");
-  const list: unknown = dependencies;
-  if (!Array.isArray(list)) {
-    fail("BAD_ARGUMENT", DEV && `inject() takes an array first, got ${describe(list)}.`);
+  if (DEV && !Array.isArray(dependencies as unknown)) {
+    fail("BAD_ARGUMENT", `inject() takes an array first, got ${describe(dependencies)}.`);
   }
-  for (const [at, dependency] of list.entries()) {
-    if (typeof dependency === "function") continue;
-    check(dependency, DEPENDENCY, DEV && `Dependency ${at + 1}`, original);
-  }
+  // An import cycle may leave one undefined in a production build alone, which orders its files differently.
+  dependencies.forEach((each, at) => check(each, DEPENDENCY, DEV && `Dependency ${at + 1}`, original));
   // A new function, so that one factory can be injected twice with different dependencies.
   const injected = (...args: Resolved<Dependencies>): T => factory(...args);
   injected.dependencies = dependencies;

@@ -34,7 +34,7 @@ export async function importFactory({ id, load }: LazyRef): Promise<AnyFactory> 
   const exported = await Promise.resolve().then(load);
   const factory = (exported as { default?: unknown } | undefined)?.default ?? exported;
   if (typeof factory === "function") return asFactory(factory, id);
-  return fail("NOT_A_FACTORY", `The import gave ${describe(factory)}.`, {
+  return fail("NOT_A_FACTORY", DEV && `The import gave ${describe(factory)}.`, {
     fix: DEV && "Export the factory as the default, or pick it: import(...).then((file) => file.Todos).",
   });
 }
@@ -122,14 +122,6 @@ export function createRegistry(context: TokenContext): Registry {
     },
   };
 
-  for (const [at, binding] of (context.bindings as (Partial<BindingRef> | undefined)[]).entries()) {
-    if (binding?.$ref !== "binding") {
-      fail(
-        "BAD_ARGUMENT",
-        DEV && `bindings[${at}] is ${describe(binding)}. Use provide() or provideValue().`,
-      );
-    }
-  }
   for (const { target, factory, constant } of context.bindings) {
     const registration = register(target);
     const redirect = factory && register(factory);

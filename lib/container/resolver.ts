@@ -1,4 +1,5 @@
 import type { ResolutionContext } from "inversify";
+import { DEV } from "../development.js";
 import { fail, locate } from "../errors.js";
 import type { Bindings } from "./bindings.js";
 import { construct, type AppTraits } from "./construct.js";
@@ -42,7 +43,7 @@ export function createResolver(
   function resolve(instance: Instance): void {
     if (instance.phase === "built") unmake(instance);
     bindings.bind(instance, (context) => make(instance, context));
-    move(instance, "build");
+    move(instance, "built");
     // A disabled module must not answer to its reference.
     if (!instance.enabled) bindings.rebind(instance);
   }
@@ -72,7 +73,7 @@ export function createResolver(
 
   function discard(instance: Instance): void {
     if (instance.phase === "gone") return;
-    move(instance, "discard");
+    move(instance, "gone");
     unmake(instance);
   }
 
@@ -107,7 +108,7 @@ export function createResolver(
     *discardAll(instances) {
       bindings.clear();
       for (const instance of instances) {
-        move(instance, "discard");
+        move(instance, "gone");
         if (instance.destroy) yield destroy(instance);
       }
     },
@@ -122,7 +123,7 @@ function neededBy(instance: Instance): Instance[] {
   const needed = [];
   for (const { to, byChance } of instance.edges) {
     if (!to.enabled) {
-      fail("DISABLED", `It needs "${nameOf(to)}", which is disabled.`, {
+      fail("DISABLED", DEV && `It needs "${nameOf(to)}", which is disabled.`, {
         module: nameOf(instance),
         path: [...pathTo(instance), nameOf(to)],
       });

@@ -43,8 +43,8 @@ export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: un
 
   let feature: string | undefined;
   try {
-    checkKinds(ownKinds);
-    const kinds = orderKinds(defaults, [...ownKinds, ...(call?.kinds ?? [])]);
+    if (DEV) checkKinds(ownKinds);
+    const kinds = orderKinds(defaults, [...(ownKinds as AnyKind[]), ...(call?.kinds ?? [])]);
     checkKeys(config, kinds);
     for (const kind of kinds) {
       feature = kind.feature;
@@ -72,8 +72,8 @@ function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
       const fix = DEV && MODEL_KEYS.includes(key) && "Move it into model: Modulist.model({ ... }).";
       fail("UNKNOWN_FEATURE", unknownKey(key, known), { feature: key, fix });
     }
-    if (key !== "name" && value !== undefined && typeof value !== "boolean") {
-      fail("BAD_DECLARATION", DEV && `"${key}" must be true or false, got ${describe(value)}.`);
+    if (DEV && key !== "name" && value !== undefined && typeof value !== "boolean") {
+      fail("BAD_DECLARATION", `"${key}" must be true or false, got ${describe(value)}.`);
     }
   }
 }
@@ -105,9 +105,9 @@ function bindFeature(info: ModuleInfo, kind: AnyKind, value: unknown): void {
     });
 
     const reducer = kind.reducer?.(content, module);
-    if (reducer && info.reducer) {
-      fail("BAD_DECLARATION", DEV && "An earlier feature has given the module its state.", {
-        fix: DEV && "Keep a model or an own reducer, not both.",
+    if (DEV && reducer && info.reducer) {
+      fail("BAD_DECLARATION", "An earlier feature has given the module its state.", {
+        fix: "Keep a model or an own reducer, not both.",
       });
     }
     info.reducer ??= reducer;

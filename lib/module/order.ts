@@ -14,13 +14,12 @@ export const SETTINGS = ["name", "enabled", "retain"];
 const RESERVED = ["instance", "key", "reducer", "view", "__proto__"];
 
 export function checkKinds(kinds: unknown): asserts kinds is readonly AnyKind[] {
-  if (!Array.isArray(kinds)) fail("BAD_KIND", DEV && `Expected an array of kinds, got ${describe(kinds)}.`);
+  if (!Array.isArray(kinds)) fail("BAD_KIND", `Expected an array of kinds, got ${describe(kinds)}.`);
   for (const kind of kinds as (Partial<AnyKind> | undefined)[]) {
     const feature = kind?.feature;
-    if (typeof feature !== "string")
-      fail("BAD_KIND", DEV && `Expected { feature: "name" }, got ${describe(kind)}.`);
+    if (typeof feature !== "string") fail("BAD_KIND", `Expected { feature: "name" }, got ${describe(kind)}.`);
     if (SETTINGS.includes(feature) || RESERVED.includes(feature))
-      fail("BAD_KIND", DEV && "This name is reserved.", { feature });
+      fail("BAD_KIND", "This name is reserved.", { feature });
   }
 }
 
@@ -44,8 +43,7 @@ export function orderKinds({ first, last }: DefaultKinds, added: readonly AnyKin
   const ordered = new Set<AnyKind>();
   const place = (kind: AnyKind, waiting: AnyKind[]): void => {
     if (waiting.includes(kind)) {
-      const cycle = [kind, ...waiting.slice(0, waiting.indexOf(kind) + 1)].map((each) => each.feature);
-      fail("KIND_CYCLE", DEV && `Each kind must bind before the next: ${formatPath(cycle)}.`);
+      fail("KIND_CYCLE", DEV && `Each kind must bind before the next: ${describeCycle(kind, waiting)}.`);
     }
     if (ordered.has(kind)) return;
     for (const other of preferred) if (precedes(other, kind)) place(other, [kind, ...waiting]);
@@ -54,3 +52,6 @@ export function orderKinds({ first, last }: DefaultKinds, added: readonly AnyKin
   for (const kind of [...preferred.filter((each) => !late.has(each)), ...late]) place(kind, []);
   return [...ordered];
 }
+
+const describeCycle = (kind: AnyKind, waiting: AnyKind[]): string =>
+  formatPath([kind, ...waiting.slice(0, waiting.indexOf(kind) + 1)].map((each) => each.feature));

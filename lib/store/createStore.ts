@@ -43,8 +43,8 @@ export function createStore(
     return {
       ...store,
       replaceReducer(next: unknown) {
-        if (typeof next !== "function") {
-          fail("BAD_ARGUMENT", DEV && `replaceReducer takes a function, got ${describe(next)}.`);
+        if (DEV && typeof next !== "function") {
+          fail("BAD_ARGUMENT", `replaceReducer takes a function, got ${describe(next)}.`);
         }
         replace(next as Reducer);
         store.replaceReducer(whole as never);

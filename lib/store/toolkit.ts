@@ -43,6 +43,6 @@ export function configure(
 }
 
 function listFrom<T>(option: string, list: Iterable<T>): Iterable<T> {
-  if (!Array.isArray(list)) fail("BAD_ARGUMENT", DEV && `The ${option} callback must return an array.`);
+  if (DEV && !Array.isArray(list)) fail("BAD_ARGUMENT", `The ${option} callback must return an array.`);
   return list;
 }

@@ -3,7 +3,7 @@ import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import { hasOwn, read, write, type Tree } from "../objects.js";
 import { applyEdits, copy, type Edit } from "./edits.js";
-import { createRoutes } from "./routes.js";
+import { createRoutes, type Routes } from "./routes.js";
 
 /** The prefix of the library's own actions. Their `payload.edits` are applied before any reducer runs. */
 export const OWN_ACTION = "@modulist/";
@@ -49,8 +49,8 @@ export interface StateTree {
   mount: (mount: Mount) => Mounted;
   /** What is mounted at a path: a reducer, a group with reducers further down, or nothing. */
   placeAt: (path: readonly string[]) => "reducer" | "group" | undefined;
-  /** The owner of a reducer that lists this action type. */
-  handlerOf: (type: string) => string | undefined;
+  /** The reducers that list an action type. */
+  handlersOf: Routes<{ mount: Mount }>["get"];
 }
 
 /** A root reducer that runs only the reducers concerned, and copies only the paths that change. */
@@ -144,11 +144,11 @@ export function createStateTree(current: () => unknown): StateTree {
     }
     while (at && !at.leaf) at = at.children?.values().next().value;
     const other = at?.leaf?.mount;
-    const isSamePlace = other?.path.length === path.length;
+
     if (other)
       clash(
         DEV && `that of "${other.owner}"`,
-        DEV && isSamePlace && "Remove it from `reducer`, or rename one.",
+        DEV && other.path.length === path.length && "Remove it from `reducer`, or rename one.",
       );
   }
 
@@ -186,10 +186,6 @@ export function createStateTree(current: () => unknown): StateTree {
       const branch = path.reduce<Branch | undefined>((at, key) => at?.children?.get(key), root);
       return branch && (branch.leaf ? "reducer" : "group");
     },
-    handlerOf(type) {
-      const found = routes.get(type);
-      const [leaf] = found instanceof Set ? found : [found];
-      return leaf?.mount.owner;
-    },
+    handlersOf: routes.get,
   };
 }

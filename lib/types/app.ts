@@ -66,8 +66,8 @@ export interface Snapshot {
   state: RootState;
   /** The ids of the loaded lazy modules, as `id` or, for a keyed one, `id#key`. */
   loaded: string[];
-  /** The instances whose `init` had not ended, if there were any. */
-  uninitialized?: string[];
+  /** The instances whose `init` had ended, if there are any. */
+  initialized?: string[];
 }
 
 /** One module or service in {@link AppGraph}. */

@@ -99,9 +99,11 @@ function warnIfUnheard(
   source: ModularStore,
   sources: Map<ModularStore, Set<string>>,
 ): void {
-  const module = store.handlerOf(type);
+  const found = store.handlersOf(type);
+  const [handler] = found instanceof Set ? found : [found];
+  const module = handler?.mount.owner;
   const isHeard = [...sources.values()].some((names) => names.has(type) || belongsTo(names, type));
-  if (!module || isHeard || belongsTo(ownModules, type) || !source.handlerOf(type)) return;
+  if (!module || isHeard || belongsTo(ownModules, type) || !source.handlersOf(type)) return;
   warnOnce(
     `It handles "${type.replace(/#[^/]*/, "#key")}", but that was dispatched to the parent app, and did not reach this child.`,
     {

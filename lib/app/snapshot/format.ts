@@ -8,9 +8,9 @@ export const refuse = (problem: string): never => fail("BAD_SNAPSHOT", `The snap
 
 export function checkSnapshot(snapshot: unknown): asserts snapshot is Snapshot {
   if (!isPlainObject(snapshot)) refuse(`is ${describe(snapshot)}, not an object`);
-  const { version, state, loaded, uninitialized = [] } = snapshot as Record<string, unknown>;
+  const { version, state, loaded, initialized = [] } = snapshot as Record<string, unknown>;
   if (version !== 1) refuse(`has version ${describe(version)}, and this release reads version 1`);
   if (!isPlainObject(state)) refuse("has no `state` object");
   if (!isNames(loaded)) refuse("has no `loaded` list of ids");
-  if (!isNames(uninitialized)) refuse("has a bad `uninitialized` list");
+  if (!isNames(initialized)) refuse("has a bad `initialized` list");
 }

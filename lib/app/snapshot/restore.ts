@@ -1,5 +1,5 @@
 import { isPlainObject } from "redux";
-import { dependenciesOf, reach } from "../../container/instance.js";
+import { dependenciesOf, nameOf, reach } from "../../container/instance.js";
 import type { SharedRef } from "../../container/markers.js";
 import type { Hold, Instance } from "../../container/records.js";
 import type { Registry } from "../../container/registry.js";
@@ -8,7 +8,7 @@ import { BOOKS } from "../../module/info.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
 import { last, read, readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
-import { applyEdits, type Edit } from "../../store/edits.js";
+import type { Edit } from "../../store/edits.js";
 import type { Snapshot, Undo } from "../../types/index.js";
 import type { Installer } from "../install.js";
 import type { Load, Loader } from "../load.js";
@@ -35,28 +35,26 @@ export function createRestorer(
   loader: Loader,
   release: Stopper["release"],
 ): Restorer {
-  /** The state of all snapshots so far. */
-  let given: unknown = first?.state;
-  /** For each module, the part of that which does not spare it an `init`. */
-  const used = new Map<string, unknown>();
-  let uninitialized = new Set(first?.uninitialized);
   let unloaded = first;
+  /** For each module whose `init` has ended elsewhere, and that has not started since: the snapshot's state. */
+  const initialized = new Map<string, unknown>();
+  const remember = ({ state, initialized: names = [] }: Snapshot): void =>
+    names.forEach((name) => initialized.set(name, state));
+  if (first) remember(first);
 
   // A snapshot holds each of its modules until something else has loaded that too.
   const held = new Set<Hold>();
   loader.onLoaded(({ by, holds }) => {
-    if (by === "snapshot") for (const hold of holds) held.add(hold);
-    if (!held.size) return;
-    const instances = holds.map(({ instance }) => instance);
-    const taken =
-      by === "snapshot"
-        ? new Set(instances.filter((each) => each.holds.size > 1))
-        : reach(instances, dependenciesOf);
-    const done = [...(by === "snapshot" ? holds : held)].filter(
-      (hold) => taken.has(hold.instance) && held.delete(hold),
-    );
-    if (done.length) void release(done);
+    const isOwn = by === "snapshot";
+    const done = isOwn ? holds.filter(({ instance }) => instance.holds.size > 1) : takenOverBy(holds);
+    if (isOwn) for (const hold of holds) held.add(hold);
+    if (done.length) void release(done.filter((hold) => held.delete(hold)));
   });
+
+  function takenOverBy(holds: Hold[]): Hold[] {
+    const taken = reach(held.size ? holds.map(({ instance }) => instance) : [], dependenciesOf);
+    return [...held].filter(({ instance }) => taken.has(instance));
+  }
 
   /** An id that is not registered names a module that is gone. Its state is carried along. */
   const refsOf = ({ loaded }: Snapshot): SharedRef[] => loaded.flatMap((id) => lazyNamed(registry, id) ?? []);
@@ -77,7 +75,8 @@ export function createRestorer(
     });
   }
 
-  function setState({ state, uninitialized: names = [] }: Snapshot): Undo {
+  function setState(snapshot: Snapshot): Undo {
+    const { state } = snapshot;
     const before = store.redux.getState();
     const edits = editsFor(state, before, [], true);
     const changed: string[] = [];
@@ -91,8 +90,8 @@ export function createRestorer(
         throw locate(error, "BAD_SNAPSHOT", "Its reducer threw on the snapshot's state", { module });
       }
     }
-    given = applyEdits(given, edits);
-    uninitialized = new Set([...[...uninitialized].filter((name) => !changed.includes(name)), ...names]);
+    remember(snapshot);
+
     store.announce("hydrate", changed, edits);
     return () =>
       store.announce(
@@ -127,13 +126,11 @@ export function createRestorer(
       });
     },
 
-    isHydrated({ info }) {
-      const state = given && info?.reducer && readPath(given, info.path ?? []);
-      if (!info || state === undefined) return false;
-      const { instance: name } = info.module;
-      const isUnused = used.get(name) !== state && !uninitialized.has(name);
-      used.set(name, state);
-      return isUnused && readPath(store.peek(), info.path ?? []) === state;
+    isHydrated(instance) {
+      const name = nameOf(instance);
+      const state = initialized.get(name);
+      const path = instance.info?.path;
+      return initialized.delete(name) && !!path && readPath(state, path) === readPath(store.peek(), path);
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Registry } from "../../container/registry.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { applyEdits } from "../../store/edits.js";
 import type { RootState, Snapshot } from "../../types/index.js";
-import { editsOutside, type Selection } from "../selection.js";
+import { removalsFor, type Selection } from "../selection.js";
 
 export function takeSnapshot(
   store: ModularStore,
@@ -26,11 +26,13 @@ export function takeSnapshot(
   const loaded = [...new Set(ordered)].flatMap((instance) => ids.get(instance) ?? []);
 
   const whole = store.redux.getState();
-  const state = (selection ? (applyEdits(whole, editsOutside(selection, store)) ?? {}) : whole) as RootState;
-  const uninitialized = installed
-    .filter((each) => each.info && each.hooks?.init && each.phase !== "running" && isTaken(each))
+  const state = (
+    selection ? (applyEdits(whole, removalsFor(selection, store, false)) ?? {}) : whole
+  ) as RootState;
+  const initialized = installed
+    .filter((each) => each.info && each.hooks?.init && each.phase === "running" && isTaken(each))
     .map(nameOf);
-  return { version: 1, state, loaded, ...(uninitialized.length > 0 && { uninitialized }) };
+  return { version: 1, state, loaded, ...(initialized.length > 0 && { initialized }) };
 }
 
 const broughtBy = ({ via }: Instance): Instance[] => (typeof via === "object" && via.needs ? [via] : []);
