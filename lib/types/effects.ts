@@ -1,7 +1,7 @@
 import type { ActionCreatorWithPayload, Draft, PayloadAction, SerializedError } from "@reduxjs/toolkit";
 import type { App, AppDispatch, RootState } from "./app.js";
 import type { Misfit } from "./cases.js";
-import type { Callable, CaptureAll, IsPlain, KeepLiterals, Settled } from "./inference.js";
+import type { At, Callable, CaptureAll, IsPlain, KeepLiterals, Settled } from "./inference.js";
 
 /** Where an effect, or one key of it, stands: pending while any call is, else as the last one ended. */
 export interface EffectState {
@@ -79,11 +79,14 @@ export interface DeclaredEffect<Arg, Context, Result> {
   readonly $overlap: unknown;
 }
 
-/** The type of `effect`. Inside a model, `State` and `Actions` come from the place where it is written. */
+/**
+ * The type of `effect`. Inside a model, `State` and `Actions` come from the place where it is written.
+ * The model learns more of its actions afterwards, so the result takes a context with any.
+ */
 export type DeclareEffect = <State, Actions, Run>(
   run: WrittenEffect<State, Actions> & CaptureAll<Run>,
   options?: EffectOptions<NoInfer<ArgumentOf<Run>>>,
-) => DeclaredEffect<ArgumentOf<Run>, EffectContext<State, Actions>, ReturnOf<Run>>;
+) => DeclaredEffect<ArgumentOf<Run>, EffectContext<State, Actions> | EffectContext<State>, ReturnOf<Run>>;
 
 type ReturnOf<Run> = Run extends (...args: never) => infer Result ? Result : never;
 type Edited<Result> = Result extends (...args: never) => infer Next ? Next : Result;
@@ -139,9 +142,14 @@ export type EffectCreators<Effects, State> = {
     : never;
 };
 
+/** An effect that is not read yet is `unknown` or, inside `effect()`, `never`. */
+type IsRead<Effect> = [Effect] extends [never] ? false : [Effect] extends [Callable] ? true : false;
+
 /** What effects see of each other. One whose type is still being inferred takes any argument. */
-export type EffectsSoFar<Names extends PropertyKey> = {
-  [Name in Names]: EffectCreator<[arg?: unknown], unknown>;
+export type EffectsSoFar<Names extends PropertyKey, Read, State> = {
+  [Name in Names]: IsRead<At<Read, Name>> extends true
+    ? At<EffectCreators<Read, State>, Name>
+    : EffectCreator<[arg?: unknown], unknown>;
 };
 
 /** `selectors.effect`, for a model that has effects. */

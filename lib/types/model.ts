@@ -7,7 +7,7 @@ import type {
   CheckedEffects,
   WrittenEffects,
 } from "./effects.js";
-import type { CaptureAll, CaptureKeys, Empty, Flat, IsPlain, Override } from "./inference.js";
+import type { CaptureAll, CaptureEarly, CaptureKeys, Empty, Flat, IsPlain, Override } from "./inference.js";
 import type { Selector } from "./selectors.js";
 
 declare const modelType: unique symbol;
@@ -49,10 +49,16 @@ type Setters<State> = {
 type PlainActions<State, Cases> = Override<Setters<State>, CaseCreators<Cases>>;
 
 /** What the effects can see of the model's creators. */
-type SeenByEffects<State, CasesSoFar, CaseNames extends PropertyKey, EffectNames extends PropertyKey> = Flat<
+type SeenByEffects<
+  State,
+  CasesSoFar,
+  CaseNames extends PropertyKey,
+  EffectNames extends PropertyKey,
+  EffectsRead,
+> = Flat<
   Override<
     Override<Setters<State>, Override<UnreadCreators<CaseNames>, CaseCreators<CasesSoFar>>>,
-    EffectsSoFar<EffectNames>
+    EffectsSoFar<EffectNames, EffectsRead, State>
   >
 >;
 
@@ -76,6 +82,7 @@ export interface ModelOptions<
   Merge,
   CaseNames extends PropertyKey,
   EffectNames extends PropertyKey,
+  EffectsRead,
 > {
   /** If true, what a case reducer returns is merged into the state. */
   merge?: Merge;
@@ -92,9 +99,10 @@ export interface ModelOptions<
   /** Functions, sync or async, whose result is merged into the state. */
   effects?: WrittenEffects<
     NoInfer<State>,
-    NoInfer<SeenByEffects<State, CasesSoFar, CaseNames, EffectNames>>
+    NoInfer<SeenByEffects<State, CasesSoFar, CaseNames, EffectNames, EffectsRead>>
   > &
     CaptureKeys<EffectNames> &
+    CaptureEarly<EffectsRead> &
     CaptureAll<Effects> &
     NoInfer<CheckedEffects<Effects, State>>;
 }
@@ -109,6 +117,7 @@ export type DeclareModel = <
   Merge extends boolean = false,
   CaseNames extends PropertyKey = never,
   EffectNames extends PropertyKey = never,
+  EffectsRead = unknown,
 >(
   // Written out, so that an error about its absence names it.
   options: { initialState: State | (() => State) } & ModelOptions<
@@ -119,7 +128,8 @@ export type DeclareModel = <
     Selectors,
     Merge,
     CaseNames,
-    EffectNames
+    EffectNames,
+    EffectsRead
   >,
 ) => ModelDeclaration<
   State,

@@ -117,3 +117,24 @@ const remove = effect(
   { overlap: "all" },
 );
 Modulist({ name: "apart", model: Modulist.model({ initialState, effects: { remove } }) }).actions.remove(1);
+
+// An effect that needs nothing from its context is known exactly to the others.
+Modulist.model({
+  initialState,
+  effects: {
+    load: async (row: Row) => ({ rows: [await save(row)] }),
+    append: async (row: Row) => {
+      const saved = await save(row);
+      return (state) => {
+        expectTypeOf(state.phase).toEqualTypeOf<"idle" | "done">();
+        state.rows.push(saved);
+      };
+    },
+    async both(row: Row, { actions, dispatch }) {
+      expectTypeOf(await dispatch(actions.load(row))).toEqualTypeOf<{ rows: [Row] } | undefined>();
+      await dispatch(actions.append(row));
+      // @ts-expect-error It takes a row.
+      await dispatch(actions.load(1));
+    },
+  },
+});
