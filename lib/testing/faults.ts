@@ -1,5 +1,5 @@
 import { ModulistError, type FaultSource } from "../errors.js";
-import { after } from "./clock.js";
+import { after } from "../timers.js";
 import { badArgument, show } from "./messages.js";
 import type { ErrorPattern } from "./types.js";
 

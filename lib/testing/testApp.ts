@@ -1,16 +1,9 @@
 import { Tuple } from "@reduxjs/toolkit";
 import type { Middleware } from "redux";
 import { createApp } from "../app/createApp.js";
-import { provideValue } from "../container/references.js";
 import { ModulistError } from "../errors.js";
-import type { App, AppOptions, Binding, Ref, Token } from "../types/index.js";
-import { badArgument } from "./messages.js";
-
-function bindFakes(fakes: unknown): Binding[] {
-  const isPair = (entry: unknown): entry is [Token, unknown] => Array.isArray(entry) && entry.length === 2;
-  if (Array.isArray(fakes) && fakes.every(isPair)) return fakes.map(([ref, fake]) => provideValue(ref, fake));
-  throw badArgument("fakes is a list of pairs, such as [[Api, fakeApi]]", fakes);
-}
+import type { App, AppOptions, Ref } from "../types/index.js";
+import { withFakes } from "./fakes.js";
 
 /** Adds to a list option. Anything but a list is left as it is, for `createApp` to refuse. */
 const extend = <T>(list: readonly T[] = [], more: readonly T[]): readonly T[] =>
@@ -22,7 +15,7 @@ export function createTestApp(ref: Ref, options: AppOptions, fakes: unknown, rec
   const shared: AppOptions = {
     devTools: false,
     ...options,
-    bindings: extend(options.bindings, bindFakes(fakes)),
+    bindings: withFakes(options.bindings, fakes),
     middleware: (getDefault) => new Tuple(recorder, ...middleware(getDefault)),
   };
   try {

@@ -11,9 +11,12 @@ export type Fake<T> = T extends (...args: infer Args) => infer Result
       ? { [Key in keyof T]?: Fake<T[Key]> }
       : T;
 
-/** Pairs of a token, factory or lazy reference, and what stands in for it. */
+/** A list, such as `all` gives, may hold fakes. */
+type FakeOrFakes<T> = T extends readonly unknown[] ? { readonly [At in keyof T]: Fake<T[At]> } : Fake<T>;
+
+/** Pairs of a reference and what stands in for it. */
 export type Fakes<Refs extends readonly unknown[]> = {
-  readonly [At in keyof Refs]: readonly [ref: Refs[At], fake: NoInfer<Fake<InstanceOf<Refs[At]>>>];
+  readonly [At in keyof Refs]: readonly [ref: Refs[At], fake: NoInfer<FakeOrFakes<InstanceOf<Refs[At]>>>];
 };
 
 export interface WaitOptions {
