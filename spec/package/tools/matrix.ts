@@ -72,10 +72,10 @@ const cases: Record<string, Case> = {
   "the lowest peers: specs": {
     isCheckout: true,
     packages: { ...locked(...Object.keys(manifest.devDependencies)), ...lowestPeers },
-    files: {},
+    files: sources("commonjs", ["flushReact.cjs"]),
     // The samples and the docs are written for React 19.
     run: [
-      `npm test --ignore-scripts -- --ignore "spec/{samples,docs}/**" --invert --grep "${NEED_NEWER_PEERS.join("|")}"`,
+      `npm test --ignore-scripts -- -r ./flushReact.cjs --ignore "spec/{samples,docs}/**" --invert --grep "${NEED_NEWER_PEERS.join("|")}"`,
     ],
   },
   "React Native": {
@@ -110,12 +110,25 @@ const cases: Record<string, Case> = {
   "ts-jest": {
     packages: {
       ...jest("30.5.2"),
-      ...locked("@types/node", "@types/react"),
+      ...locked("@types/node", "@types/react", "inversify"),
       "ts-jest": "29.4.15",
       typescript: "5.9.3",
     },
-    files: sources("typescript", domTests),
-    run: ["ts-jest config:init", "jest -i"],
+    files: {
+      ...sources("typescript", [...domTests, "classes.ts"]),
+      // For an app that imports inversify itself.
+      "classes.json": {
+        testRegex: "classes.ts",
+        transform: {
+          "\\.[jt]s$": [
+            "ts-jest",
+            { tsconfig: { allowJs: true, experimentalDecorators: true, isolatedModules: true } },
+          ],
+        },
+        transformIgnorePatterns: ["node_modules/(?!@?inversify)"],
+      },
+    },
+    run: ["ts-jest config:init", "jest -i", "jest -i --config classes.json"],
   },
   "Jest 29": { packages: jest("29.7.0"), files: sources("commonjs", domTests), run: runJest },
   "Jest 30": { packages: jest("30.5.2"), files: sources("commonjs", domTests), run: runJest },
