@@ -42,6 +42,7 @@ function checkRoute(given: unknown, parent: string | undefined): string | undefi
   if ("module" in route && !module && !route.element && !route.Component) {
     return `${at} has ${describe(module)} as its module. Do two files import each other?`;
   }
+  if (typeof given.module === "string") return `${at} has a name as its module. Give the reference.`;
   if (typeof module === "function" && module.length && !module.prototype && !("dependencies" in module)) {
     return `${at} has a function of arguments as its module. For one instance a param, use keyedBy.`;
   }
