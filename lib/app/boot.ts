@@ -41,7 +41,7 @@ export function installModules(
       placeOf(instance),
     );
   }
-  const built = resolver.build(plan);
+  const built = resolver.resolve(plan);
   loader.installAndHold(built, "modules");
   installer.commit(built.roots);
 }

@@ -48,7 +48,7 @@ import { takeSnapshot } from "./snapshot/take.js";
 import { createStart, isAlive } from "./start.js";
 import { createStartAndDispose } from "./startAndDispose.js";
 import { createStatuses } from "./statuses.js";
-import { reported, type Pending } from "./steps.js";
+import { markHandled, type Pending } from "./steps.js";
 import { createStopper } from "./stop.js";
 import { createAppStore } from "./store.js";
 import { createHot, type Hot } from "./swap/hot.js";
@@ -105,7 +105,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const progress = createProgress(options.onStatus, faults);
   const store = createAppStore(options, track, faults.report);
   const { redux } = store;
-  const [onGraphChange, changed] = createGraphListeners(store.notify, faults);
+  const [onGraphChange, graphChanged] = createGraphListeners(store.notify, faults);
 
   // The container.
   const registry = createRegistry({ getApp: () => app, bindings: given, parent: parentContainer });
@@ -142,10 +142,19 @@ function assemble(options: AppOptions, above?: Above): App {
   };
   const kinds = createKinds(features, (kind) => kind.assemble?.(app, tools), store.use, faults);
   const installer = createInstaller(store, kinds, resolver.discard, turns, faults);
-  const stopper = createStopper(phase, store, installer, resolver.discard, turns, faults, track, changed);
-  const listener = { paramsFor, onRunning: progress.onRunning, changed };
+  const stopper = createStopper(
+    phase,
+    store,
+    installer,
+    resolver.discard,
+    turns,
+    faults,
+    track,
+    graphChanged,
+  );
+  const listener = { paramsFor, onRunning: progress.onRunning, graphChanged };
   const start = createStart(phase, kinds, stopper, store.batch, turns, faults, track, listener);
-  const statuses = createStatuses(phase, registry, faults, changed);
+  const statuses = createStatuses(phase, registry, faults, graphChanged);
   const planner: Resolver =
     DEV && options.hot
       ? {
@@ -164,7 +173,7 @@ function assemble(options: AppOptions, above?: Above): App {
     turns,
     faults,
     track,
-    changed,
+    graphChanged,
   );
   const lookup = createLookup(phase, registry, resolver, installer, loader, start);
 
@@ -243,7 +252,7 @@ function assemble(options: AppOptions, above?: Above): App {
         connection?.release();
         yield* kinds.dispose();
         leaveParent?.();
-        changed();
+        graphChanged();
       },
     },
   );
@@ -317,7 +326,7 @@ function assemble(options: AppOptions, above?: Above): App {
       hasSnapshot = true;
       return takeSnapshot(store, registry, installer.instances(), lists && selectIn(lists));
     },
-    hydrate: (snapshot) => reported(new Promise((resolve) => resolve(restorer.hydrate(snapshot).promise))),
+    hydrate: (snapshot) => markHandled(new Promise((resolve) => resolve(restorer.hydrate(snapshot).promise))),
     child(own = {}) {
       if (phase.now === "disposed") throw disposedError();
       if (DEV) checkChildOptions(own);

@@ -180,9 +180,9 @@ export function createInstaller(
     instances: () => [...installed.keys()],
     has: (instance) => installed.has(instance),
     modules,
-    install: (instances, fallback = []) => turns.change(() => install(instances, fallback)),
+    install: (instances, fallback = []) => turns.editGraph(() => install(instances, fallback)),
     commit,
-    uninstall: (instance) => turns.change(() => uninstall(instance)),
+    uninstall: (instance) => turns.editGraph(() => uninstall(instance)),
   };
 }
 

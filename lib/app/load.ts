@@ -1,6 +1,6 @@
 // A load, from top to bottom, with the undo of each step:
 //   plan     references become a checked graph, and missing code is fetched   (nothing to undo)
-//   resolve  inversify runs the factories                                     discard
+//   resolve  inversify runs the factories, and the instances are built                 discard
 //   install  reducers are mounted and the kinds add their features            uninstall
 //   hold     the load keeps its instances, and one action gives them state    release
 //   start    the lifecycle hooks and the kinds run                            stop
@@ -23,7 +23,7 @@ import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
 import type { Start } from "./start.js";
 import type { Statuses } from "./statuses.js";
-import { drive, reported, type Pending, type Steps } from "./steps.js";
+import { drive, markHandled, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";
 
@@ -35,6 +35,7 @@ export interface Load extends LoadOptions {
   holds: Hold[];
   /** What it loaded. */
   values?: unknown[];
+  undoBeforeStart?: Undo | undefined;
   error?: ModulistError;
   promise: Promise<void>;
 }
@@ -42,11 +43,11 @@ export interface Load extends LoadOptions {
 export interface LoadOptions {
   /** Names its holds in the graph. */
   by: string;
-  /** Its code is fetched at once, but nothing is made before this has settled. */
+  /** Its code is fetched at once, but nothing is made before this has settled. That keeps a snapshot's loads in order. */
   after?: Pending;
   /** Subscribers hear of it later, as they must of what a render does. */
   isDeferred?: boolean;
-  /** One more step between `hold` and `start`. */
+  /** One more step between `hold` and `start`, in which `hydrate` sets the state. */
   beforeStart?: () => Undo;
 }
 
@@ -76,19 +77,20 @@ export function createLoader(
   turns: Turns,
   faults: Faults,
   track: Track,
-  changed: () => void,
+  graphChanged: () => void,
 ): Loader {
   /** How to end each load that is under way. */
   const open = new Map<Load, End>();
   const listeners = new Set<(load: Load) => void>();
 
-  function* steps(load: Load, undos: [Undo][], end: End): Steps {
+  function* steps(load: Load, end: End): Steps {
     /** Asked after every wait: the load may have been released meanwhile, or the app disposed. */
     const isWanted = (): boolean => {
       if (app.now === "disposed") end(disposedError());
       return open.has(load);
     };
-    yield turns.afterChange();
+    // A factory or a kind may call `load`. That waits until the graph is whole again.
+    yield turns.afterGraphEdit();
 
     // plan
     let { after } = load;
@@ -107,7 +109,7 @@ export function createLoader(
     }
 
     // resolve
-    const built = turns.change(() => resolver.build(plan));
+    const built = turns.editGraph(() => resolver.resolve(plan));
 
     (load.isDeferred ? store.defer : store.batch)(() => {
       // install, hold
@@ -119,7 +121,7 @@ export function createLoader(
       // start
       try {
         for (const { instance } of holds) if (!instance.enabled) throw disabledError(instance);
-        if (load.beforeStart) undos.push([load.beforeStart()]);
+        load.undoBeforeStart = load.beforeStart?.();
         start(holds, end);
       } catch (thrown) {
         end(faults.reportFailure(thrown, "Loading"));
@@ -132,7 +134,7 @@ export function createLoader(
     const holds = roots.map((instance) => addHold(instance, by));
     const names = namesOf(fresh);
     if (names.length) store.announce("load", names);
-    changed();
+    graphChanged();
     return holds;
   }
 
@@ -140,20 +142,21 @@ export function createLoader(
     const instances = load.holds.map(({ instance }) => instance);
     load.state = "ready";
     load.values = instances.map(({ value }) => value);
+    // From now on their leaving keeps retained state, and no longer takes their changes back.
     installer.commit(instances);
     statuses.setError(load.refs, undefined);
     for (const listener of listeners) listener(load);
   }
 
   /** A load rejects only when all that it did is undone. */
-  async function undo(load: Load, undos: [Undo][], error: ModulistError): Promise<never> {
+  async function undo(load: Load, error: ModulistError): Promise<never> {
     load.error = error;
     if (load.state === "loading") {
       load.state = "failed";
       statuses.setError(load.refs, error);
     }
     const holds = load.holds.splice(0);
-    faults.undoAll(undos);
+    load.undoBeforeStart?.();
     await (holds.length ? stopper.release(holds) : undefined);
     throw error;
   }
@@ -161,17 +164,17 @@ export function createLoader(
   return {
     load(refs, options) {
       let settle!: (outcome: Pending) => void;
-      const promise = reported(new Promise<void>((resolve) => (settle = resolve)));
+      const promise = markHandled(new Promise<void>((resolve) => (settle = resolve)));
       const load: Load = { ...options, refs, state: "loading", holds: [], promise };
-      const undos: [Undo][] = [];
+
       const end: End = (error) => {
         if (!open.delete(load)) return;
-        settle(error ? undo(load, undos, error) : void succeed(load));
-        changed();
+        settle(error ? undo(load, error) : void succeed(load));
+        graphChanged();
       };
       function* guarded(): Steps {
         try {
-          yield* steps(load, undos, end);
+          yield* steps(load, end);
         } catch (thrown) {
           end(faults.reportFailure(thrown, "Loading"));
         }

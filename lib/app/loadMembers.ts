@@ -5,7 +5,7 @@ import { statusOf, type AppPhase } from "./appPhase.js";
 import type { Loader } from "./load.js";
 import type { Lookup } from "./lookup.js";
 import type { Statuses } from "./statuses.js";
-import { reported } from "./steps.js";
+import { markHandled } from "./steps.js";
 
 /** The members of an app that load, or tell of loads. Here values get the types of their references. */
 export function createLoadMembers(
@@ -30,9 +30,9 @@ export function createLoadMembers(
       const loaded = load.promise.then(() =>
         isList ? { modules: load.values, release } : { module: load.values?.[0], release },
       );
-      return Object.assign(reported(loaded), { release }) as never;
+      return Object.assign(markHandled(loaded), { release }) as never;
     },
-    prefetch: (given) => reported(prefetch(demand(given))),
+    prefetch: (given) => markHandled(prefetch(demand(given))),
     status(given) {
       const [ref, instance] = [find(given), owned(given)];
       return ref ? statuses.statusOf(ref) : instance ? statusOf(instance, app) : "idle";

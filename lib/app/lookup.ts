@@ -69,7 +69,7 @@ export function createLookup(
   function loadService(ref: SharedRef): unknown {
     const plan = resolver.isOffered(ref) ? resolver.plan({ refs: [ref] }) : undefined;
     if (plan && !plan.unfetched.length) {
-      const built = resolver.build(plan);
+      const built = resolver.resolve(plan);
       if (!built.fresh.some(({ info }) => info)) {
         start(loader.installAndHold(built, "get"), () => undefined);
         return built.roots[0]?.value;

@@ -45,7 +45,7 @@ export function instanceOf(resolver: Resolver, ref: SharedRef): Instance {
       fix: DEV && 'Await app.prefetch() first, or give its name in a list: app.reset({ only: ["name"] }).',
     });
   }
-  const { roots, fresh } = resolver.build(plan);
+  const { roots, fresh } = resolver.resolve(plan);
   fresh.reverse().forEach(resolver.discard);
   return roots[0] as Instance;
 }

@@ -1,8 +1,8 @@
-// A start takes a batch of instances through the kinds' `willStart`, their own `willStart`, the kinds' `start`,
+// A start takes a group of instances through the kinds' `willStart`, their own `willStart`, the kinds' `start`,
 // `init` and `didStart`. Any call into users' code may stop a run, so each step asks first whether it is still alive.
 import { dependenciesOf, inOrder, nameOf, pathTo, reach } from "../container/instance.js";
 import { isQueued, move, moveOnStart } from "../container/phases.js";
-import type { Batch, Hold, Instance, Run } from "../container/records.js";
+import type { StartGroup, Hold, Instance, Run } from "../container/records.js";
 import { locate, type ModulistError } from "../errors.js";
 import { isThenable } from "../objects.js";
 import type { Undo } from "../types/index.js";
@@ -23,7 +23,7 @@ export interface StartListener {
   /** Gives the parameters of a run's hooks. */
   paramsFor: (run: Run) => () => object;
   onRunning: (instance: Instance) => void;
-  changed: () => void;
+  graphChanged: () => void;
 }
 
 export const isAlive = (run: Run): boolean => run.instance.run === run;
@@ -36,7 +36,7 @@ export function createStart(
   turns: Turns,
   faults: Faults,
   track: Track,
-  { paramsFor, onRunning, changed }: StartListener,
+  { paramsFor, onRunning, graphChanged }: StartListener,
 ): Start {
   let order = 0;
 
@@ -45,18 +45,18 @@ export function createStart(
     const instances = inOrder(reach(idle(roots), (each) => idle(dependenciesOf(each))));
     let left = instances.length;
     if (!left) return;
-    const batch: Batch = { countDown: () => void (--left || runs.forEach(didStart)) };
-    const runs = instances.map((instance) => createRun(instance, batch));
-    batch.opening = drive(open(runs, batch));
-    changed();
+    const group: StartGroup = { countDown: () => void (--left || runs.forEach(didStart)) };
+    const runs = instances.map((instance) => createRun(instance, group));
+    group.opening = drive(open(runs, group));
+    graphChanged();
   }
 
-  function createRun(instance: Instance, batch: Batch): Run {
+  function createRun(instance: Instance, group: StartGroup): Run {
     const controller = instance.hooks && new AbortController();
     const run: Run = {
       instance,
       order: order++,
-      batch,
+      group,
       params: undefined,
       controller,
       undos: [],
@@ -71,27 +71,27 @@ export function createStart(
   }
 
   /** The earlier runs of the same instances must have stopped, and the kinds of dependencies have started. */
-  function obstacles(runs: Run[], batch: Batch): Pending {
+  function obstacles(runs: Run[], group: StartGroup): Pending {
     const alive = runs.filter(isAlive).map(({ instance }) => instance);
     const waits: Pending[] = [];
     // By name, because a hot swap makes a new instance.
     const names = new Set(stopping.size ? alive.map(nameOf) : []);
     for (const [instance, work] of stopping)
-      if (names.has(nameOf(instance)) || instance.run?.batch === batch) waits.push(work);
+      if (names.has(nameOf(instance)) || instance.run?.group === group) waits.push(work);
     for (const { edges } of alive) {
       for (const { to } of edges) {
-        const other = to.run?.batch ?? batch;
+        const other = to.run?.group ?? group;
         const isEarly = isQueued(to) || to.phase === "starting";
-        // With no `opening` yet, that batch is further up this very call stack.
-        if (other !== batch && isEarly) waits.push(other.opening ?? Promise.resolve());
+        // With no `opening` yet, that group is further up this very call stack.
+        if (other !== group && isEarly) waits.push(other.opening ?? Promise.resolve());
       }
     }
     return all(waits);
   }
 
   /** Everything before `init`. */
-  function* open(runs: Run[], batch: Batch): Steps {
-    for (let wait = turns.afterStep(); (wait ??= obstacles(runs, batch)); wait = undefined) yield wait;
+  function* open(runs: Run[], group: StartGroup): Steps {
+    for (let wait = turns.afterUserCode(); (wait ??= obstacles(runs, group)); wait = undefined) yield wait;
     const preparing: Pending[] = [];
     for (const run of runs) {
       callKinds(run, "willStart", (result, onFault) => {
@@ -105,7 +105,7 @@ export function createStart(
       if (!run.instance.hooks) continue;
       const began = performance.now();
       try {
-        yield turns.step(() => callHook(run, "willStart"));
+        yield turns.callUserCode(() => callHook(run, "willStart"));
       } catch (error) {
         fail(run, "willStart", error);
       }
@@ -119,7 +119,7 @@ export function createStart(
       );
     }
     for (const [feature, part] of parts)
-      void turns.step(() => faults.attempt(() => part.afterStart?.(), { feature }));
+      void turns.callUserCode(() => faults.attempt(() => part.afterStart?.(), { feature }));
     for (const run of runs) if (isAlive(run)) move(run.instance, "waiting");
     init([...runs]);
   }
@@ -138,7 +138,7 @@ export function createStart(
       const began = performance.now();
       try {
         take(
-          turns.step(() => part[step]?.(content, info.module)),
+          turns.callUserCode(() => part[step]?.(content, info.module)),
           onFault,
           kind.feature,
         );
@@ -161,7 +161,8 @@ export function createStart(
       const began = hooks ? performance.now() : 0;
       const onFault = (error: unknown): void => fail(run, "init", error);
       try {
-        const result = fromParent?.whenStarted?.() ?? (hooks && turns.step(() => callHook(run, "init")));
+        const result =
+          fromParent?.whenStarted?.() ?? (hooks && turns.callUserCode(() => callHook(run, "init")));
         if (isThenable(result)) result.then(() => init(finish(run, began, [])), onFault);
         else finish(run, began, candidates);
       } catch (error) {
@@ -177,9 +178,9 @@ export function createStart(
     move(instance, "running");
     if (began) run.time += performance.now() - began;
     onRunning(instance);
-    run.batch.countDown();
+    run.group.countDown();
     if (isAlive(run)) tellHolds([instance]);
-    changed();
+    graphChanged();
     for (const dependent of instance.dependents) if (dependent.run) candidates.push(dependent.run);
     return candidates;
   }
@@ -192,7 +193,7 @@ export function createStart(
 
   function* callDidStart(run: Run): Steps {
     try {
-      yield turns.step(() => callHook(run, "didStart"));
+      yield turns.callUserCode(() => callHook(run, "didStart"));
     } catch (error) {
       if (!isAbort(run, error)) faults.report(error, sourceOf(run));
     }

@@ -8,7 +8,7 @@ import type { Installer } from "./install.js";
 import type { Loader } from "./load.js";
 import type { Progress } from "./progress.js";
 import type { Start } from "./start.js";
-import { drive, reported, type Pending, type Steps } from "./steps.js";
+import { drive, markHandled, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";
 
@@ -38,7 +38,7 @@ export function createStartAndDispose(
 
   function* startAll(resolve: () => void, reject: (error: unknown) => void): Steps {
     // In the middle of a swap, some of the instances are out of the app.
-    yield turns.afterStep();
+    yield turns.afterUserCode();
     yield beforeStart();
     if (app.now === "disposed") return reject(disposedError());
     const instances = installer.instances().filter(({ needs }) => needs);
@@ -68,7 +68,7 @@ export function createStartAndDispose(
 
   function* dispose(): Steps {
     app.now = "disposed";
-    yield turns.afterStep();
+    yield turns.afterUserCode();
     yield* beforeDispose();
     const stopped = stopper.stop(installer.instances());
     const error = disposedError();
@@ -88,7 +88,7 @@ export function createStartAndDispose(
       if (app.now === "disposed") return Promise.reject(disposedError());
       if (starting) return starting;
       let steps!: Steps;
-      const promise = (starting = reported(new Promise<void>((...ends) => (steps = startAll(...ends)))));
+      const promise = (starting = markHandled(new Promise<void>((...ends) => (steps = startAll(...ends)))));
       track(promise, "start");
       void drive(steps);
       return promise;

@@ -25,7 +25,7 @@ export function createStatuses(
   app: AppPhase,
   registry: Registry,
   faults: Faults,
-  changed: () => void,
+  graphChanged: () => void,
 ): Statuses {
   const waiting = new Map<string, number>();
   const errors = new Map<string, ModulistError>();
@@ -59,11 +59,11 @@ export function createStatuses(
       const end = (): void => {
         count(refs, -1);
         // By then a load that waited for this work has gone on, so listeners see no "idle" in between.
-        soon(changed);
+        soon(graphChanged);
       };
       count(refs, 1);
       work.then(end, end);
-      changed();
+      graphChanged();
       return work;
     },
     setError(refs, error) {

@@ -29,7 +29,7 @@ export function all(work: readonly (PromiseLike<unknown> | undefined)[]): Pendin
 }
 
 /** For a promise whose failure `onError` has heard: a caller may await it, but need not. */
-export function reported<T extends Promise<unknown>>(promise: T): T {
+export function markHandled<T extends Promise<unknown>>(promise: T): T {
   promise.catch(() => undefined);
   return promise;
 }

@@ -1,5 +1,5 @@
-// A stop, from top to bottom:
-//   release  holds are given up, and what they alone kept is no longer needed;
+// How a module leaves, from top to bottom. A "run" is one start of one instance.
+//   release  holds are given up, and what they alone kept is no longer needed; `unload` does the other two steps:
 //   stop     each instance, dependents first, aborts its signal, runs its `stop` hook and stops its kinds;
 //   remove   each is uninstalled and discarded, and one action takes their state out.
 // An instance that is needed again before `remove` stays, and starts anew once it has stopped.
@@ -37,7 +37,7 @@ export function createStopper(
   turns: Turns,
   faults: Faults,
   track: Track,
-  changed: () => void,
+  graphChanged: () => void,
 ): Stopper {
   const stopping = new Map<Instance, Promise<void>>();
   const stopsOf = (instances: Iterable<Instance>): Pending =>
@@ -57,38 +57,40 @@ export function createStopper(
     // Every run is ended before any hook is called, since a hook may ask for a start or a stop itself.
     const begun = inOrder(instances.flatMap(({ run }) => run ?? []))
       .reverse()
-      .filter(endRun);
-    const turn = turns.afterStep();
+      .filter(takeRun);
+    // If a hook asked for this stop, it begins when that hook has returned.
+    const turn = turns.afterUserCode();
     let previous = turn;
     for (const run of begun) {
       const { instance } = run;
-      const work = turns.step(() => drive(close(run, previous)));
+      const work = turns.callUserCode(() => drive(stopRun(run, previous)));
       if (!work) continue;
       previous = work.then(() => void stopping.delete(instance));
       stopping.set(instance, previous);
       track(previous, `${nameOf(instance)} stop`);
     }
-    changed();
+    graphChanged();
     return turn ? turn.then(() => stopsOf(instances)) : stopsOf(instances);
   }
 
   /** Takes a run from its instance, and says whether anything of it had begun. */
-  function endRun({ instance, batch }: Run): boolean {
+  function takeRun({ instance, group }: Run): boolean {
     const hadBegun = !isQueued(instance);
-    // Later, so that a batch that is failing as a whole is stopped before its `didStart` could run.
-    if (instance.phase !== "running") soon(batch.countDown);
+    // Later, so that a group that is failing as a whole is stopped before its `didStart` could run.
+    if (instance.phase !== "running") soon(group.countDown);
     instance.run = undefined;
     moveOnStop(instance);
     return hadBegun;
   }
 
   /** A run only ever waits for runs that began after it, so no two wait for each other. */
-  function* close(run: Run, previous: Pending): Steps {
+  function* stopRun(run: Run, previous: Pending): Steps {
     const { instance } = run;
     yield previous;
     yield stopsOf(instance.dependents);
     run.controller?.abort();
-    if (instance.hooks) yield faults.attempt(() => turns.step(() => callHook(run, "stop")), sourceOf(run));
+    if (instance.hooks)
+      yield faults.attempt(() => turns.callUserCode(() => callHook(run, "stop")), sourceOf(run));
     faults.undoAll(run.undos);
     moveOnStopped(instance);
   }
@@ -111,14 +113,14 @@ export function createStopper(
         edits.push(installer.uninstall(instance));
         gone.push(instance);
       }
-      turns.change(() => discard(instance));
+      turns.editGraph(() => discard(instance));
       // Its dependencies may have been waiting for it to go.
       for (const { to } of instance.edges) if (to.dependents.delete(instance)) queue.push(to);
     }
     const names = namesOf(gone);
     // Middleware that loaded one of them again before this action is reduced would lose its new state.
-    if (names.length) turns.change(() => store.announce("unload", names, edits.flat()));
-    changed();
+    if (names.length) turns.editGraph(() => store.announce("unload", names, edits.flat()));
+    graphChanged();
   }
 
   return { release, unload, stop, stopping };

@@ -2,36 +2,36 @@ import type { Pending } from "./steps.js";
 
 /**
  * Users' code runs in the middle of loading, starting and stopping, and may call the app. Such a call waits its
- * turn. Steps are synchronous, so the one under way has ended a microtask later.
+ * turn. What it waits for is synchronous, and so has ended a microtask later.
  */
 export interface Turns {
-  /** Runs a step that starts, stops and swaps must wait for. */
-  step: <T>(work: () => T) => T;
-  /** Runs a step during which the graph is half changed. Loads wait for it too. */
-  change: <T>(work: () => T) => T;
-  afterStep: () => Pending;
-  afterChange: () => Pending;
+  /** Runs a hook or a kind's function. Starts, stops and swaps that it asks for wait until it has returned. */
+  callUserCode: <T>(work: () => T) => T;
+  /** Runs work during which instances are half in and half out. Loads wait for that too. */
+  editGraph: <T>(work: () => T) => T;
+  afterUserCode: () => Pending;
+  afterGraphEdit: () => Pending;
 }
 
 export function createTurns(): Turns {
-  let steps = 0;
-  let changes = 0;
+  let calls = 0;
+  let edits = 0;
 
-  function run<T>(work: () => T, change: number): T {
-    steps++;
-    changes += change;
+  function run<T>(work: () => T, edit: number): T {
+    calls++;
+    edits += edit;
     try {
       return work();
     } finally {
-      steps--;
-      changes -= change;
+      calls--;
+      edits -= edit;
     }
   }
 
   return {
-    step: (work) => run(work, 0),
-    change: (work) => run(work, 1),
-    afterStep: () => (steps ? Promise.resolve() : undefined),
-    afterChange: () => (changes ? Promise.resolve() : undefined),
+    callUserCode: (work) => run(work, 0),
+    editGraph: (work) => run(work, 1),
+    afterUserCode: () => (calls ? Promise.resolve() : undefined),
+    afterGraphEdit: () => (edits ? Promise.resolve() : undefined),
   };
 }

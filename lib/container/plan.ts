@@ -1,7 +1,7 @@
 import { DEV } from "../development.js";
 import { fail, formatPath } from "../errors.js";
 import { createInstance, nameOf, pathTo, withKey } from "./instance.js";
-import type { AnyRef, SharedRef } from "./markers.js";
+import type { AnyRef, BareRef, SharedRef } from "./markers.js";
 import { isNew } from "./phases.js";
 import type { Edge, FromParent, Instance, Registration } from "./records.js";
 import { instanceKey, isInstanceKey } from "./references.js";
@@ -85,7 +85,9 @@ export function plan(registry: Registry, askParent: AskParent, request: Request)
       // An `own` instance goes by the key of its keyed owner. With no key, it is `instanceKey` that is missing.
       let top = dependent;
       while (top.owner) top = top.owner;
-      ref = top.key === undefined ? (instanceKey as SharedRef) : withKey(ref.target, top.key);
+      const key =
+        top.key ?? (registry.register(instanceKey as BareRef).constant?.value as string | undefined);
+      ref = key === undefined ? (instanceKey as BareRef) : withKey(ref.target, key);
     } else if (isInstanceKey(ref) && (dependent.owner ?? dependent.key) !== undefined) return "key";
     if (!isOptional || dependency.wanted || isOffered(registry, askParent, ref)) {
       return { type: isOptional ? "optional" : "required", to: want(ref, dependent) };

@@ -92,7 +92,7 @@ export interface Run {
   instance: Instance;
   /** Rises with each run, so it is above its dependencies'. */
   order: number;
-  batch: Batch;
+  group: StartGroup;
   /** What its hooks are called with, and the controller of that `signal`. Only an instance with hooks has them. */
   params: (() => object) | undefined;
   controller: AbortController | undefined;
@@ -104,7 +104,7 @@ export interface Run {
 }
 
 /** The runs that start together. */
-export interface Batch {
+export interface StartGroup {
   /** Settles when their kinds have started. */
   opening?: Promise<void> | undefined;
   /** Counts one run that no longer holds up `didStart`. */

@@ -22,8 +22,8 @@ export interface Resolver {
   /** Checks the graph, and says what must be made or fetched. It runs no factory. */
   plan: (request: Request) => Plan;
   /** Has inversify make the instances of a plan that has nothing left to fetch. All or nothing. */
-  build: (plan: Plan) => Built;
-  /** The undo of building. */
+  resolve: (plan: Plan) => Built;
+  /** The undo of resolving. */
   discard: (instance: Instance) => void;
   /** The same for all that is left of an app. It yields what must be awaited. */
   discardAll: (instances: readonly Instance[]) => Generator<unknown, void>;
@@ -40,7 +40,7 @@ export function createResolver(
   /** The modules that factories of the build under way have wired by hand. */
   const wiredBy = new Map<Instance, Instance[]>();
 
-  function resolve(instance: Instance): void {
+  function build(instance: Instance): void {
     if (instance.phase === "built") unmake(instance);
     bindings.bind(instance, (context) => make(instance, context));
     move(instance, "built");
@@ -60,7 +60,7 @@ export function createResolver(
         throw locate(error, "BAD_FACTORY", "The parent threw", placeOf(instance));
       }
     } else if (factory) {
-      const wired = construct(instance, factory, traits, resolve, (each) => bindings.get(each, context));
+      const wired = construct(instance, factory, traits, build, (each) => bindings.get(each, context));
       if (wired.length) wiredBy.set(instance, wired);
     }
   }
@@ -77,12 +77,12 @@ export function createResolver(
     unmake(instance);
   }
 
-  function build({ request, roots, planned }: Plan): Built {
+  function resolve({ request, roots, planned }: Plan): Built {
     let kept = new Set<Instance>();
     const absent: Instance[] = [];
     try {
       // An `own` instance is made by its owner, which knows its key.
-      for (const instance of planned) if (!instance.owner) resolve(instance);
+      for (const instance of planned) if (!instance.owner) build(instance);
       const needed = reach(roots, neededBy);
       const made = wiredBy.size ? planned.flatMap((each) => [...(wiredBy.get(each) ?? []), each]) : planned;
       const fresh = made.filter((instance) => needed.has(instance));
@@ -98,12 +98,12 @@ export function createResolver(
       for (const instance of planned.filter((each) => !kept.has(each)).reverse()) discard(instance);
     }
     // An optional dependency was there only for a module that turned out to be disabled.
-    return build(plan(registry, askParent, { ...request, absent: [...(request.absent ?? []), ...absent] }));
+    return resolve(plan(registry, askParent, { ...request, absent: [...(request.absent ?? []), ...absent] }));
   }
 
   return {
     plan: (request) => plan(registry, askParent, request),
-    build,
+    resolve,
     discard,
     *discardAll(instances) {
       bindings.clear();

@@ -52,7 +52,7 @@ export function createHot(
     let fresh;
     try {
       const plan = resolver.plan({ refs: [ref] });
-      fresh = plan.unfetched.length ? [] : resolver.build(plan).fresh;
+      fresh = plan.unfetched.length ? [] : resolver.resolve(plan).fresh;
     } catch {
       // The load itself is about to meet this fault, and reports it.
       return undefined;

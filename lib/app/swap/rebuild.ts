@@ -75,11 +75,11 @@ export function createRebuild(
     const held = inOrder(stale).filter(({ holds }) => holds.size);
     const plan = resolver.plan({ refs: held.map(refOf), stale });
     if (plan.unfetched.length) return plan.unfetched;
-    const { roots, fresh } = turns.change(() => resolver.build(plan));
+    const { roots, fresh } = turns.editGraph(() => resolver.resolve(plan));
     const old = inOrder([...stale, ...superseded(fresh, stale)]);
 
     store.batch(() => {
-      const guards = turns.change(() => exchange(old, fresh, roots));
+      const guards = turns.editGraph(() => exchange(old, fresh, roots));
       const moved = held.flatMap(({ holds }) => [...holds]);
       void stopper.unload(held.flatMap((instance, at) => moveHolds(instance, roots[at] as Instance)));
       for (const hold of moved) hold.onSwap?.();

@@ -7,7 +7,7 @@ import { disposedError, type AppPhase } from "../appPhase.js";
 import type { Faults } from "../faults.js";
 import type { Installer } from "../install.js";
 import type { Statuses } from "../statuses.js";
-import { drive, reported, type Steps } from "../steps.js";
+import { drive, markHandled, type Steps } from "../steps.js";
 import type { Turns } from "../turns.js";
 import type { Rebuild } from "./rebuild.js";
 
@@ -77,7 +77,7 @@ export function createReplace(
         }
       };
       try {
-        yield turns.afterStep();
+        yield turns.afterUserCode();
         for (;;) {
           if (app.now === "disposed") return reject(disposedError());
           // A later swap has overtaken this one while it waited.
@@ -91,7 +91,7 @@ export function createReplace(
       }
     }
 
-    const promise = reported(new Promise<void>((resolve, reject) => void drive(steps(resolve, reject))));
+    const promise = markHandled(new Promise<void>((resolve, reject) => void drive(steps(resolve, reject))));
     track(promise, "replace");
     return promise;
   };
