@@ -7,15 +7,17 @@ import { checkSnapshot } from "./format.js";
 const survivesJson = (value: unknown): boolean =>
   typeof value === "number" ? Number.isFinite(value) : isPlain(value);
 
+/** As the callback of `map`, a function gets an index in the serializer's place. */
+const isGiven = <T>(serializer: T | undefined): serializer is T =>
+  !!serializer && typeof serializer !== "number";
+
 /**
  * A snapshot as text that is safe inside a `<script>` element. With no serializer that is JSON, and state that JSON
  * would silently change, such as a Map, a Date or NaN, is refused.
  */
 export function serializeSnapshot(snapshot: Snapshot, serializer?: Pick<Serializer, "stringify">): string {
   checkSnapshot(snapshot);
-  // `snapshots.map(serializeSnapshot)` passes an index.
-  const text =
-    serializer && typeof serializer !== "number" ? withSerializer(snapshot, serializer) : asJson(snapshot);
+  const text = isGiven(serializer) ? withSerializer(snapshot, serializer) : asJson(snapshot);
   return text.replace(
     /[<>&\u2028\u2029]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -60,11 +62,15 @@ function isJsonObject(text: string): boolean {
 }
 
 /** Reads what `serializeSnapshot` wrote with the same serializer. */
-export function parseSnapshot(text: string, serializer: Pick<Serializer, "parse"> = JSON): Snapshot {
-  checkSerializer(serializer, "parse");
+export function parseSnapshot(text: string, serializer?: Pick<Serializer, "parse">): Snapshot {
+  if (typeof text !== "string")
+    fail("BAD_ARGUMENT", DEV && `parseSnapshot takes text, got ${describe(text)}.`);
+  const reader = isGiven(serializer) ? serializer : JSON;
+  checkSerializer(reader, "parse");
   let snapshot: unknown;
   try {
-    snapshot = serializer.parse(text.startsWith('"') ? (JSON.parse(text) as string) : text);
+    // A template may have put white space around it.
+    snapshot = reader.parse(/^\s*"/.test(text) ? (JSON.parse(text) as string) : text);
   } catch (cause) {
     fail("BAD_SNAPSHOT", `The text cannot be read: ${String(cause)}`, { cause });
   }
