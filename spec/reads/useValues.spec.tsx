@@ -178,6 +178,7 @@ for (const mode of modes) {
       await step(() => {
         batched(1);
         flushSync(renderAgain);
+        expect(document.body.textContent).to.equal("1");
         app.store.dispatch({ type: "restore", before });
       });
       await shows("0");
