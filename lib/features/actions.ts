@@ -8,11 +8,10 @@ type Types = Record<string, string>;
 
 interface Declaration extends Branded<"actions"> {
   names: readonly string[];
-  create: (types: Types) => unknown;
+  create: (types: Types) => object;
 }
 
 const USAGE =
-  DEV &&
   'Write Modulist.actions(["ADD"]), or Modulist.actions(["ADD"], (types) => ({ add: createAction(types.ADD) })).';
 
 /** "ADD_ITEM" and "addItem" both give "addItem". */
@@ -25,7 +24,7 @@ function createEach(types: Types): object {
   const creators: Record<string, unknown> = {};
   for (const [name, type] of Object.entries(types)) {
     const key = creatorName(name);
-    if (hasOwn(creators, key)) refuse(DEV && `Two names give the creator "${key}".`, DEV && "Rename one.");
+    if (DEV && hasOwn(creators, key)) refuse(`Two names give the creator "${key}".`, "Rename one.");
     creators[key] = createAction(type);
   }
   return creators;
@@ -40,26 +39,33 @@ export const declareActions = (
   create,
 });
 
+function checkDeclaration(declaration: unknown): void {
+  if (!declares(declaration, "actions")) refuse("It does not come from Modulist.actions.", USAGE);
+  const { names, create } = declaration as { names?: unknown; create?: unknown };
+  if (
+    !Array.isArray(names) ||
+    names.some((name) => typeof name !== "string") ||
+    typeof create !== "function"
+  ) {
+    refuse("Modulist.actions takes an array of names and, optionally, a function.", USAGE);
+  }
+}
+
+function checkCreators(creators: unknown): void {
+  checkFunctions(creators, "action creators", USAGE, true);
+  if (hasOwn(creators, "types")) refuse('A creator cannot be called "types".', "Rename it.");
+}
+
 export const actions: Kind<"actions", { types: Types; creators: object }> = {
   feature: "actions",
   isDeclaration: (value) => declares(value, "actions"),
   wrapper(declaration) {
-    if (!declares(declaration, "actions")) refuse(DEV && "It does not come from Modulist.actions.", USAGE);
+    if (DEV) checkDeclaration(declaration);
     const { names, create } = declaration as Declaration;
-    const list: unknown = names;
-    if (
-      !Array.isArray(list) ||
-      list.some((name) => typeof name !== "string") ||
-      typeof create !== "function"
-    ) {
-      refuse(DEV && "Modulist.actions takes an array of names and, optionally, a function.", USAGE);
-    }
     return ({ instance }) => {
       const types = Object.fromEntries(names.map((name) => [name, `${instance}/${name}`]));
       const creators = create(types);
-      checkFunctions(creators, DEV && "action creators", USAGE, true);
-      if (hasOwn(creators, "types"))
-        refuse(DEV && 'A creator cannot be called "types".', DEV && "Rename it.");
+      if (DEV) checkCreators(creators);
       return { types, creators };
     };
   },

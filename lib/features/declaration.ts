@@ -30,7 +30,10 @@ export function isEmpty(record: object): boolean {
   return true;
 }
 
-/** Refuses a declaration. The binding adds the module and the feature. */
+/**
+ * Refuses a declaration. The binding adds the module and the feature. The first run in development shows a
+ * declaration of the wrong shape, so as in Redux Toolkit such checks are made under `DEV` only.
+ */
 export function refuse(problem: string | false, fix: string | false): never {
   throw new ModulistError("BAD_DECLARATION", problem, { fix });
 }
@@ -38,34 +41,32 @@ export function refuse(problem: string | false, fix: string | false): never {
 /** Refuses anything but an object of functions. With `mayNest`, they may be grouped in objects. */
 export function checkFunctions(
   members: unknown,
-  what: string | false,
-  fix: string | false,
+  what: string,
+  fix: string,
   mayNest?: boolean,
   path = "",
 ): asserts members is Record<string, unknown> {
-  if (!isRecord(members)) refuse(DEV && `Expected an object of ${what}.`, fix);
+  if (!isRecord(members)) refuse(`Expected an object of ${what}.`, fix);
   for (const [key, member] of Object.entries(members)) {
     if (typeof member === "function") continue;
-    if (!mayNest || !isRecord(member) || isEmpty(member))
-      refuse(DEV && `"${path}${key}" is not a function.`, fix);
+    if (!mayNest || !isRecord(member) || isEmpty(member)) refuse(`"${path}${key}" is not a function.`, fix);
     checkFunctions(member, what, fix, mayNest, `${path}${key}.`);
   }
 }
-
-type Joined = "actions" | "selectors";
 
 const OWN_FORMS = {
   actions: "Modulist.actions([...], (types) => ({...}))",
   selectors: "(moduleState) => ({...})",
 };
 
-/** An entry of the wrong kind passes for an object of members, of which none is what was meant. */
-function warnOfEntry(
-  key: string,
-  entry: Record<string, unknown>,
-  feature: Joined,
-  module: string | undefined,
-): void {
+/** Refuses a dependency entry that cannot be a dependency's members, and warns of one that only passes for them. */
+function checkEntry(key: string, entry: unknown, feature: keyof typeof OWN_FORMS, module?: string): void {
+  if (!isRecord(entry) || ("instance" in entry && "reducer" in entry)) {
+    refuse(
+      `"${key}" is not a dependency's ${feature}.`,
+      `Pass ${key}.${feature}, or declare your own as ${OWN_FORMS[feature]}.`,
+    );
+  }
   const isActions =
     feature === "selectors" &&
     isRecord(entry.types) &&
@@ -82,36 +83,32 @@ function warnOfEntry(
 /** Joins what earlier features generated, the own members, which win over those, and the dependency entries. */
 export function joinMembers(
   module: Partial<BoundModule>,
-  feature: Joined,
+  feature: "actions" | "selectors",
   own: Readonly<Record<string, unknown>>,
   entries: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
   const generated = module[feature];
   if (generated && isEmpty(own) && isEmpty(entries)) return generated;
   const members: Record<string, unknown> = { ...generated, ...own };
-  for (const [key, entry] of Object.entries(entries)) {
+  for (const key of Object.keys(entries)) {
     if (hasOwn(members, key)) {
       throw new ModulistError(
         "HIDDEN_MEMBER",
         DEV && `The dependency entry "${key}" hides ${feature}.${key}.`,
       );
     }
-    if (!isRecord(entry) || ("instance" in entry && "reducer" in entry)) {
-      refuse(
-        DEV && `"${key}" is not a dependency's ${feature}.`,
-        DEV && `Pass ${key}.${feature}, or declare your own as ${OWN_FORMS[feature]}.`,
-      );
-    }
-    if (DEV) warnOfEntry(key, entry, feature, module.instance);
+    if (DEV) checkEntry(key, entries[key], feature, module.instance);
   }
   return { ...members, ...entries };
 }
 
 /** The combiner of a kind that adds nothing to the module, and so has no use for dependency entries. */
 export function addNothing(_bound: unknown, entries: Readonly<Record<string, unknown>>): object {
-  if (isEmpty(entries)) return {};
-  return refuse(
-    DEV && `This feature takes no dependency entries, but got "${Object.keys(entries)[0]}".`,
-    DEV && "Give the declaration alone.",
-  );
+  if (DEV && !isEmpty(entries)) {
+    refuse(
+      `This feature takes no dependency entries, but got "${Object.keys(entries)[0]}".`,
+      "Give the declaration alone.",
+    );
+  }
+  return {};
 }

@@ -1,4 +1,4 @@
-import type { Reducer, UnknownAction } from "redux";
+import type { UnknownAction } from "redux";
 import type { BoundModule, Kind, ModuleReducer, RoutedReducer } from "../types/index.js";
 import { isEmpty, refuse } from "./declaration.js";
 import { DEV } from "./development.js";
@@ -16,29 +16,30 @@ export function declareReducer(reduce: Declaration, handles?: Declaration["handl
   return Object.assign((...args: Parameters<Declaration>) => reduce(...args), { handles });
 }
 
-function typesOf(handled: unknown): string[] {
-  const list = Array.isArray(handled) ? (handled as (Handled[number] | undefined)[]) : [undefined];
-  return list.map((each) => {
-    const type = typeof each === "string" ? each : each?.type;
-    return (
-      type ??
-      refuse(DEV && "The handled actions are not a list of types.", DEV && "List type strings or creators.")
-    );
-  });
+const isTyped = (each: { type?: unknown } | string | undefined): boolean =>
+  typeof each === "string" || each?.type != null;
+
+function typesOf(handled: Handled): string[] {
+  if (DEV && !(Array.isArray(handled) && handled.every(isTyped))) {
+    refuse("The handled actions are not a list of types.", "List type strings or creators.");
+  }
+  return handled.map((each) => (typeof each === "string" ? each : each.type));
 }
 
-const isModuleReducer = (value: unknown): value is ModuleReducer =>
-  typeof value === "function" && "instance" in value;
+function checkEntry([key, entry]: [string, unknown]): void {
+  if (typeof entry === "function" && "instance" in entry) return;
+  refuse(
+    `"${key}" is not a module's reducer.`,
+    "Pass a dependency's `reducer`. Case reducers belong in Modulist.model, plain ones in fromReducer.",
+  );
+}
 
 export const reducers: Kind<"reducers", RoutedReducer> = {
   feature: "reducers",
   isDeclaration: () => false,
   wrapper(declaration) {
-    if (typeof declaration !== "function") {
-      refuse(
-        DEV && "The declaration is not a function.",
-        DEV && "Write (state = initial, action, Module) => next.",
-      );
+    if (DEV && typeof declaration !== "function") {
+      refuse("The declaration is not a function.", "Write (state = initial, action, Module) => next.");
     }
     const reduce = declaration as Declaration;
     const { handles } = reduce;
@@ -55,14 +56,8 @@ export const reducers: Kind<"reducers", RoutedReducer> = {
   /** An app mounts each module on its own. The entries matter where `reducer` is mounted by hand. */
   combiner(_bound, entries, { reducer: own }) {
     if (isEmpty(entries)) return {};
-    const nested = Object.entries(entries).map(([key, entry]): [string, Reducer<unknown>] => {
-      if (isModuleReducer(entry)) return [key, entry];
-      return refuse(
-        DEV && `"${key}" is not a module's reducer.`,
-        DEV &&
-          "Pass a dependency's `reducer`. Case reducers belong in Modulist.model, plain ones in fromReducer.",
-      );
-    });
+    const nested = Object.entries(entries) as [string, ModuleReducer][];
+    if (DEV) nested.forEach(checkEntry);
     const reducer = (state: unknown, action: UnknownAction): unknown => {
       let next = own(state, action) as Record<string, unknown>;
       for (const [key, reduce] of nested) {

@@ -5,18 +5,16 @@ import { DEV } from "./development.js";
 
 type Declaration = (moduleState: (rootState: unknown) => unknown) => unknown;
 
-const USAGE = DEV && "Write (moduleState) => ({ list: (root) => moduleState(root) }).";
+const USAGE = "Write (moduleState) => ({ list: (root) => moduleState(root) }).";
 
 export const selectors: Kind<"selectors"> = {
   feature: "selectors",
   isDeclaration: () => false,
   wrapper(declaration) {
-    if (typeof declaration !== "function") {
-      refuse(DEV && "The declaration is not a function.", USAGE);
-    }
+    if (DEV && typeof declaration !== "function") refuse("The declaration is not a function.", USAGE);
     return (module) => {
       const declared = (declaration as Declaration)((rootState) => stateOf(module, rootState));
-      checkFunctions(declared, DEV && "selectors", USAGE, true);
+      if (DEV) checkFunctions(declared, "selectors", USAGE, true);
       return declared;
     };
   },

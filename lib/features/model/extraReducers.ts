@@ -1,8 +1,9 @@
 import { createReducer, type ActionReducerMapBuilder, type CaseReducer } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
 import type { RoutedReducer } from "../../types/index.js";
-import { isRecord, refuse } from "../declaration.js";
+import { isRecord } from "../declaration.js";
 import { DEV } from "../development.js";
+import { checkCaseType } from "./checks.js";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 type Creator = Record<string, { type: string } | undefined>;
@@ -34,13 +35,8 @@ export function withExtraReducers(
         const reduce = adaptAll(args.pop());
         const target = args[0] as Creator | undefined;
         if (name === "addCase") {
-          const type = target?.type ?? target;
-          if (typeof type !== "string") {
-            refuse(
-              DEV && "addCase got neither a type nor a creator with one.",
-              DEV && "Use createAction(types.ADD), or pass types.ADD.",
-            );
-          }
+          const type = (target?.type ?? target) as unknown as string;
+          if (DEV) checkCaseType(type);
           if (cases.has(type)) {
             onClash(type, reduce as CaseReducer);
             return builder;

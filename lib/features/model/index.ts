@@ -1,12 +1,12 @@
 import { stateOf } from "../../module/state.js";
 import type { BoundModule, Kind } from "../../types/index.js";
-import { declares, isEmpty, refuse, type Branded } from "../declaration.js";
+import type { Branded } from "../declaration.js";
 import { DEV } from "../development.js";
 import { effectType } from "./call.js";
 import { ownValue } from "./changes.js";
+import { checkModel, checkNoEntries } from "./checks.js";
 import { createEffects, type Effects } from "./effects.js";
-import { readOptions, USAGE, type Options } from "./options.js";
-import { createModelSlice, type ModelSlice } from "./slice.js";
+import { createModelSlice, type ModelSlice, type Options } from "./slice.js";
 
 interface Model {
   slice: ModelSlice;
@@ -41,8 +41,8 @@ function bindSelectors({ slice, effects, selectors }: Model, module: BoundModule
 export const model: Kind<"model", Model> = {
   feature: "model",
   wrapper(declaration) {
-    if (!declares(declaration, "model")) refuse(DEV && "It does not come from Modulist.model.", USAGE);
-    const options = readOptions((declaration as ReturnType<typeof declareModel>).options);
+    if (DEV) checkModel(declaration);
+    const { options } = declaration as { options: Options };
     return (module) => createModel(options, module);
   },
   binder(wrapped, module) {
@@ -54,11 +54,8 @@ export const model: Kind<"model", Model> = {
     };
   },
   combiner(bound, entries) {
-    if (isEmpty(entries)) return bound;
-    return refuse(
-      DEV && "A model takes no dependency entries.",
-      DEV && "List them under actions or selectors.",
-    );
+    if (DEV) checkNoEntries(entries);
+    return bound;
   },
   reducer: ({ slice }) => slice,
   bookkeeping: ({ effects }) => effects,

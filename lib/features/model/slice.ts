@@ -1,13 +1,36 @@
-import { createAction, freeze, type CaseReducer, type PrepareAction } from "@reduxjs/toolkit";
+import {
+  createAction,
+  freeze,
+  type ActionReducerMapBuilder,
+  type CaseReducer,
+  type PrepareAction,
+} from "@reduxjs/toolkit";
 import type { RoutedReducer } from "../../types/index.js";
-import { refuse } from "../declaration.js";
 import { DEV } from "../development.js";
 import { hasOwn } from "../own.js";
+import type { Effect } from "./call.js";
 import { isPlain, merging, runCase, type State } from "./changes.js";
+import { checkCases, checkInitialState, refuseAsyncThunk } from "./checks.js";
 import { withExtraReducers } from "./extraReducers.js";
-import type { Options, PreparedCase } from "./options.js";
 import { takeResult } from "./results.js";
 import { warnOfClash, watchCase, watchPrepare } from "./warnings.js";
+
+interface PreparedCase {
+  reducer: CaseReducer;
+  prepare?: PrepareAction<unknown>;
+}
+
+type Cases = Record<string, CaseReducer | PreparedCase>;
+
+/** The argument of `Modulist.model`. */
+export interface Options {
+  initialState: unknown;
+  reducers?: Cases | ((creators: typeof create) => Cases);
+  extraReducers?: (builder: ActionReducerMapBuilder<unknown>) => void;
+  selectors?: Record<string, (state: unknown, ...args: unknown[]) => unknown>;
+  effects?: Record<string, Effect>;
+  merge?: boolean;
+}
 
 export interface ModelSlice extends RoutedReducer {
   creators: Record<string, unknown>;
@@ -21,12 +44,18 @@ export interface ModelSlice extends RoutedReducer {
 /** An app sends this to ask for the initial state, or to try a stored one. No store keeps the answer. */
 const PROBE = "@modulist/probe";
 
+/** What `createSlice` gives to `reducers` as a function. */
+const create = {
+  reducer: (reducer: unknown) => reducer,
+  preparedReducer: (prepare: unknown, reducer: unknown) => ({ prepare, reducer }),
+  asyncThunk: DEV && refuseAsyncThunk,
+};
+
 const setterName = (key: string): string => `set${key.charAt(0).toUpperCase()}${key.slice(1)}`;
 
-function readInitialState({ initialState }: Options): unknown {
+function readInitialState({ initialState, merge }: Options): unknown {
   const state = typeof initialState === "function" ? (initialState as () => unknown)() : initialState;
-  if (state === undefined)
-    refuse(DEV && "The model has no initialState.", DEV && "Give one; null is allowed.");
+  if (DEV) checkInitialState(state, merge);
   return freeze(state, true);
 }
 
@@ -35,16 +64,11 @@ function readInitialState({ initialState }: Options): unknown {
  * A table of cases costs far less to set up. `results` holds the types of the actions that carry effects' results.
  */
 export function createModelSlice(instance: string, options: Options, results: readonly string[]): ModelSlice {
-  const { reducers, extraReducers, effects = {}, merge = false } = options;
+  const { reducers: written = {}, extraReducers, effects = {}, merge } = options;
+  const reducers = typeof written === "function" ? written(create) : written;
+  if (DEV) checkCases(reducers, effects);
   const first = readInitialState(options);
   const hasKeys = isPlain(first);
-  if (merge !== false && !(merge === true && hasKeys)) {
-    refuse(
-      DEV &&
-        (merge === true ? "`merge` needs a plain object as initialState." : "`merge` is not true or false."),
-      DEV && "Remove it.",
-    );
-  }
   const adapt = (reduce: CaseReducer): CaseReducer =>
     merge ? merging(reduce) : DEV ? watchCase(reduce, first, instance) : reduce;
 
