@@ -31,6 +31,7 @@ import { connect } from "./child/connect.js";
 import { inherit } from "./child/inherit.js";
 import { createParent, type Parent } from "./child/parent.js";
 import { createFaults } from "./faults.js";
+import { createFetch } from "./fetch.js";
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
 import { createInstaller } from "./install.js";
@@ -47,7 +48,7 @@ import { checkSnapshot } from "./snapshot/format.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart, isAlive } from "./start.js";
 import { createStartAndDispose } from "./startAndDispose.js";
-import { createStatuses } from "./statuses.js";
+
 import { markHandled, type Pending } from "./steps.js";
 import { createStopper } from "./stop.js";
 import { createAppStore } from "./store.js";
@@ -154,7 +155,7 @@ function assemble(options: AppOptions, above?: Above): App {
   );
   const listener = { paramsFor, onRunning: progress.onRunning, graphChanged };
   const start = createStart(phase, kinds, stopper, store.batch, turns, faults, track, listener);
-  const statuses = createStatuses(phase, registry, faults, graphChanged);
+  const fetch = createFetch(registry, faults);
   const planner: Resolver =
     DEV && options.hot
       ? {
@@ -169,7 +170,7 @@ function assemble(options: AppOptions, above?: Above): App {
     installer,
     start,
     stopper,
-    statuses,
+    fetch,
     turns,
     faults,
     track,
@@ -204,7 +205,7 @@ function assemble(options: AppOptions, above?: Above): App {
     registry,
     installer,
     rebuild,
-    statuses.fetch,
+    fetch,
     store.batch,
     turns,
     faults,
@@ -314,7 +315,7 @@ function assemble(options: AppOptions, above?: Above): App {
       return kinds.partOf(kind).api as never;
     },
     ...whole,
-    ...createLoadMembers(phase, lookup, resolver, loader, statuses),
+    ...createLoadMembers(phase, registry, resolver, lookup, loader, fetch),
     replace(target, next) {
       const [ref, factory] = [asShared(target), asFactory(next, DEV && "The factory given to replace()")];
       if (DEV) hot?.adoptBelow(ref, factory);

@@ -14,7 +14,7 @@ export interface Faults {
 }
 
 export function createFaults(onError: AppOptions["onError"]): Faults {
-  const failedImports = new WeakMap<object, ModulistError>();
+  const failedImports = new WeakSet();
 
   function report(error: unknown, source: FaultSource = {}): void {
     try {
@@ -47,10 +47,9 @@ export function createFaults(onError: AppOptions["onError"]): Faults {
       }
     },
     reportFailure(thrown, what) {
-      const known = failedImports.get(thrown as object);
-      if (known) return known;
+      if (failedImports.has(thrown as object)) return thrown as ModulistError;
       const error = locate(thrown, "START_FAILED", `${what} it failed`, {});
-      if (what === "Importing" && typeof thrown === "object" && thrown) failedImports.set(thrown, error);
+      if (what === "Importing") failedImports.add(error).add(thrown as object);
       report(error, { module: error.module, feature: error.feature });
       return error;
     },

@@ -19,10 +19,11 @@ import type { Undo } from "../types/index.js";
 import type { Track } from "./activity.js";
 import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
 import type { Faults } from "./faults.js";
+import type { Fetch } from "./fetch.js";
 import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
 import type { Start } from "./start.js";
-import type { Statuses } from "./statuses.js";
+
 import { drive, markHandled, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";
@@ -58,10 +59,10 @@ export interface Loader {
   release: (loads: readonly Load[]) => void;
   /** The steps `install` and `hold` alone, for callers that must throw at once. */
   installAndHold: (built: Built, by: string) => Hold[];
-  /** Hears each load that succeeds. */
-  onLoaded: (listener: (load: Load) => void) => Undo;
-  /** Fails every load that is under way. */
-  abort: (error: ModulistError) => void;
+  /** Hears each load that ends, however it does. */
+  onEnd: (listener: (load: Load) => void) => Undo;
+  /** The loads that are under way, each with the function that ends it. */
+  open: ReadonlyMap<Load, End>;
 }
 
 type End = (error?: ModulistError) => void;
@@ -73,13 +74,12 @@ export function createLoader(
   installer: Installer,
   start: Start,
   stopper: Stopper,
-  statuses: Statuses,
+  fetch: Fetch,
   turns: Turns,
   faults: Faults,
   track: Track,
   graphChanged: () => void,
 ): Loader {
-  /** How to end each load that is under way. */
   const open = new Map<Load, End>();
   const listeners = new Set<(load: Load) => void>();
 
@@ -98,14 +98,12 @@ export function createLoader(
     for (;;) {
       if (!isWanted()) return;
       plan = resolver.plan({ refs: load.refs });
+      const { length } = plan.unfetched;
+      if (!length && !after) break;
+      const waiting = length ? fetch(plan.unfetched) : after?.then(() => (after = undefined));
+      graphChanged();
       // Code that arrives may need more code, so the plan is made again.
-      if (plan.unfetched.length) yield statuses.whileLoading(load.refs, statuses.fetch(plan.unfetched));
-      else if (after)
-        yield statuses.whileLoading(
-          load.refs,
-          after.then(() => (after = undefined)),
-        );
-      else break;
+      yield waiting;
     }
 
     // resolve
@@ -144,17 +142,12 @@ export function createLoader(
     load.values = instances.map(({ value }) => value);
     // From now on their leaving keeps retained state, and no longer takes their changes back.
     installer.commit(instances);
-    statuses.setError(load.refs, undefined);
-    for (const listener of listeners) listener(load);
   }
 
   /** A load rejects only when all that it did is undone. */
   async function undo(load: Load, error: ModulistError): Promise<never> {
     load.error = error;
-    if (load.state === "loading") {
-      load.state = "failed";
-      statuses.setError(load.refs, error);
-    }
+    if (load.state === "loading") load.state = "failed";
     const holds = load.holds.splice(0);
     load.undoBeforeStart?.();
     await (holds.length ? stopper.release(holds) : undefined);
@@ -170,6 +163,7 @@ export function createLoader(
       const end: End = (error) => {
         if (!open.delete(load)) return;
         settle(error ? undo(load, error) : void succeed(load));
+        for (const listener of listeners) listener(load);
         graphChanged();
       };
       function* guarded(): Steps {
@@ -180,7 +174,7 @@ export function createLoader(
         }
       }
       open.set(load, end);
-      statuses.setError(refs, undefined);
+
       void drive(guarded());
       if (load.state !== "ready") track(promise, `loading ${labelsOf(refs)}`);
       return load;
@@ -201,8 +195,8 @@ export function createLoader(
     },
 
     installAndHold,
-    onLoaded: (listener) => addTo(listeners, listener),
-    abort: (error) => open.forEach((end) => end(error)),
+    onEnd: (listener) => addTo(listeners, listener),
+    open,
   };
 }
 

@@ -15,12 +15,10 @@ import type { Start } from "./start.js";
 
 /** Finds what a reference, an instance's name or a lazy id stands for. */
 export interface Lookup {
-  /** Nothing for a name that the app does not know, or that an `own` instance has. */
-  find: (given: unknown) => SharedRef | undefined;
-  /** The same, but it throws. */
-  demand: (given: unknown) => SharedRef;
-  /** The `own` instance with this name. */
-  owned: (given: unknown) => Instance | undefined;
+  /** The installed instance, and the reference. An `own` instance has none, nor has a name that is not known. */
+  find: (given: unknown) => [Instance | undefined, SharedRef | undefined];
+  /** The reference, or an error. */
+  refOf: (given: unknown) => SharedRef;
   get: (given: unknown) => unknown;
   has: (given: unknown) => boolean;
 }
@@ -40,30 +38,18 @@ export function createLookup(
   loader: Loader,
   start: Start,
 ): Lookup {
-  function find(given: unknown): SharedRef | undefined {
-    if (typeof given !== "string") return asShared(given);
-    const instance = modules.get(given);
-    return instance ? (instance.owner ? undefined : refOf(instance)) : lazyNamed(registry, given);
-  }
+  const find: Lookup["find"] = (given) => {
+    const named = modules.get(given as string);
+    if (named) return [named, named.owner ? undefined : refOf(named)];
+    const ref = typeof given === "string" ? lazyNamed(registry, given) : asShared(given);
+    return [ref && registry.find(ref), ref];
+  };
 
-  function demand(given: unknown): SharedRef {
-    const ref = find(given);
-    if (ref) return ref;
-    if (app.now === "disposed") throw disposedError();
-    return fail("NOT_LOADED", DEV && "No loaded instance or lazy id has this name.", {
-      module: given as string,
-      fix:
-        DEV &&
-        (owned(given)
-          ? "An own instance comes with its owner."
-          : "List the module or its lazy reference in `modules`."),
+  const unknown = (name: unknown): never =>
+    fail("NOT_LOADED", DEV && "No lazy id, and no loaded instance without an owner, has this name.", {
+      module: name as string,
+      fix: DEV && "List the module, or its lazy reference, in `modules`.",
     });
-  }
-
-  function owned(given: unknown): Instance | undefined {
-    const instance = modules.get(given as string);
-    return instance?.owner && instance;
-  }
 
   /** A token that nothing has asked for yet may still be bound, here or in a parent. */
   function loadService(ref: SharedRef): unknown {
@@ -84,22 +70,19 @@ export function createLookup(
 
   return {
     find,
-    demand,
-    owned,
+    refOf: (given) => find(given)[1] ?? unknown(given),
     get(given) {
-      if (owned(given)) return owned(given)?.value;
-      const ref = demand(given);
-      const instance = registry.find(ref);
+      const [instance, ref] = find(given);
       if (instance?.enabled) return instance.value;
       if (instance) throw disabledError(instance);
       if (app.now === "disposed") throw disposedError();
+      if (!ref) return unknown(given);
       const { constant } = registry.resolve(ref)[0];
       return constant ? constant.value : loadService(ref);
     },
     has(given) {
-      const ref = find(given);
-      if (app.now === "disposed") return false;
-      return ref ? (registry.find(ref)?.enabled ?? !!registry.resolve(ref)[0].constant) : !!owned(given);
+      const [instance, ref] = find(given);
+      return app.now !== "disposed" && (instance?.enabled ?? !!(ref && registry.resolve(ref)[0].constant));
     },
   };
 }

@@ -72,7 +72,7 @@ export function createStartAndDispose(
     yield* beforeDispose();
     const stopped = stopper.stop(installer.instances());
     const error = disposedError();
-    loader.abort(error);
+    loader.open.forEach((end) => end(error));
     tellHolds(installer.instances(), error);
     yield stopped;
     // Those that a hot swap replaced may be stopping still.

@@ -1,6 +1,8 @@
-// What references hold. The public types hide this; `references.ts` makes them and checks them.
+// What references hold. The public types hide this; `references.ts` makes them, and `checks.ts` reads them.
+// A marker carries the functions that only its type needs, so an app that has none of that type does not bundle them.
 import type { ServiceIdentifier } from "inversify";
 import type { App, AppOptions } from "../types/index.js";
+import type { Instance, Registration } from "./records.js";
 
 export type HookName = "willStart" | "init" | "didStart" | "stop";
 export type Hooks = Partial<Record<HookName, (params: object) => unknown>>;
@@ -33,17 +35,27 @@ export interface TokenRef {
   fill?: (context: TokenContext) => AnyFactory;
 }
 
-export type LazyRef = { $ref: "lazy"; id: string; load: () => PromiseLike<unknown> };
+export interface LazyRef {
+  $ref: "lazy";
+  id: string;
+  load: () => PromiseLike<unknown>;
+  fetch: (instance: Instance, register: (factory: AnyFactory) => Registration) => Promise<void>;
+}
+
 /** A reference with nothing wrapped around it. */
 export type BareRef = AnyFactory | TokenRef | LazyRef;
 export type KeyedRef = { $ref: "keyed"; target: BareRef; key: string };
 /** A reference to one instance of an app. */
 export type SharedRef = BareRef | KeyedRef;
 /** What `keyed(ref, instanceKey)` gives. */
-export type SameKeyRef = { $ref: "sameKey"; target: BareRef };
+export type SameKeyRef = {
+  $ref: "sameKey";
+  refFor: (dependent: Instance, register: (ref: BareRef) => Registration) => SharedRef;
+};
+export type OwnRef = { $ref: "own"; target: BareRef; check: (instance: Instance) => void };
 /** A `wanted` one is brought in like a required one, but may be disabled. */
 export type OptionalRef = { $ref: "optional"; target: SharedRef | SameKeyRef; wanted?: boolean };
-export type AnyRef = SharedRef | SameKeyRef | OptionalRef | { $ref: "own"; target: BareRef };
+export type AnyRef = SharedRef | SameKeyRef | OptionalRef | OwnRef;
 
 export interface BindingRef {
   $ref: "binding";

@@ -1,12 +1,12 @@
 import { DEV } from "../development.js";
 import { fail, formatPath } from "../errors.js";
-import { createInstance, nameOf, pathTo, withKey } from "./instance.js";
-import type { AnyRef, BareRef, SharedRef } from "./markers.js";
+import { createInstance, nameOf, pathTo } from "./instance.js";
+import type { AnyRef, SharedRef } from "./markers.js";
 import { isNew } from "./phases.js";
 import type { Edge, FromParent, Instance, Registration } from "./records.js";
-import { instanceKey, isInstanceKey } from "./references.js";
+import { isInstanceKey } from "./references.js";
 import type { Registry } from "./registry.js";
-import { checkOwnership, sort } from "./sort.js";
+import { sort } from "./sort.js";
 
 /** Every missing binding is named, but a path can be as long as the graph. */
 const PATHS_SHOWN = 20;
@@ -45,7 +45,7 @@ export function plan(registry: Registry, askParent: AskParent, request: Request)
   const shared = new Map<Registration | string, Instance>();
   const idOf = (registration: Registration, key: string | undefined): Registration | string =>
     key === undefined ? registration : `${registration.number}#${key}`;
-  const ownedCounts = new Map<Instance, number>();
+
   const undecided: [dependent: Instance, at: number, ref: SharedRef][] = [];
 
   function known(registration: Registration, key: string | undefined): Instance | undefined {
@@ -61,8 +61,7 @@ export function plan(registry: Registry, askParent: AskParent, request: Request)
   ): Instance {
     const instance = createInstance(registration, key, via, owner);
     if (!registration.constant) instance.fromParent = askParent(registration, key, !!owner);
-    if (owner) checkOwnership(instance, ownedCounts);
-    else shared.set(idOf(registration, key), instance);
+    if (!owner) shared.set(idOf(registration, key), instance);
     planned.push(instance);
     return instance;
   }
@@ -74,21 +73,14 @@ export function plan(registry: Registry, askParent: AskParent, request: Request)
 
   function argumentFor(dependent: Instance, dependency: AnyRef, at: number): Edge | "key" | undefined {
     if (dependency.$ref === "own") {
-      return {
-        type: "own",
-        to: add(registry.resolve(dependency.target)[0], undefined, dependent, dependent),
-      };
+      const to = add(registry.resolve(dependency.target)[0], undefined, dependent, dependent);
+      dependency.check(to);
+      return { type: "own", to };
     }
     const isOptional = dependency.$ref === "optional";
-    let ref = isOptional ? dependency.target : dependency;
-    if (ref.$ref === "sameKey") {
-      // An `own` instance goes by the key of its keyed owner. With no key, it is `instanceKey` that is missing.
-      let top = dependent;
-      while (top.owner) top = top.owner;
-      const key =
-        top.key ?? (registry.register(instanceKey as BareRef).constant?.value as string | undefined);
-      ref = key === undefined ? (instanceKey as BareRef) : withKey(ref.target, key);
-    } else if (isInstanceKey(ref) && (dependent.owner ?? dependent.key) !== undefined) return "key";
+    const target = isOptional ? dependency.target : dependency;
+    if (isInstanceKey(target) && (dependent.owner ?? dependent.key) !== undefined) return "key";
+    const ref = target.$ref === "sameKey" ? target.refFor(dependent, registry.register) : target;
     if (!isOptional || dependency.wanted || isOffered(registry, askParent, ref)) {
       return { type: isOptional ? "optional" : "required", to: want(ref, dependent) };
     }
@@ -129,9 +121,9 @@ export function isOffered(registry: Registry, askParent: AskParent, ref: SharedR
 }
 
 function failMissing(first: Instance, missing: Instance[]): never {
-  const paths = DEV ? missing.slice(0, PATHS_SHOWN).map((each) => `\n  ${formatPath(pathTo(each))}`) : [];
   const module = typeof first.via === "object" ? nameOf(first.via) : undefined;
-  return fail("MISSING_BINDING", `Nothing is bound to ${missing.map(nameOf).join(", ")}:${paths.join("")}`, {
+
+  return fail("MISSING_BINDING", DEV ? describeMissing(missing) : `Nothing is bound to ${nameOf(first)}.`, {
     module,
     path: pathTo(first),
     fix:
@@ -139,4 +131,9 @@ function failMissing(first: Instance, missing: Instance[]): never {
       isInstanceKey(first.registration?.ref) &&
       `"${module}" injects instanceKey, so give it a key: keyed(Factory, "a key"), also in useModule and <ModuleLoader>.`,
   });
+}
+
+function describeMissing(missing: Instance[]): string {
+  const paths = missing.slice(0, PATHS_SHOWN).map((each) => `\n  ${formatPath(pathTo(each))}`);
+  return `Nothing is bound to ${missing.map(nameOf).join(", ")}:${paths.join("")}`;
 }

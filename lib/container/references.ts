@@ -13,7 +13,10 @@ import type {
   Token,
 } from "../types/index.js";
 import { asBare, asFactory, check } from "./checks.js";
-import type { AnyRef, BindingRef, OptionalRef, TokenRef } from "./markers.js";
+import { fetchFactory } from "./fetch.js";
+import { withKey } from "./instance.js";
+import type { AnyRef, BareRef, BindingRef, OptionalRef, SameKeyRef, TokenRef } from "./markers.js";
+import { checkOwnership } from "./ownership.js";
 
 const DEPENDENCY = ["token", "lazy", "keyed", "sameKey", "own", "optional"];
 
@@ -51,7 +54,7 @@ export function token<T>(id: ServiceIdentifier<T>): Token<T> {
   return marked({ $ref: "token", id });
 }
 
-const INSTANCE_KEY = "instanceKey (only keyed instances have one)";
+const INSTANCE_KEY = DEV ? "instanceKey (only keyed instances have one)" : "@instanceKey";
 
 /** Inject this to receive the key of a `keyed` or `own` instance. */
 export const instanceKey: Token<string> = /* @__PURE__ */ marked({ $ref: "token", id: INSTANCE_KEY });
@@ -66,7 +69,7 @@ export function lazy<Factory extends Resolvable>(
   if (typeof id !== "string" || id.includes("#") || typeof load !== "function") {
     fail("BAD_ARGUMENT", DEV && `lazy(${describe(id)}) takes an id with no "#", then () => import(...).`);
   }
-  return marked({ $ref: "lazy", id, load });
+  return marked({ $ref: "lazy", id, load, fetch: fetchFactory });
 }
 
 /** In `inject`: the instance that has the dependent's own key. */
@@ -74,14 +77,26 @@ export function keyed<T>(ref: Resolvable<T> | Token<T> | Lazy<T>, key: Token<str
 /** One instance a key. A key is any string. */
 export function keyed<T>(ref: Resolvable<T> | Token<T> | Lazy<T>, key: string): Marker<"keyed", T>;
 export function keyed(ref: unknown, key: unknown): Marker<"keyed" | "sameKey", unknown> {
-  if (isInstanceKey(key)) return marked({ $ref: "sameKey", target: asBare(ref, "keyed") });
+  if (isInstanceKey(key)) return marked(sameKey(asBare(ref, "keyed")));
   if (typeof key !== "string") fail("BAD_ARGUMENT", DEV && `A key is a string, got ${describe(key)}.`);
   return marked({ $ref: "keyed", target: asBare(ref, "keyed"), key });
 }
 
+const sameKey = (target: BareRef): SameKeyRef => ({
+  $ref: "sameKey",
+  refFor(dependent, register) {
+    // An `own` instance goes by the key of its keyed owner.
+    let top = dependent;
+    while (top.owner) top = top.owner;
+    const key = top.key ?? (register(instanceKey as BareRef).constant?.value as string | undefined);
+    // With no key, it is `instanceKey` that is missing.
+    return key === undefined ? (instanceKey as BareRef) : withKey(target, key);
+  },
+});
+
 /** An instance that is private to the dependent, and keyed by it. */
 export function own<T>(ref: Resolvable<T> | Token<T> | Lazy<T>): Marker<"own", T> {
-  return marked({ $ref: "own", target: asBare(ref, "own") });
+  return marked({ $ref: "own", target: asBare(ref, "own"), check: checkOwnership });
 }
 
 /** `undefined` unless, when the dependent is made, the app has it anyway and it is enabled. */

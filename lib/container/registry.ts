@@ -1,8 +1,8 @@
 import { DEV } from "../development.js";
-import { describe, fail, formatPath, locate } from "../errors.js";
-import { asFactory } from "./checks.js";
+import { fail, formatPath } from "../errors.js";
+
 import { factoryOfClass, isClass } from "./classes.js";
-import { pathTo } from "./instance.js";
+
 import { labelOf } from "./labels.js";
 import type { AnyFactory, BareRef, BindingRef, LazyRef, SharedRef, TokenContext } from "./markers.js";
 import type { Instance, Registration } from "./records.js";
@@ -19,8 +19,6 @@ export interface Registry {
   idOf: (ref: SharedRef) => string;
   /** Turns a class into a factory, and leaves a factory as it is. */
   toFactory: (given: AnyFactory) => AnyFactory;
-  /** Imports the factory of a planned instance whose reference is lazy. */
-  fetch: (instance: Instance) => Promise<void>;
   lazies: ReadonlyMap<unknown, Registration>;
   /** Hears each use of a lazy reference. */
   onLazy?: (registration: Registration, ref: LazyRef) => void;
@@ -28,16 +26,6 @@ export interface Registry {
 
 export const bareOf = (ref: SharedRef): BareRef => (ref.$ref === "keyed" ? ref.target : ref);
 const keyOf = (ref: SharedRef): string | undefined => (ref.$ref === "keyed" ? ref.key : undefined);
-
-export async function importFactory({ id, load }: LazyRef): Promise<AnyFactory> {
-  // Started a tick later, so that a `load` that throws at once fails like any other.
-  const exported = await Promise.resolve().then(load);
-  const factory = (exported as { default?: unknown } | undefined)?.default ?? exported;
-  if (typeof factory === "function") return asFactory(factory, id);
-  return fail("NOT_A_FACTORY", DEV && `The import gave ${describe(factory)}.`, {
-    fix: DEV && "Export the factory as the default, or pick it: import(...).then((file) => file.Todos).",
-  });
-}
 
 export function createRegistry(context: TokenContext): Registry {
   const factories = new WeakMap<AnyFactory, Registration>();
@@ -86,20 +74,6 @@ export function createRegistry(context: TokenContext): Registry {
     return [at, keyOf(ref)];
   }
 
-  async function fetch(registration: Registration, instance: Instance): Promise<void> {
-    const ref = registration.ref as LazyRef;
-    try {
-      const factory = await importFactory(ref);
-      // A hot swap may have filled this registration meanwhile.
-      if (!registration.factory) registration.redirect = register(factory);
-      registration.imported = true;
-    } catch (error) {
-      throw locate(error, "IMPORT_FAILED", "The import failed", { module: ref.id, path: pathTo(instance) });
-    } finally {
-      registration.fetching = undefined;
-    }
-  }
-
   const registry: Registry = {
     register,
     resolve,
@@ -115,10 +89,6 @@ export function createRegistry(context: TokenContext): Registry {
     idOf(ref) {
       const key = keyOf(ref);
       return `${register(bareOf(ref)).number}${key === undefined ? "" : `#${key}`}`;
-    },
-    fetch(instance) {
-      const registration = instance.registration as Registration;
-      return (registration.fetching ??= fetch(registration, instance));
     },
   };
 

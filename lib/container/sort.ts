@@ -1,16 +1,12 @@
-// The checks that inversify cannot make for us: its recursion gives out after some hundred levels, and a cycle
+// The check that inversify cannot make for us: its recursion gives out after some hundred levels, and a cycle
 // through factories has no trace.
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import { last } from "../objects.js";
-import { nameOf, pathTo } from "./instance.js";
+import { nameOf } from "./instance.js";
 import { labelOf } from "./labels.js";
 import { isNew } from "./phases.js";
 import type { Instance } from "./records.js";
-
-/** Each level of `own` lengthens the instance's name, and each fork multiplies the instances. */
-const MAX_OWN_DEPTH = 32;
-const MAX_OWNED = 10_000;
 
 /** Puts each planned instance after its dependencies: depth first, with a stack of its own. */
 export function sort(planned: readonly Instance[]): Instance[] {
@@ -32,24 +28,7 @@ export function sort(planned: readonly Instance[]): Instance[] {
   return [...sorted];
 }
 
-/** Refuses an `own` instance that would own itself, or that is one too many. `counts` is kept by the outermost owner. */
-export function checkOwnership(instance: Instance, counts: Map<Instance, number>): void {
-  const chain = [instance];
-  let top = instance;
-  while (top.owner) {
-    chain.unshift((top = top.owner));
-    if (top.registration === instance.registration) failCycle(chain);
-  }
-  const count = (counts.get(top) ?? 0) + 1;
-  counts.set(top, count);
-  if (count > MAX_OWNED || chain.length > MAX_OWN_DEPTH + 1) {
-    const problem =
-      DEV && `own() may nest ${MAX_OWN_DEPTH} deep and make ${MAX_OWNED} instances for one owner.`;
-    fail("LIMIT_EXCEEDED", problem, { module: nameOf(top), path: pathTo(instance) });
-  }
-}
-
-function failCycle(members: Instance[]): never {
+export function failCycle(members: Instance[]): never {
   const path = members.map(nameOf);
   return fail("DEPENDENCY_CYCLE", DEV && `These depend on each other${throughTokens(members)}.`, {
     module: path[0],

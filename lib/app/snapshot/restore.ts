@@ -44,7 +44,7 @@ export function createRestorer(
 
   // A snapshot holds each of its modules until something else has loaded that too.
   const held = new Set<Hold>();
-  loader.onLoaded(({ by, holds }) => {
+  loader.onEnd(({ by, holds }) => {
     const isOwn = by === "snapshot";
     const done = isOwn ? holds.filter(({ instance }) => instance.holds.size > 1) : takenOverBy(holds);
     if (isOwn) for (const hold of holds) held.add(hold);
