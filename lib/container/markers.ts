@@ -50,6 +50,7 @@ export type SharedRef = BareRef | KeyedRef;
 /** What `keyed(ref, instanceKey)` gives. */
 export type SameKeyRef = {
   $ref: "sameKey";
+  target: BareRef;
   refFor: (dependent: Instance, register: (ref: BareRef) => Registration) => SharedRef;
 };
 export type OwnRef = { $ref: "own"; target: BareRef; check: (instance: Instance) => void };

@@ -84,6 +84,7 @@ export function keyed(ref: unknown, key: unknown): Marker<"keyed" | "sameKey", u
 
 const sameKey = (target: BareRef): SameKeyRef => ({
   $ref: "sameKey",
+  target,
   refFor(dependent, register) {
     // An `own` instance goes by the key of its keyed owner.
     let top = dependent;
