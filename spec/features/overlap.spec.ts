@@ -334,6 +334,18 @@ describe("an effect's context", () => {
     expect(app.store.getState().rows).to.eql({ log: ["done"], other: "signed out" });
   });
 
+  it("resets only what the call names, and aborts the calls of those modules", async () => {
+    const [mine, theirs, kept] = ["mine", "theirs", "kept"].map((name) => define({ overlap: "all" }, name));
+    const app = createApp({ modules: [mine.Rows, theirs.Rows, kept.Rows] });
+    for (const { Rows } of [mine, theirs, kept]) app.bind(Rows).actions.save("a");
+    mine.runs[0].context.app.reset({ except: [kept.Rows] });
+    expect([mine, theirs, kept].map(({ runs }) => runs[0].context.signal.aborted)).to.eql([
+      false,
+      true,
+      false,
+    ]);
+  });
+
   it("does not shield that call from a later reset", async () => {
     const { app, actions, runs } = boot({});
     actions.save("a");

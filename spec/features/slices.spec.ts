@@ -261,3 +261,15 @@ describe("a model warns", () => {
     expect(state()).to.equal(1);
   });
 });
+
+describe("a model that a hot swap gives a new key", () => {
+  useCleanConsole();
+
+  it("has that key's default, beside the state that it had", async () => {
+    const { app, Model, actions } = boot({ initialState: { count: 0 } });
+    actions.setCount(3);
+    const model = Modulist.model({ initialState: () => ({ count: 0, step: 5 }) });
+    await app.replace(Model, () => Modulist({ name: "m", model }));
+    expect(app.bind(Model).values).to.eql({ count: 3, step: 5 });
+  });
+});
