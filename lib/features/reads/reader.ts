@@ -37,13 +37,22 @@ const isUnchanged = ({ paths, values }: Recording, root: unknown): boolean =>
 const hasSamePaths = ({ paths }: Recording, other: Recording): boolean =>
   paths.length === other.paths.length && paths.every((path, at) => isSamePath(path, other.paths[at]));
 
+/** `structuredClone` refuses a proxy, so a selector that clones the root gets the real one, and counts as reading all of it. */
+function selectFrom(given: object, recording: Recording, { select, args }: Reader): unknown {
+  try {
+    return select(given, ...args);
+  } catch (error) {
+    if ((error as Error | undefined)?.name !== "DataCloneError") throw error;
+    return select(record(recording, []), ...args);
+  }
+}
+
 function run(reader: Reader, root: object, getWhole?: () => unknown): void {
-  const { select, args } = reader;
   const recording: Recording = { root, paths: [], values: [], getWhole, onLateRead: undefined };
   const given = recordingRoot(recording);
   let outcome: unknown;
   try {
-    outcome = select(given, ...args);
+    outcome = selectFrom(given, recording, reader);
   } catch (error) {
     outcome = new Failure(error);
   }
