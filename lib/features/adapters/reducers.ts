@@ -1,6 +1,7 @@
 import { ModulistError } from "../../errors.js";
 import { DEV } from "../development.js";
 import { createMemory } from "./once.js";
+import { followResets } from "./reduxPersist.js";
 import type { FromReducer, FromSlice, MakeModule, SliceLike } from "./types.js";
 
 /** In a module's name a dot nests, whereas Redux Toolkit keeps a `reducerPath` as one key. */
@@ -27,9 +28,9 @@ export function reducerAdapter(make: MakeModule): FromReducer {
     }
     const types = [handles].flat().map((each) => (each as { type?: string } | undefined)?.type ?? each);
     return once(reducer, JSON.stringify([name, types]), () => {
-      // Some reducers take a third parameter of their own, which must not be the module.
-      const reducers = make.reducer((state, action) => reducer(state, action), handles);
-      return () => make({ name, reducers }) as never;
+      // It is called with two arguments: some reducers take a third of their own, which must not be the module.
+      const reduce = reducer as Parameters<typeof followResets>[0];
+      return () => make({ name, reducers: make.reducer(followResets(reduce), handles) }) as never;
     });
   };
 }
