@@ -363,7 +363,7 @@ function assemble(options: AppOptions, above?: Above): App {
     isDisposed: () => phase.now === "disposed",
     onDispose: (each) => addTo(disposeListeners, each),
     expectStart: DEV ? () => expectStart(phase, installer, kinds) : undefined,
-    idOf: registry.idOf,
+    registry,
     load: (ref) => loader.load([ref], { by: "react", isDeferred: true }),
     hydrate: (snapshot) => restorer.hydrate(snapshot, true),
     release: loader.release,

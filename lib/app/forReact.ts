@@ -1,5 +1,6 @@
 import type { SharedRef } from "../container/markers.js";
 import type { Hold, Instance } from "../container/records.js";
+import type { Registry } from "../container/registry.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { App, Assembly, Snapshot, Undo } from "../types/index.js";
 import type { Tracking } from "./child/tracking.js";
@@ -19,8 +20,7 @@ export interface AppForReact {
   /** In development: warns if the app is not started soon. */
   expectStart: (() => Undo) | undefined;
 
-  /** A string that is equal for equal references. */
-  idOf: (ref: SharedRef) => string;
+  registry: Pick<Registry, "idOf" | "lazies" | "register">;
   /** Loads for a render, so subscribers hear of it later. */
   load: (ref: SharedRef) => Load;
   hydrate: (snapshot: Snapshot) => Load;

@@ -35,7 +35,7 @@ const waits = /* @__PURE__ */ new WeakMap<Load, Promise<unknown>>();
 export function sharedLoadOf(app: AppForReact, ref: SharedRef): SharedLoad {
   const loads = byApp.get(app) ?? new Map<string, SharedLoad>();
   byApp.set(app, loads);
-  const id = app.idOf(ref);
+  const id = app.registry.idOf(ref);
   const load = (): Load => deferred(app, () => app.load(ref));
 
   const shared: SharedLoad = loads.get(id) ?? {

@@ -5,21 +5,21 @@ import type { Tree } from "../objects.js";
 import type { Edit } from "./edits.js";
 import { createMiddlewareChain } from "./middleware.js";
 import { createNotices, type Notices } from "./notices.js";
-import { createRootReducer, type RootOptions } from "./rootReducer.js";
+import { createRootReducer, type RootOptions, type RootReducer } from "./rootReducer.js";
 import { configure, type ToolkitOptions } from "./toolkit.js";
-import { OWN_ACTION, type StateTree } from "./tree.js";
+import { OWN_ACTION } from "./tree.js";
 
 /** The library's own actions. */
 type OwnAction = "load" | "unload" | "replace" | "reset" | "hydrate" | "set" | "scope" | "track";
 
 /** A Redux store whose reducers and middleware come and go. */
-export interface ModularStore extends Notices, Omit<StateTree, "reducer"> {
+export interface ModularStore extends Notices, Omit<RootReducer, "reducer" | "replace"> {
   redux: Store<Tree>;
   /** Adds middleware. All that is `late` runs after all that is not. */
   use: (middleware: Middleware, late?: boolean) => () => void;
   /** Like `subscribe`, but no enhancer can put the call off, as auto-batching does. */
   subscribe: (listener: () => void) => () => void;
-  /** Dispatches one of the library's own actions. */
+  /** Dispatches one of the library's own actions. A throw is reported, except that of "hydrate", which can be refused. */
   announce: (action: OwnAction, instances: string[], edits?: Edit[]) => void;
   /** The state without the modules whose arrival is still deferred. */
   peek: () => Tree;
@@ -72,6 +72,7 @@ export function createStore(
         payload: edits?.length ? { instances, edits } : { instances },
       });
     } catch (error) {
+      if (action === "hydrate") throw error;
       // Another module's reducer or middleware threw. That must not leave a load or an unload half done.
       report(error);
     }

@@ -16,6 +16,8 @@ export interface RootOptions {
 export interface RootReducer extends StateTree {
   /** Puts a function in the place of the app's own reducers. */
   replace: (reducer: Reducer) => void;
+  /** Like `placeAt`, and also knows what has left. Keyed instances are not remembered. */
+  lastPlaceAt: StateTree["placeAt"];
 }
 
 /** The store's one reducer: the modules', then the app's own, inside `wrapReducer`. */
@@ -28,6 +30,7 @@ export function createRootReducer(
     key === "@modulist" || key.endsWith("#") || !!tree.placeAt([key]);
   /** The dotted paths that have ever grouped modules, such as `shop` and `shop.cart#`. */
   const groups = new Set<string>();
+  const reducers = new Set<string>();
 
   const map = typeof given === "function" ? {} : (given as Record<string, Reducer>);
   const mounted = Object.entries(map).map(([key, reducer]) =>
@@ -51,14 +54,22 @@ export function createRootReducer(
     return own ? own.reduce(state, next, action) : next;
   };
 
+  const placeAt: StateTree["placeAt"] = (path) =>
+    tree.placeAt(path) ?? (own?.keys.has(path.join(".")) ? "reducer" : undefined);
+
   return {
     ...tree,
     reducer: wrapReducer ? wrapRoot(wrapReducer, reducer, groups) : reducer,
     mount(mount) {
-      if (wrapReducer) mount.path.forEach((_, at, path) => at && groups.add(path.slice(0, at).join(".")));
+      mount.path.forEach((_, at, path) => at && groups.add(path.slice(0, at).join(".")));
+      if (!mount.owner.includes("#")) reducers.add(mount.path.join("."));
       return tree.mount(mount);
     },
-    placeAt: (path) => tree.placeAt(path) ?? (own?.keys.has(path.join(".")) ? "reducer" : undefined),
+    placeAt,
+    lastPlaceAt(path) {
+      const name = path.join(".");
+      return placeAt(path) ?? (groups.has(name) ? "group" : reducers.has(name) ? "reducer" : undefined);
+    },
     replace(next) {
       for (const each of mounted.splice(0)) each.unmount();
       own = createRootFunction(next, isModules, [], own?.keys ?? Object.keys(map));

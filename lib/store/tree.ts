@@ -8,6 +8,13 @@ import { createRoutes, type Routes } from "./routes.js";
 /** The prefix of the library's own actions. Their `payload.edits` are applied before any reducer runs. */
 export const OWN_ACTION = "@modulist/";
 
+/** The edits that an action carries, if it is one of the library's own. */
+export function editsIn(action: unknown): Edit[] | undefined {
+  const { type, payload } = Object(action) as Partial<UnknownAction>;
+  const isOwn = typeof type === "string" && type.startsWith(OWN_ACTION);
+  return isOwn ? (read(payload, "edits") as Edit[] | undefined) : undefined;
+}
+
 /** A reducer and its place in the state. */
 export interface Mount {
   /** Its name in errors. */
@@ -109,7 +116,7 @@ export function createStateTree(current: () => unknown): StateTree {
   }
 
   function reducer(given: Tree | undefined, action: UnknownAction): Tree {
-    const edits = action.type.startsWith(OWN_ACTION) && (read(action.payload, "edits") as Edit[] | undefined);
+    const edits = editsIn(action);
     const state = ((edits ? applyEdits(given, edits) : given) ?? {}) as Tree;
     findGaps(root, state, complete);
     epoch++;

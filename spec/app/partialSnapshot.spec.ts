@@ -3,7 +3,7 @@ import { keyed, lazy, Modulist, own } from "redux-modulist";
 import { add, counter, countOf, failure, useApps } from "./support.js";
 
 describe("a snapshot of some modules", () => {
-  const { create, start } = useApps();
+  const { start } = useApps();
   const Form = counter("form");
   const [Cart, List, User] = [counter("shop.cart", [own(Form)]), counter("shop.list"), counter("user")];
   const Admin = lazy("admin", async () => counter("admin"));
@@ -53,9 +53,9 @@ describe("a snapshot of some modules", () => {
     expect(app.snapshot({ except: [A] }).state["@modulist"].model).to.have.all.keys("two");
   });
 
-  it("lists as uninitialized only its own modules", () => {
+  it("lists as initialized only its own modules", async () => {
     const [A, B] = ["one", "two"].map((name) => counter(name, [], { lifecycle: () => ({ init() {} }) }));
-    expect(create({ modules: [A, B] }).snapshot({ only: [A] }).uninitialized).to.eql(["one"]);
+    expect((await start({ modules: [A, B] })).snapshot({ only: [A] }).initialized).to.eql(["one"]);
   });
 
   it("changes only those modules in the app that it is given to", async () => {

@@ -1,21 +1,21 @@
-import { isPlainObject } from "redux";
 import { dependenciesOf, nameOf, reach } from "../../container/instance.js";
 import type { SharedRef } from "../../container/markers.js";
 import type { Hold, Instance } from "../../container/records.js";
 import type { Registry } from "../../container/registry.js";
 import { locate } from "../../errors.js";
-import { BOOKS } from "../../module/info.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
-import { last, read, readPath } from "../../objects.js";
+import { read, readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
-import type { Edit } from "../../store/edits.js";
+import { applyEdits, type Edit } from "../../store/edits.js";
+import { editsIn, OWN_ACTION } from "../../store/tree.js";
 import type { Snapshot, Undo } from "../../types/index.js";
 import type { Installer } from "../install.js";
 import type { Load, Loader } from "../load.js";
 import { lazyNamed } from "../lookup.js";
 import { all, type Pending } from "../steps.js";
 import type { Stopper } from "../stop.js";
-import { checkSnapshot, refuse } from "./format.js";
+import { checkSnapshot } from "./format.js";
+import { editsFor, pathOf } from "./places.js";
 
 /** Gives an app the state and the lazy modules of snapshots. */
 export interface Restorer {
@@ -36,10 +36,25 @@ export function createRestorer(
   release: Stopper["release"],
 ): Restorer {
   let unloaded = first;
-  /** For each module whose `init` has ended elsewhere, and that has not started since: the snapshot's state. */
-  const initialized = new Map<string, unknown>();
-  const remember = ({ state, initialized: names = [] }: Snapshot): void =>
-    names.forEach((name) => initialized.set(name, state));
+  /** For each snapshot that waits for its code, the places that later ones have set meanwhile. */
+  const waiting = new Set<Edit[]>();
+  /** The modules whose `init` has ended elsewhere, and that have not started since, with their paths. */
+  const initialized = new Map<string, string[]>();
+  let listening: Undo | undefined;
+
+  function remember({ initialized: names = [] }: Snapshot): void {
+    for (const name of names) {
+      initialized.set(name, pathOf(name));
+      // A reset, an unload or another snapshot may take that state away.
+      listening ??= store.use(() => (next) => (action) => {
+        for (const { path } of read(action, "type") === `${OWN_ACTION}set` ? [] : (editsIn(action) ?? [])) {
+          for (const [name, at] of initialized)
+            if (path.every((key, i) => key === at[i])) initialized.delete(name);
+        }
+        return next(action);
+      });
+    }
+  }
   if (first) remember(first);
 
   // A snapshot holds each of its modules until something else has loaded that too.
@@ -59,40 +74,29 @@ export function createRestorer(
   /** An id that is not registered names a module that is gone. Its state is carried along. */
   const refsOf = ({ loaded }: Snapshot): SharedRef[] => loaded.flatMap((id) => lazyNamed(registry, id) ?? []);
 
-  /** Edits that set whole states of modules and plain reducers, and leave their neighbours in a group alone. */
-  function editsFor(incoming: unknown, current: unknown, above: string[], isKnown: boolean): Edit[] {
-    return Object.entries(incoming as object).flatMap(([key, value]: [string, unknown]) => {
-      const path = [...above, key];
-      const place = store.placeAt(path);
-      if (place === "group" && !isPlainObject(value)) refuse(`has no object at "${path.join(".")}"`);
-      const isGroup = place === "group" || key.endsWith("#") || path[0] === BOOKS;
-      const isWhole =
-        place === "reducer" || last(above)?.endsWith("#") || (path[0] === BOOKS && above.length > 1);
-      // What nothing is mounted at may be a module or a group. Laying its keys over the current ones suits both.
-      const mayBeGroup = isKnown && isPlainObject(read(current, key));
-      const descends = !isWhole && isPlainObject(value) && (isGroup || mayBeGroup);
-      return descends ? editsFor(value, read(current, key), path, isGroup) : { path, value };
-    });
-  }
-
-  function setState(snapshot: Snapshot): Undo {
-    const { state } = snapshot;
+  function setState(snapshot: Snapshot, overtaken: Edit[]): Undo {
+    const state = applyEdits(snapshot.state, overtaken) ?? {};
     const before = store.redux.getState();
-    const edits = editsFor(state, before, [], true);
+    const edits = editsFor(store, state, before);
     const changed: string[] = [];
-    for (const [module, { info }] of modules) {
-      const own = info?.reducer && readPath(state, info.path ?? []);
-      if (!info || own === undefined) continue;
-      changed.push(module);
-      try {
+    let module: string | undefined;
+    try {
+      for (const [name, { info }] of modules) {
+        const own = info?.reducer && readPath(state, info.path ?? []);
+        if (!info || own === undefined) continue;
+        changed.push((module = name));
         reduceOwn(info, own, PROBE);
-      } catch (error) {
-        throw locate(error, "BAD_SNAPSHOT", "Its reducer threw on the snapshot's state", { module });
       }
+      module = undefined;
+      store.announce("hydrate", changed, edits);
+    } catch (error) {
+      throw locate(error, "BAD_SNAPSHOT", "Setting the snapshot's state threw", { module });
     }
     remember(snapshot);
-
-    store.announce("hydrate", changed, edits);
+    for (const earlier of waiting) {
+      if (earlier === overtaken) break;
+      for (const { path } of edits) earlier.push({ path });
+    }
     return () =>
       store.announce(
         "hydrate",
@@ -119,18 +123,18 @@ export function createRestorer(
 
     hydrate(snapshot, isDeferred) {
       checkSnapshot(snapshot);
-      return loader.load(refsOf(snapshot), {
+      const overtaken: Edit[] = [];
+      waiting.add(overtaken);
+      const load = loader.load(refsOf(snapshot), {
         by: "snapshot",
         isDeferred,
-        beforeStart: () => setState(snapshot),
+        beforeStart: () => setState(snapshot, overtaken),
       });
+      const end = (): unknown => waiting.delete(overtaken);
+      load.promise.then(end, end);
+      return load;
     },
 
-    isHydrated(instance) {
-      const name = nameOf(instance);
-      const state = initialized.get(name);
-      const path = instance.info?.path;
-      return initialized.delete(name) && !!path && readPath(state, path) === readPath(store.peek(), path);
-    },
+    isHydrated: (instance) => initialized.delete(nameOf(instance)),
   };
 }
