@@ -8,6 +8,7 @@ import type { FromParent, Instance, Registration, Run } from "../container/recor
 import { createRegistry } from "../container/registry.js";
 import { createResolver, type Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
+import { fail } from "../errors.js";
 import { infoOf } from "../module/info.js";
 import { checkKinds } from "../module/order.js";
 import { addTo } from "../objects.js";
@@ -98,6 +99,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const children = new Set<Child>();
   const disposeListeners = new Set<() => void>();
   let hasSnapshot = false;
+  let destroying: Pending;
 
   // The store, and what every part reports to.
   const turns = createTurns();
@@ -137,8 +139,15 @@ function assemble(options: AppOptions, above?: Above): App {
     scope,
     addMiddleware: (middleware) => store.use(middleware),
     subscribe: store.subscribe,
-    setState: (module, value) =>
-      store.announce("set", [module.instance], [{ path: infoOf(module, "setState").path ?? [], value }]),
+    setState(module, value) {
+      const { path = [], reducer } = infoOf(module, "setState");
+      if (DEV && (!reducer || installer.modules.get(module.instance)?.value !== module)) {
+        fail("NOT_LOADED", "setState takes an installed module that has state.", {
+          module: module.instance,
+        });
+      }
+      store.announce("set", [module.instance], [{ path, value }]);
+    },
     hasSnapshot: () => hasSnapshot,
   };
   const kinds = createKinds(features, (kind) => kind.assemble?.(app, tools), store.use, faults);
@@ -250,6 +259,7 @@ function assemble(options: AppOptions, above?: Above): App {
         for (const each of [forget, ...disposeListeners]) each();
       },
       *afterDispose() {
+        yield destroying;
         connection?.release();
         yield* kinds.dispose();
         leaveParent?.();
@@ -258,10 +268,14 @@ function assemble(options: AppOptions, above?: Above): App {
     },
   );
 
-  function destroy(instance: Instance): Pending {
-    const work = faults.attempt(instance.destroy as () => unknown, { module: nameOf(instance) });
-    if (work) track(work, `destroying ${nameOf(instance)}`);
-    return work;
+  /** One at a time, so that an async `@preDestroy` can still use what its class injects. */
+  function destroy(instance: Instance): void {
+    const [undo, module] = [instance.destroy as () => unknown, nameOf(instance)];
+    const run = (): Pending => faults.attempt(undo, { module });
+    const work = (destroying ? destroying.then(run) : run())?.then(() => {
+      if (destroying === work) destroying = undefined;
+    });
+    if (work) track((destroying = work), `destroying ${module}`);
   }
 
   function paramsFor(run: Run): () => object {
@@ -315,7 +329,7 @@ function assemble(options: AppOptions, above?: Above): App {
       return kinds.partOf(kind).api as never;
     },
     ...whole,
-    ...createLoadMembers(phase, registry, resolver, lookup, loader, fetch),
+    ...createLoadMembers(phase, registry, resolver, lookup, loader, fetch, graphChanged),
     replace(target, next) {
       const [ref, factory] = [asShared(target), asFactory(next, DEV && "The factory given to replace()")];
       if (DEV) hot?.adoptBelow(ref, factory);

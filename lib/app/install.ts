@@ -3,6 +3,7 @@ import { isNew, move } from "../container/phases.js";
 import type { Instance } from "../container/records.js";
 import { DEV } from "../development.js";
 import { fail, locate, type FaultSource } from "../errors.js";
+import { ownerOf } from "../module/identity.js";
 import type { ModuleInfo } from "../module/info.js";
 import { PROBE, reduceOwn } from "../module/state.js";
 import { readPath } from "../objects.js";
@@ -22,6 +23,8 @@ export interface Installer {
   has: (instance: Instance) => boolean;
   /** The enabled modules by name. */
   modules: ReadonlyMap<string, Instance>;
+  /** For each module's name, what its keys have come from so far: an owner's name, or `undefined` for `keyed`. */
+  keyedBy: ReadonlyMap<string, ReadonlySet<string | undefined>>;
   /** All or nothing. After a failure they are discarded and `fallback` is put back; a fault in that is only reported. */
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
@@ -47,6 +50,7 @@ export function createInstaller(
 ): Installer {
   const installed = new Map<Instance, Installation>();
   const modules = new Map<string, Instance>();
+  const keyedBy = new Map<string, Set<string | undefined>>();
   let order = 0;
 
   function attach(instance: Instance, onFault: OnFault): void {
@@ -63,6 +67,10 @@ export function createInstaller(
     const { module, enabled } = info;
     if (enabled) {
       takeName(instance, module.instance);
+      if (module.key !== undefined) {
+        const by = instance.owner && ownerOf(module.key)[1];
+        keyedBy.set(module.name, (keyedBy.get(module.name) ?? new Set<typeof by>()).add(by));
+      }
       for (const mount of mountsOf(info)) installation.mounted.push(store.mount(mount));
       tryStoredState(info, onFault);
     }
@@ -180,6 +188,7 @@ export function createInstaller(
     instances: () => [...installed.keys()],
     has: (instance) => installed.has(instance),
     modules,
+    keyedBy,
     install: (instances, fallback = []) => turns.editGraph(() => install(instances, fallback)),
     commit,
     uninstall: (instance) => turns.editGraph(() => uninstall(instance)),

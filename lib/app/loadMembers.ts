@@ -1,5 +1,6 @@
+import { withKey } from "../container/instance.js";
 import type { SharedRef } from "../container/markers.js";
-import type { Registry } from "../container/registry.js";
+import { bareOf, type Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import type { ModulistError } from "../errors.js";
 import type { App, LoadStatus } from "../types/index.js";
@@ -20,13 +21,16 @@ export function createLoadMembers(
   { find, refOf }: Lookup,
   loader: Loader,
   fetch: Fetch,
+  graphChanged: () => void,
 ): Pick<App, "load" | "prefetch" | "status" | "error"> {
   /** Why the last load of each reference failed. */
   const errors = new Map<string, ModulistError>();
   loader.onEnd(({ refs, state, error }) => {
-    for (const id of refs.map(idOf)) {
+    for (const ref of refs) {
+      const id = idOf(ref);
       errors.delete(id);
-      if (error && state === "failed") errors.set(id, error);
+      // A member of a list that runs on was not at fault.
+      if (error && state === "failed" && find(ref)[0]?.phase !== "running") errors.set(id, error);
       if (errors.size > ERRORS_KEPT) errors.delete(errors.keys().next().value as string);
     }
   });
@@ -44,9 +48,14 @@ export function createLoadMembers(
   }
 
   async function prefetch(ref: SharedRef): Promise<void> {
-    const { unfetched } = resolver.plan({ refs: [ref] });
+    // With a key, since the factory may inject it.
+    const { unfetched } = resolver.plan({ refs: [withKey(bareOf(ref), "")] });
+    if (!unfetched.length) return;
+    const fetching = fetch(unfetched).finally(graphChanged);
+    graphChanged();
+    await fetching;
     // Code that arrives may need more code.
-    if (unfetched.length) await fetch(unfetched).then(() => prefetch(ref));
+    await prefetch(ref);
   }
 
   return {

@@ -7,7 +7,8 @@ import type { Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
-import { splitKey } from "../module/identity.js";
+import { splitKey, unescapeKey } from "../module/identity.js";
+import { infoIn } from "../module/info.js";
 import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
 import type { Installer } from "./install.js";
 import type { Loader } from "./load.js";
@@ -34,14 +35,17 @@ export function createLookup(
   app: AppPhase,
   registry: Registry,
   resolver: Resolver,
-  { modules }: Installer,
+  { modules, instances }: Installer,
   loader: Loader,
   start: Start,
 ): Lookup {
   const find: Lookup["find"] = (given) => {
-    const named = modules.get(given as string);
+    const isName = typeof given === "string";
+    const isShared = ({ fromParent, value }: Instance): unknown =>
+      fromParent && infoIn(value)?.module.instance === given;
+    const named = isName && (modules.get(given) ?? instances().find(isShared));
     if (named) return [named, named.owner ? undefined : refOf(named)];
-    const ref = typeof given === "string" ? lazyNamed(registry, given) : asShared(given);
+    const ref = isName ? lazyNamed(registry, unescapeKey(given)) : asShared(given);
     return [ref && registry.find(ref), ref];
   };
 

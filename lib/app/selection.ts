@@ -9,7 +9,7 @@ import { bareOf, type Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
-import { instanceName, splitKey } from "../module/identity.js";
+import { instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
 
 import type { ModularStore } from "../store/createStore.js";
@@ -27,14 +27,6 @@ export interface Selection {
 
 /** The names of the modules that a listed one owns, if those are known. */
 type Owns = string[] | undefined;
-
-function matches(entry: string, owns: Owns, instance: string): boolean {
-  const [name, key] = splitKey(instance);
-  if (entry === instance || `${name}.`.startsWith(`${entry}.`)) return true;
-  // The key of an `own` instance is its owner's name, with a count if the owner has several of it.
-  const owner = key?.replace(/%2F|%25/g, decodeURIComponent).replace(/^([^#]*)~\d+(?=#|$)/, "$1");
-  return owner !== undefined && (owns?.includes(name) ?? true) && matches(entry, owns, owner);
-}
 
 /** The instance of a reference. If it is not loaded, it is made and thrown away: factories have no side effects. */
 export function instanceOf(resolver: Resolver, ref: SharedRef): Instance {
@@ -83,6 +75,17 @@ export function select(
     if (instance.info) entries.set(instanceName(instance.info.module.name, key), ownsOf(instance));
     // A service has no name, and passes its own key on.
     else for (const name of ownsOf(instance)) entries.set(instanceName(name, key ?? ""), []);
+  }
+
+  function matches(entry: string, owns: Owns, instance: string): boolean {
+    const [name, key] = splitKey(instance);
+    if (entry === instance || `${name}.`.startsWith(`${entry}.`)) return true;
+    if (key === undefined) return false;
+    const [owner, ownerName] = ownerOf(unescapeKey(key));
+    // A user's key may look like a module's name.
+    const sources = installer.keyedBy.get(name);
+    const isOwned = owns?.includes(name) ?? (!sources?.has(undefined) || sources.has(ownerName));
+    return isOwned && matches(entry, owns, owner);
   }
 
   const isListed = (name: string): boolean =>

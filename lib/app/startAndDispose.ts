@@ -79,7 +79,7 @@ export function createStartAndDispose(
     for (const work of stopper.stopping.values()) yield work;
     const instances = installer.instances().reverse();
     for (const instance of instances) installer.uninstall(instance);
-    yield* resolver.discardAll(instances);
+    resolver.discardAll(instances);
     yield* afterDispose();
   }
 

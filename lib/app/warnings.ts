@@ -18,8 +18,10 @@ const START_WITHIN = 2000;
 
 /** Warns if an app that has something to start is still not started a while from now. */
 export function expectStart(app: AppPhase, installer: Installer, { parts }: Kinds): Undo {
+  // A model works without one: its `start` only clears the statuses that a snapshot brought.
+  const waitsForStart = (feature: string): unknown => feature !== "model" && parts.get(feature)?.start;
   const needsStart = ({ hooks, info }: Instance): boolean =>
-    !!hooks || (!!info?.enabled && info.features.some(({ kind }) => parts.get(kind.feature)?.start));
+    !!hooks || (!!info?.enabled && info.features.some(({ kind }) => waitsForStart(kind.feature)));
   return after(START_WITHIN, () => {
     const all = installer.instances();
     const waiting = app.now === "idle" && !all.some(({ error }) => error) && all.find(needsStart);

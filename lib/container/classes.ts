@@ -5,9 +5,10 @@ import {
 } from "@inversifyjs/core";
 import { Container, LazyServiceIdentifier, type Newable, type ServiceIdentifier } from "inversify";
 import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { fail, locate } from "../errors.js";
+import { isThenable } from "../objects.js";
 import type { Dependency, InstanceOf } from "../types/index.js";
-import type { AnyFactory, AnyRef, OptionalRef, TokenRef } from "./markers.js";
+import type { AnyFactory, AnyRef, TokenRef } from "./markers.js";
 import { listOf } from "./selfFilling.js";
 
 /** What importing inversify adds to `Reflect`. */
@@ -16,14 +17,18 @@ declare const Reflect: { getOwnMetadataKeys(target: object): unknown[] };
 /** A reference in the type that `@inject` takes, which has no room for a factory. */
 export function serviceId<R extends Dependency>(ref: R): ServiceIdentifier<InstanceOf<R>> {
   const { $ref, id, fill } = ref as unknown as TokenRef;
-  return ($ref === "token" && !fill ? id : ref) as ServiceIdentifier<InstanceOf<R>>;
+  if ($ref === "token" && !fill && typeof id !== "function") return id as ServiceIdentifier<InstanceOf<R>>;
+  // inversify takes no object for an id, so a function carries the marker.
+  return (typeof ref === "object" ? Object.assign(() => ref, { ref }) : ref) as ServiceIdentifier<
+    InstanceOf<R>
+  >;
 }
 
 const SELF = /* @__PURE__ */ Symbol();
 
 /** Any of inversify's decorators leaves metadata on the class. An arrow function has no prototype. */
-export const isClass = (value: AnyFactory): boolean =>
-  !!value.prototype && Reflect.getOwnMetadataKeys(value).length > 0;
+export const isClass = (value: object): boolean =>
+  "prototype" in value && Reflect.getOwnMetadataKeys(value).length > 0;
 
 /**
  * A factory whose dependencies are what a class injects. inversify builds the class in a container that holds
@@ -31,42 +36,52 @@ export const isClass = (value: AnyFactory): boolean =>
  */
 export function factoryOfClass(given: AnyFactory, isToken: (id: ServiceIdentifier) => boolean): AnyFactory {
   const Class = given as unknown as Newable;
-  const { constructorArguments, properties } = getClassMetadata(Class);
-  /** What each injected id stands for. `@multiInject` wins, since a list holds what `@inject` would get. */
-  const wanted = new Map<ServiceIdentifier, { ref: AnyRef; isList: boolean }>();
+  const { constructorArguments, properties, lifecycle } = DEV ? checkedMetadataOf(Class) : getClassMetadata(Class);
+  /** What each injected id stands for. Of two uses, a list wins, and then the required one. */
+  const wanted = new Map<ServiceIdentifier, { ref: AnyRef; isList?: boolean; isOptional?: boolean }>();
 
   for (const each of [...constructorArguments, ...properties.values()]) {
     if (!each || each.kind === ClassElementMetadataKind.unmanaged) continue;
     const id = LazyServiceIdentifier.is(each.value) ? each.value.unwrap() : each.value;
     if (DEV) checkInjection(Class, id, each);
-    const isId = typeof id === "function" ? isToken(id) : typeof id !== "object";
-    const target = (isId ? { $ref: "token", id } : id) as OptionalRef["target"];
+    const isId = typeof id !== "function" || isToken(id);
+    const target = (isId ? { $ref: "token", id } : ((id as { ref?: AnyRef }).ref ?? id)) as AnyRef;
     if (each.kind === ClassElementMetadataKind.multipleInjection && target.$ref === "token") {
       wanted.set(id, { ref: listOf(target), isList: true });
-    } else if (!wanted.get(id)?.isList) {
-      wanted.set(id, { ref: each.optional ? { $ref: "optional", target } : target, isList: false });
+    } else if (!wanted.has(id) || wanted.get(id)?.isOptional) {
+      const mayLack = each.optional && target.$ref !== "own" && target.$ref !== "optional";
+      wanted.set(id, { ref: mayLack ? { $ref: "optional", target } : target, isOptional: each.optional });
     }
   }
 
-  const containers = new WeakMap<object, Container>();
   const factory: AnyFactory = (...args) => {
     const container = new Container({ jitless: true });
-    for (const [id, { ref, isList }] of wanted) {
+    for (const [id, { isList, isOptional }] of wanted) {
       const arg = args.shift();
-      const values = isList ? (arg as unknown[]) : arg === undefined && ref.$ref === "optional" ? [] : [arg];
-      // Transient, so that inversify does not take the value for its own and deactivate it.
+      const values = isList ? (arg as unknown[]) : arg === undefined && isOptional ? [] : [arg];
       for (const value of values) container.bind(id).toDynamicValue(() => value);
     }
     // Under an id of its own, since a keyed instance may inject its own class.
-    container.bind(SELF).to(Class).inSingletonScope();
-    const value = container.get<object>(SELF);
-    containers.set(value, container);
-    return value;
+    container.bind(SELF).to(Class);
+    return container.get(SELF);
   };
   factory.dependencies = [...wanted.values()].map(({ ref }) => ref);
   factory.original = given;
-  factory.destroy = (value) => containers.get(value as object)?.unbindAllAsync();
+  // Unbinding would call these too, but must be told beforehand whether they are async.
+  factory.destroy = (value) => {
+    const methods = value as Record<string | symbol, (() => unknown) | undefined>;
+    const results = [...lifecycle.preDestroyMethodNames].map((name) => methods[name]?.());
+    return results.some(isThenable) && Promise.all(results);
+  };
   return factory;
+}
+
+function checkedMetadataOf(Class: Newable): ReturnType<typeof getClassMetadata> {
+  try {
+    return getClassMetadata(Class);
+  } catch (error) {
+    throw locate(error, "BAD_FACTORY", "inversify refused it", { module: Class.name });
+  }
 }
 
 function checkInjection(
@@ -75,6 +90,9 @@ function checkInjection(
   { name, tags }: ManagedClassElementMetadata,
 ): void {
   if (id === undefined) fail("UNDEFINED_DEPENDENCY", "It injects undefined.", { module });
+  if (typeof id === "object") {
+    fail("BAD_ARGUMENT", "It injects an object.", { module, fix: "Write @inject(serviceId(ref))." });
+  }
   if (name === undefined && !tags.size) return;
   fail("BAD_ARGUMENT", "It uses @named or @tagged, and an app's bindings have neither.", {
     module,

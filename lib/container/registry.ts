@@ -1,3 +1,4 @@
+import type { ServiceIdentifier } from "inversify";
 import { DEV } from "../development.js";
 import { fail, formatPath } from "../errors.js";
 
@@ -35,17 +36,24 @@ export function createRegistry(context: TokenContext): Registry {
 
   const tableOf = (ref: BareRef): Map<unknown, Registration> => (ref.$ref === "token" ? tokens : lazies);
 
+  /** In `@inject`, a class may be a token's id. `bindings` decides, then `parent`. One with no decorator can be nothing else. */
+  function isToken(id: ServiceIdentifier): boolean {
+    const bound = context.bindings.find(({ target }) => (target.$ref ? target.id : target) === id);
+    if (bound) return !!bound.target.$ref;
+    return !!context.parent?.isBound(id) || (/^class\b/.test(String(id)) && !isClass(id as object));
+  }
+
   function toFactory(given: AnyFactory): AnyFactory {
     // `service` may have wrapped the class.
     const original = given.original ?? given;
     if (!isClass(original)) return given;
-    // In `@inject`, a class or a function is a token's id if something is bound to that token.
-    const factory = factoryOfClass(
-      original,
-      (id) =>
-        context.bindings.some(({ target }) => target.$ref && target.id === id) ||
-        !!context.parent?.isBound(id),
-    );
+    if (DEV && given.dependencies) {
+      fail("BAD_ARGUMENT", "inject() takes no class.", {
+        module: original.name,
+        fix: "Put @inject on its parameters.",
+      });
+    }
+    const factory = factoryOfClass(original, isToken);
     factory.hooksFor = given.hooksFor;
     return factory;
   }

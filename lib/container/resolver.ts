@@ -25,8 +25,8 @@ export interface Resolver {
   resolve: (plan: Plan) => Built;
   /** The undo of resolving. */
   discard: (instance: Instance) => void;
-  /** The same for all that is left of an app. It yields what must be awaited. */
-  discardAll: (instances: readonly Instance[]) => Generator<unknown, void>;
+  /** The same for all that is left of an app. */
+  discardAll: (instances: readonly Instance[]) => void;
   isOffered: (ref: SharedRef) => boolean;
 }
 
@@ -35,7 +35,7 @@ export function createResolver(
   bindings: Bindings,
   askParent: AskParent,
   traits: AppTraits,
-  destroy: (instance: Instance) => unknown,
+  destroy: (instance: Instance) => void,
 ): Resolver {
   /** The modules that factories of the build under way have wired by hand. */
   const wiredBy = new Map<Instance, Instance[]>();
@@ -105,11 +105,11 @@ export function createResolver(
     plan: (request) => plan(registry, askParent, request),
     resolve,
     discard,
-    *discardAll(instances) {
+    discardAll(instances) {
       bindings.clear();
       for (const instance of instances) {
         move(instance, "gone");
-        if (instance.destroy) yield destroy(instance);
+        if (instance.destroy) destroy(instance);
       }
     },
     isOffered: (ref) => isOffered(registry, askParent, ref),

@@ -32,10 +32,27 @@ export function service(given: unknown, hooks: unknown): unknown {
         fix: DEV && "Put the hooks in the module's `lifecycle`.",
       });
     }
-    return { init: (params) => init?.(value, params), stop: (params) => stop?.(value, params) };
+    const own: Hooks = { init: (params) => init?.(value, params), stop: (params) => stop?.(value, params) };
+    const inner = factory.hooksFor?.(value);
+    return inner ? nest(inner, own) : own;
   };
   return wrapped;
 }
+
+/** The hooks of a service that is wrapped in another: it starts first, and stops last. */
+const nest = (inner: Hooks, outer: Hooks): Hooks => ({
+  async init(params) {
+    await inner.init?.(params);
+    await outer.init?.(params);
+  },
+  async stop(params) {
+    try {
+      await outer.stop?.(params);
+    } finally {
+      await inner.stop?.(params);
+    }
+  },
+});
 
 function checkHooks(hooks: unknown): void {
   if (!isPlainObject(hooks)) {

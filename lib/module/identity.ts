@@ -38,10 +38,18 @@ export function instanceName(name: string, key: string | undefined): string {
   return key === undefined ? name : `${name}#${key.replace(/[%/]/g, encodeURIComponent)}`;
 }
 
+export const unescapeKey = (text: string): string => text.replace(/%2F|%25/g, decodeURIComponent);
+
 /** Cuts `name#key` in two. A name has no "#", but a key may. */
 export function splitKey(text: string): [name: string, key?: string] {
   const at = text.indexOf("#");
   return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+/** The key of an `own` instance is its owner's instance, with a count if the owner has several of it. */
+export function ownerOf(key: string): [instance: string, name: string] {
+  const instance = key.replace(/^([^#]*)~\d+(?=#|$)/, "$1");
+  return [instance, splitKey(instance)[0]];
 }
 
 /** The place of the object that holds the states of a module's keyed instances. */

@@ -29,7 +29,7 @@ export function connectActions(
   parent: Parent,
   heard: readonly unknown[],
   forward: Bridge["forward"],
-  afterForward: () => void,
+  refreshTracked: () => void,
 ): Undo[] {
   /** The type of the action that is on its way up, with the stores that have seen it, and of the one on its way down. */
   let up: { type: string; seenBy: Set<ModularStore> } | undefined;
@@ -50,19 +50,26 @@ export function connectActions(
     } finally {
       up = outer;
     }
-    afterForward();
+    refreshTracked();
     return result;
   };
   store.use(sendUp, true);
 
   /** By the store of their modules: the instances whose actions come down, and types that are not named after those. */
-  const sources = new Map<ModularStore, Set<string>>(DEV ? [[parent.store, new Set()]] : []);
+  const sources = new Map<ModularStore, Set<string>>();
+  if (DEV) for (let at: Parent | undefined = parent; at; at = at.above) sources.set(at.store, new Set());
   for (const [source, instance] of heard.map(parent.locate).filter((found) => !!found)) {
     const names = sources.get(source) ?? new Set();
     sources.set(source, names);
     for (const each of reach([instance], ownedBy)) {
       if (!each.info) continue;
-      for (const name of [nameOf(each), ...Object.values(each.info.module.actions.types)]) names.add(name);
+      names.add(nameOf(each));
+      const { actions } = each.info.module;
+      for (const type of Object.values(actions.types)) names.add(type);
+      // A slice lists no types, but its creators have them.
+      for (const creator of Object.values(actions) as ({ type?: string } | undefined)[]) {
+        if (creator?.type) names.add(creator.type);
+      }
     }
   }
 
@@ -79,6 +86,7 @@ export function connectActions(
       // The parent's subscribers may dispatch, and the child must get those actions after this one.
       return source.batch(() => {
         const result = next(action);
+        refreshTracked();
         down = type;
         try {
           store.redux.dispatch(action);

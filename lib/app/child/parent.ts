@@ -13,6 +13,7 @@ import type { Stopper } from "../stop.js";
 /** What an app does for its child apps. */
 export interface Parent {
   store: ModularStore;
+  above: Parent | undefined;
   /** Whether it, or failing that the nearest app above it, has this loaded. */
   has: (ref: SharedRef) => boolean;
   /** The hold outlasts a failed start of the parent, so that both apps can try again. */
@@ -36,6 +37,7 @@ export function createParent(
 ): Parent {
   return {
     store,
+    above,
     release,
     has(ref) {
       const instance = registry.find(ref);
