@@ -38,7 +38,10 @@ describe("bridge.hear", () => {
 
   it("brings the actions of a module's effects, of what it owns, of one key, and of a renamed slice", async () => {
     const Session = inject([own(counter("token"))], () =>
-      Modulist({ name: "session", model: Modulist.model({ initialState: {}, effects: { end: async () => {} } }) }),
+      Modulist({
+        name: "session",
+        model: Modulist.model({ initialState: {}, effects: { end: async () => {} } }),
+      }),
     );
     const slice = createSlice({ name: "old", initialState: 0, reducers: { up: (n) => n + 1 } });
     const refs = [Session, keyed(Auth, "a"), fromSlice(slice, "renamed")];
@@ -63,7 +66,8 @@ describe("bridge.hear", () => {
           listeners: () => (listen) =>
             listen({
               actionCreator: auth.actions.add,
-              effect: (_, { dispatch, getState }) => dispatch(total.actions.add(auth.selectors.count(getState()))),
+              effect: (_, { dispatch, getState }) =>
+                dispatch(total.actions.add(auth.selectors.count(getState()))),
             }),
         },
         [listeners],
@@ -136,7 +140,11 @@ describe("bridge.hear", () => {
     it("follows an injected module and what it owns, from any app above, with one change each", () => {
       const app = create({ modules: [Theme] });
       const middle = app.child({ modules: [Dialog], bridge: { track: [Theme] } });
-      for (const child of [app.child().child({ modules: [Dialog] }), middle.child({ modules: [Dialog] }), middle]) {
+      for (const child of [
+        app.child().child({ modules: [Dialog] }),
+        middle.child({ modules: [Dialog] }),
+        middle,
+      ]) {
         const stop = child.store.subscribe(() => log.push("change"));
         add(app, Theme);
         add(app, "shade#ui.theme");

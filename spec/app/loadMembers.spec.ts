@@ -184,7 +184,9 @@ describe("app.error", () => {
     const app = create();
     const loading = app.load(Admin.ref);
     await Admin.fail();
-    expect(app.error(Admin.ref)).to.equal(await failure(loading)).and.equal(app.error("admin"));
+    expect(app.error(Admin.ref))
+      .to.equal(await failure(loading))
+      .and.equal(app.error("admin"));
     expect(app.error(keyed(Admin.ref, "a"))).to.equal(undefined);
     app.load(Admin.ref).release();
     expect([app.error(Admin.ref), faults().length]).to.eql([undefined, 1]);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { inject, instanceKey, keyed, lazy, Modulist, own, provide, token } from "redux-modulist";
+import { inject, instanceKey, keyed, lazy, own, provide, token } from "redux-modulist";
 import { useCleanConsole } from "../support/console.js";
 import { add, countOf, counter, failure, labels, useApps } from "./support.js";
 
@@ -49,11 +49,9 @@ describe("app.reset with a list", () => {
         await expectListed(refs, [refs[1]], ["editor#a"]);
       });
 
-      it("takes a group's name for its members, but a factory only for its own module", async () => {
-        const Shop = () => Modulist({ name: "shop" });
+      it("takes a group's name for its members", async () => {
         const refs = [counter("shop.cart"), counter("shop.deals.daily"), counter("shopping")];
         await expectListed(refs, ["shop"], ["shop.cart", "shop.deals.daily"]);
-        await expectListed(refs, [Shop], []);
       });
 
       it("takes a token, and a lazy reference whose code is here", async () => {
@@ -78,10 +76,18 @@ describe("app.reset with a list", () => {
       }
 
       it("does not take a user's key for a group that it looks like", () =>
-        expectListed([counter("ui.theme"), keyed(Editor, "ui"), keyed(Editor, "ui.ts")], ["ui"], ["ui.theme"]));
+        expectListed(
+          [counter("ui.theme"), keyed(Editor, "ui"), keyed(Editor, "ui.ts")],
+          ["ui"],
+          ["ui.theme"],
+        ));
 
       it("does not take a key that begins like a listed one for it", () =>
-        expectListed([keyed(Form, "a"), keyed(Form, "a.b")], [keyed(Form, "a")], ["form#a", "field#form#a", "field#form~2#a"]));
+        expectListed(
+          [keyed(Form, "a"), keyed(Form, "a.b")],
+          [keyed(Form, "a")],
+          ["form#a", "field#form#a", "field#form~2#a"],
+        ));
     });
   }
 
@@ -95,7 +101,7 @@ describe("app.reset with a list", () => {
 
   it("clears all of a module that has left, whatever the keys of its state look like", () => {
     const app = create({ preloadedState: { inbox: { theme: 1, "mail#theme": 1, "tags#": { theme: 1 } } } });
-    app.reset({ except: ["theme"] });
+    app.reset({ except: [Theme] });
     expect(app.store.getState()).to.eql({});
   });
 

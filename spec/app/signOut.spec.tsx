@@ -48,7 +48,10 @@ const worker = (answer) => () =>
       listeners:
         ({ actions }) =>
         (listen) =>
-          listen({ type: "ask", effect: async (_, api) => api.dispatch(actions.setListener(`${await answer}listener`)) }),
+          listen({
+            type: "ask",
+            effect: async (_, api) => api.dispatch(actions.setListener(`${await answer}listener`)),
+          }),
     },
     [sagas, logic, listeners],
   );
@@ -57,7 +60,17 @@ describe("a sign-out", () => {
   useDom();
   const { start, faults } = useApps();
   const PLACES = [
-    ...["plain", "preloaded", "loaded", "keyed", "owned", "retained", "retainedKeyed", "retainedOwned", "waiting"],
+    ...[
+      "plain",
+      "preloaded",
+      "loaded",
+      "keyed",
+      "owned",
+      "retained",
+      "retainedKeyed",
+      "retainedOwned",
+      "waiting",
+    ],
     ...["child", "tracked", "mounted", "kept", "keptInKept", "keptInMounted", "cached", "requested"],
     ...["failure", "failure key", "effect", "queued", "saga", "logic", "listener"],
   ];
@@ -66,11 +79,16 @@ describe("a sign-out", () => {
   async function visit(signOut) {
     const answer = gate();
     const [Theme, Field, Draft] = [notes("ui.theme"), notes("field"), notes("ui.draft")];
-    const [Profile, Inbox] = [notes("ui.profile", [own(Field)]), notes("inbox", [own(Field)], { retain: true })];
+    const [Profile, Inbox] = [
+      notes("ui.profile", [own(Field)]),
+      notes("inbox", [own(Field)], { retain: true }),
+    ];
     const Orders = lazy("orders", async () => notes("orders"));
     const Worker = worker(answer.promise);
     const api = createApi({
-      baseQuery: async (place) => ({ data: `${place === "cached" ? "secret:" : await answer.promise}${place}` }),
+      baseQuery: async (place) => ({
+        data: `${place === "cached" ? "secret:" : await answer.promise}${place}`,
+      }),
       endpoints: (build) => ({ get: build.query({ query: (place) => place }) }),
     });
     const app = await start({
@@ -161,7 +179,11 @@ describe("a sign-out", () => {
   it("has changed nothing, and ended no work, if it is refused", async () => {
     const { found } = await visit((app, Theme) => {
       const Unfetched = lazy("unfetched", gate().wait);
-      for (const lists of [{ except: [Theme, Unfetched] }, { only: ["worker", undefined] }, { but: [Theme] }]) {
+      for (const lists of [
+        { except: [Theme, Unfetched] },
+        { only: ["worker", undefined] },
+        { but: [Theme] },
+      ]) {
         expect(() => app.reset(lists)).to.throw(/NOT_LOADED|UNDEFINED_DEPENDENCY|BAD_ARGUMENT/);
       }
       expect(() => app.reset(Unfetched)).to.throw("NOT_LOADED");

@@ -34,7 +34,11 @@ describe("a warning", () => {
     });
 
     it("does not come if a reset follows, the state is gone, or the module is back", async () => {
-      const [cured, dropped, back] = [await visited("a"), await visited("b", { retain: false }), await visited("c")];
+      const [cured, dropped, back] = [
+        await visited("a"),
+        await visited("b", { retain: false }),
+        await visited("c"),
+      ];
       await back.app.load(back.Inbox);
       for (const each of [cured, dropped, back]) each.signOut();
       cured.app.reset({ except: [] });
@@ -52,7 +56,10 @@ describe("a warning", () => {
     expect([countOf(app, Doc), guard.messages]).to.eql([1, []]);
 
     guard.expectConsole('wrapReducer moves the state under "now"');
-    create({ modules: [Doc], wrapReducer: (reducer) => (state, action) => ({ now: reducer(state?.now, action) }) });
+    create({
+      modules: [Doc],
+      wrapReducer: (reducer) => (state, action) => ({ now: reducer(state?.now, action) }),
+    });
   });
 
   describe("of two kinds with one name", () => {

@@ -7,6 +7,7 @@ import {
   instanceKey,
   keyed,
   lazy,
+  Modulist,
   optional,
   own,
   provide,
@@ -97,10 +98,13 @@ describe("a class", () => {
   });
 
   it("is handed a bound value as it is", () => {
-    const values = [undefined, null, () => 1, Promise.resolve(1), [1, 2]];
+    const values = [undefined, null, () => 1, [1, 2]];
     const ids = values.map((_, at) => `value ${at}`);
     const User = loud("User", ids);
-    const app = create({ modules: [User], bindings: ids.map((id, at) => provideValue(token(id), values[at])) });
+    const app = create({
+      modules: [User],
+      bindings: ids.map((id, at) => provideValue(token(id), values[at])),
+    });
     expect(app.get(User).args).to.have.ordered.members(values);
   });
 
@@ -123,7 +127,9 @@ describe("a class", () => {
     it("is the parent's for token() and @inject, and is not destroyed with the app", async () => {
       const { Client, parent, User } = setUp();
       const app = create({ modules: [User], parent });
-      expect(app.get(User).args[0]).to.equal(parent.get(Client)).and.equal(app.get(token(Client)));
+      expect(app.get(User).args[0])
+        .to.equal(parent.get(Client))
+        .and.equal(app.get(token(Client)));
       await app.dispose();
       expect(log).to.eql(["Client built", "User built", "User destroyed"]);
     });
@@ -197,12 +203,11 @@ describe("a class", () => {
       expect(faults()).to.have.length(2);
     });
 
-    it("is not built by a reset or a snapshot that names a module which injects it", () => {
+    it("is destroyed at once if it was built only to learn the name of a module in a list", () => {
       const Page = counter("page", [loud("Db")]);
       const app = create();
       app.reset({ except: [Page] });
-      app.snapshot({ only: [Page] });
-      expect(log).to.eql([]);
+      expect(log).to.eql(["Db built", "Db destroyed"]);
     });
   });
 
@@ -269,7 +274,7 @@ describe("a class", () => {
     });
 
     it("for a cycle through a module and a token", async () => {
-      const Api = loud("Api", [counter("session", [token("api")])]);
+      const Api = loud("Api", [inject([token("api")], () => Modulist({ name: "session" }))]);
       const error = await refusal(Api, { bindings: [provide(token("api"), Api)] });
       expect(error).to.deep.include({ code: "DEPENDENCY_CYCLE", path: ["Api", "session", "Api"] });
     });
@@ -285,6 +290,10 @@ describe("a class", () => {
     it("for an id that is undefined, as in a circle of imports", async () => {
       const error = await refusal(loud("Api", [new di.LazyServiceIdentifier(() => undefined)]));
       expect(error).to.include({ code: "UNDEFINED_DEPENDENCY", module: "Api" });
+    });
+
+    it("for a marker that serviceId has not wrapped", async () => {
+      expect((await refusal(loud("Api", [token("url")]))).message).to.include("serviceId(ref)");
     });
 
     it("for a parameter with no @inject", async () => {

@@ -38,16 +38,11 @@ describe("app.container", () => {
     }
   });
 
-  it("has a module that is overridden or swapped only while it is loaded", async () => {
-    const [Real, Old, New] = [counter("real"), counter("cart"), counter("cart")];
-    const app = await start({ bindings: [provide(Real, counter("fake"))] });
-    const bound = () => [Real, Old, New].map((each) => app.container.isBound(each));
-    expect(bound()).to.eql([false, false, false]);
-    const { release } = await app.load([Real, Old]);
-    await app.replace(Old, New);
-    expect(bound()).to.eql([true, true, true]);
-    release();
-    expect(bound()).to.eql([false, false, false]);
+  it("counts what `bindings` names as bound, and says so if that is not loaded", async () => {
+    const Real = counter("real");
+    const { container } = create({ bindings: [provide(Real, counter("fake"))] });
+    expect(container.isBound(Real)).to.equal(true);
+    expect((await failure(() => container.get(Real))).code).to.equal("NOT_LOADED");
   });
 
   it("has no disabled, keyed or own instance under the bare factory", () => {
@@ -83,7 +78,9 @@ describe("app.container", () => {
   it("has, in a child app, what the child shares with its parent", () => {
     const Theme = counter("theme");
     const app = create({ modules: [Theme] });
-    expect(app.child({ modules: [counter("dialog", [Theme])] }).container.get(Theme)).to.equal(app.get(Theme));
+    expect(app.child({ modules: [counter("dialog", [Theme])] }).container.get(Theme)).to.equal(
+      app.get(Theme),
+    );
   });
 
   it("keeps its instances while thousands of others come and go", async () => {

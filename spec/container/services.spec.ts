@@ -40,7 +40,10 @@ describe("all()", () => {
     const modules = [counter("a"), counter("off", [], { enabled: false }), counter("b")];
     const app = create({ modules: [all(Rule)], bindings: modules.map((each) => provide(Rule, each)) });
     expect(app.get(all(token("Rule"))).map(({ name }) => name)).to.eql(["a", "b"]);
-    expect(edgesOf(app).map((edge) => edge.replace(/ \w+ /, " > "))).to.eql(["all(Rule) > a", "all(Rule) > b"]);
+    expect(edgesOf(app).map((edge) => edge.replace(/ \w+ /, " > "))).to.eql([
+      "all(Rule) > a",
+      "all(Rule) > b",
+    ]);
   });
 
   it("is made on demand by app.get, and may be overridden", () => {
@@ -115,9 +118,12 @@ describe("service()", () => {
   });
 
   it("fails the load if init does, and is stopped with what it brought", async () => {
-    const Socket = service(function socket() {
-      return {};
-    }, { init: throwing("offline"), stop: () => log.push("socket stop") });
+    const Socket = service(
+      function socket() {
+        return {};
+      },
+      { init: throwing("offline"), stop: () => log.push("socket stop") },
+    );
     const app = await start();
     const error = await failure(app.load([loud("other"), Socket]));
     expect(error).to.include({ code: "START_FAILED", module: "socket" });
@@ -198,7 +204,10 @@ describe("currentApp", () => {
   it("lets a thunk load and reset", async () => {
     const Admin = lazy("admin", async () => counter("admin"));
     const Shell = counter("shell", [currentApp], (app) => ({
-      actions: () => ({ open: () => () => app.load(Admin), clear: () => () => app.reset() }),
+      actions: Modulist.actions([], () => ({
+        open: () => () => app.load(Admin),
+        clear: () => () => app.reset(),
+      })),
     }));
     const app = await start({ modules: [Shell] });
     await app.bind(Shell).actions.open();
@@ -238,14 +247,17 @@ describe("keyed(ref, instanceKey)", () => {
   useCleanConsole();
   const { create, start } = useApps();
   const Doc = counter("doc");
-  const using = (name, ref) =>
-    inject([ref], (used) => Object.assign(Modulist({ name }), { used }));
+  const using = (name, ref) => inject([ref], (used) => Object.assign(Modulist({ name }), { used }));
   const [Editor, Preview] = ["editor", "preview"].map((name) => using(name, keyed(Doc, instanceKey)));
 
   it("is shared by the dependents of one key, and leaves with the last", async () => {
     const app = await start({ modules: [keyed(Editor, "b")] });
-    const [editor, preview] = await Promise.all([Editor, Preview].map((each) => app.load(keyed(each, "a/1"))));
-    expect(editor.module.used).to.equal(preview.module.used).and.equal(app.get(keyed(Doc, "a/1")));
+    const [editor, preview] = await Promise.all(
+      [Editor, Preview].map((each) => app.load(keyed(each, "a/1"))),
+    );
+    expect(editor.module.used)
+      .to.equal(preview.module.used)
+      .and.equal(app.get(keyed(Doc, "a/1")));
     expect(edgesOf(app)).to.include("editor#b required doc#b");
     editor.release();
     expect(app.has(keyed(Doc, "a/1"))).to.equal(true);
@@ -255,13 +267,25 @@ describe("keyed(ref, instanceKey)", () => {
 
   it("goes, in an own instance, by the key of the keyed owner", () => {
     const Page = using("page", own(using("pane", own(Editor))));
-    expect(create({ modules: [keyed(Page, "a")] }).get(keyed(Page, "a")).used.used.used.instance).to.equal("doc#a");
+    expect(create({ modules: [keyed(Page, "a")] }).get(keyed(Page, "a")).used.used.used.instance).to.equal(
+      "doc#a",
+    );
   });
 
   it("takes a lazy reference or a token, and may be optional", async () => {
     const app = create({ bindings: [provide(token("doc"), Doc)] });
-    const usedBy = async (name, ref, key) => (await app.load(keyed(using(name, ref), key))).module.used?.instance;
-    expect(await usedBy("a", keyed(lazy("doc", async () => Doc), instanceKey), "1")).to.equal("doc#1");
+    const usedBy = async (name, ref, key) =>
+      (await app.load(keyed(using(name, ref), key))).module.used?.instance;
+    expect(
+      await usedBy(
+        "a",
+        keyed(
+          lazy("doc", async () => Doc),
+          instanceKey,
+        ),
+        "1",
+      ),
+    ).to.equal("doc#1");
     expect(await usedBy("b", keyed(token("doc"), instanceKey), "2")).to.equal("doc#2");
     expect(await usedBy("c", optional(keyed(Doc, instanceKey)), "2")).to.equal("doc#2");
     expect(await usedBy("d", optional(keyed(Doc, instanceKey)), "3")).to.equal(undefined);
