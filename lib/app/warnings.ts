@@ -19,7 +19,7 @@ const START_WITHIN = 2000;
 /** Warns if an app that has something to start is still not started a while from now. */
 export function expectStart(app: AppPhase, installer: Installer, { parts }: Kinds): Undo {
   // A model works without one: its `start` only clears the statuses that a snapshot brought.
-  const waitsForStart = (feature: string): unknown => feature !== "model" && parts.get(feature)?.start;
+  const waitsForStart = (feature: string): boolean => feature !== "model" && !!parts.get(feature)?.start;
   const needsStart = ({ hooks, info }: Instance): boolean =>
     !!hooks || (!!info?.enabled && info.features.some(({ kind }) => waitsForStart(kind.feature)));
   return after(START_WITHIN, () => {

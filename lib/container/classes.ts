@@ -17,7 +17,7 @@ declare const Reflect: { getOwnMetadataKeys(target: object): unknown[] };
 /** A reference in the type that `@inject` takes, which has no room for a factory. */
 export function serviceId<R extends Dependency>(ref: R): ServiceIdentifier<InstanceOf<R>> {
   const { $ref, id, fill } = ref as unknown as TokenRef;
-  if ($ref === "token" && !fill && typeof id !== "function") return id as ServiceIdentifier<InstanceOf<R>>;
+  if ($ref === "token" && !fill && typeof id !== "function") return id;
   // inversify takes no object for an id, so a function carries the marker.
   return (typeof ref === "object" ? Object.assign(() => ref, { ref }) : ref) as ServiceIdentifier<
     InstanceOf<R>
@@ -36,7 +36,9 @@ export const isClass = (value: object): boolean =>
  */
 export function factoryOfClass(given: AnyFactory, isToken: (id: ServiceIdentifier) => boolean): AnyFactory {
   const Class = given as unknown as Newable;
-  const { constructorArguments, properties, lifecycle } = DEV ? checkedMetadataOf(Class) : getClassMetadata(Class);
+  const { constructorArguments, properties, lifecycle } = DEV
+    ? checkedMetadataOf(Class)
+    : getClassMetadata(Class);
   /** What each injected id stands for. Of two uses, a list wins, and then the required one. */
   const wanted = new Map<ServiceIdentifier, { ref: AnyRef; isList?: boolean; isOptional?: boolean }>();
 

@@ -5,7 +5,7 @@ import { fail, formatPath } from "../errors.js";
 import { factoryOfClass, isClass } from "./classes.js";
 
 import { labelOf } from "./labels.js";
-import type { AnyFactory, BareRef, BindingRef, LazyRef, SharedRef, TokenContext } from "./markers.js";
+import type { AnyFactory, BareRef, LazyRef, SharedRef, TokenContext } from "./markers.js";
 import type { Instance, Registration } from "./records.js";
 
 /** What one app knows about each reference that it has met. */

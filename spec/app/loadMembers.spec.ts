@@ -115,7 +115,7 @@ describe("a name for a reference", () => {
     for (const member of ["get", "bind", "load", "prefetch"]) {
       expect(await failure(() => app[member]("nope"))).to.include({ code: "NOT_LOADED", module: "nope" });
     }
-    expect((await failure(() => app.load("field#form"))).message).to.include("comes with its owner");
+    expect((await failure(() => app.load("field#form"))).message).to.include("without an owner");
   });
 });
 
