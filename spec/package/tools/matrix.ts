@@ -7,7 +7,7 @@ import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { manifest } from "../../../scripts/entries.js";
 import { copyWorkTree, env, locked, lockedDependencies, packOnce } from "../install.js";
-import { sources, typeTests, writeFiles } from "./project.js";
+import { importEntries, sources, typeTests, writeFiles } from "./project.js";
 
 /** npm takes nothing published later, so a run can be repeated. Move it when a version here or in the lock file moves. */
 const AS_OF = "2026-12-21";
@@ -49,7 +49,7 @@ const testingLibrary = locked("react-dom", "@testing-library/dom", "@testing-lib
 
 const jest = (version: string) => ({ ...testingLibrary, jest: version, "jest-environment-jsdom": version });
 /** The second run has its fake timers before it imports the library. */
-const runJest = ["jest -i", `jest -i timers dom --fakeTimers '{"enableGlobally":true}'`];
+const runJest = ["jest -i", `jest -i timers dom --config '{"fakeTimers":{"enableGlobally":true}}'`];
 
 /** npm has React Native's Hermes compiler, but no current engine to run what it makes. */
 const hermes =
@@ -91,6 +91,8 @@ const cases: Record<string, Case> = {
     },
     files: {
       ...sources("typescript", [...tests, "native.test.tsx"]),
+      // Metro refuses a computed import() in React Router itself. Jest plays iOS, and so still has every entry.
+      "entries.android.ts": importEntries("redux-modulist/router"),
       "babel.config.js": 'module.exports = { presets: ["module:@react-native/babel-preset"] };',
       // Every Redux app needs the last two names here: under this preset those packages give ES modules.
       "jest.config.json": {

@@ -24,10 +24,14 @@ const languages = {
 
 export type Language = keyof typeof languages;
 
-const importsEveryEntry = [
-  ...entries.map(({ specifier }, at) => `import * as entry${at} from "${specifier}";`),
-  `export const entries = { ${entries.map(({ specifier }, at) => `"${specifier}": entry${at}`).join(", ")} };`,
-].join("\n");
+/** A file that imports every entry of the package, or all but some. */
+export function importEntries(...except: string[]): string {
+  const names = entries.map(({ specifier }) => specifier).filter((name) => !except.includes(name));
+  return [
+    ...names.map((name, at) => `import * as entry${at} from "${name}";`),
+    `export const entries = { ${names.map((name, at) => `"${name}": entry${at}`).join(", ")} };`,
+  ].join("\n");
+}
 
 export function writeFiles(folder: string, files: Record<string, string | object>): void {
   for (const [name, content] of Object.entries(files)) {
@@ -39,7 +43,7 @@ export function writeFiles(folder: string, files: Record<string, string | object
 /** The named files of project/, and entries.ts, which imports every entry of the package. */
 export function sources(language: Language, names: string[]): Record<string, string> {
   const read = (name: string) => readFileSync(join(import.meta.dirname, "project", name), "utf8");
-  const files = [["entries.ts", importsEveryEntry], ...names.map((name) => [name, read(name)])];
+  const files = [["entries.ts", importEntries()], ...names.map((name) => [name, read(name)])];
   return Object.fromEntries(
     files.flatMap(([name, code]) =>
       name.endsWith(".cjs")
