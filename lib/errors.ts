@@ -76,7 +76,7 @@ export class ModulistError extends Error {
   /** `false` stands for a text that a production build has left out, as in `DEV && "..."`. */
   constructor(code: ErrorCode, text: string | false, details: ErrorDetails = {}) {
     const { module, feature, path = [] } = details;
-    const problem = text === false ? "A development build explains this." : text;
+    const problem = text === false ? "See a development build." : text;
     const fix = details.fix || (DEV ? fixes[code] : "");
     super(
       `[${code}] ${formatPlace(details)}${problem}` +
@@ -95,12 +95,17 @@ export function fail(code: ErrorCode, problem: string | false, details?: ErrorDe
 }
 
 /** Adds a place to whatever was thrown. A ModulistError keeps its code and all that it already knows. */
-export function locate(thrown: unknown, code: ErrorCode, what: string, place: ErrorDetails): ModulistError {
+export function locate(
+  thrown: unknown,
+  code: ErrorCode,
+  what: string | false,
+  place: ErrorDetails,
+): ModulistError {
   if (!(thrown instanceof ModulistError)) {
     // Redux Toolkit's unwrap() throws a plain object with a message.
     const message = (thrown as { message?: unknown } | null | undefined)?.message;
     const text = typeof message === "string" ? message : describe(thrown);
-    return new ModulistError(code, `${what}: ${text}`, { ...place, cause: thrown });
+    return new ModulistError(code, what ? `${what}: ${text}` : text, { ...place, cause: thrown });
   }
   const located = new ModulistError(thrown.code, thrown.problem, {
     module: thrown.module ?? place.module,

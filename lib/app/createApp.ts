@@ -31,10 +31,12 @@ import { installModules } from "./boot.js";
 import { connect } from "./child/connect.js";
 import { inherit } from "./child/inherit.js";
 import { createParent, type Parent } from "./child/parent.js";
+import { createFailStart } from "./failStart.js";
 import { createFaults } from "./faults.js";
 import { createFetch } from "./fetch.js";
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
+import { isAlive } from "./hooks.js";
 import { createInstaller } from "./install.js";
 import { createKinds } from "./kinds.js";
 import { createLoader } from "./load.js";
@@ -47,7 +49,7 @@ import { select, type Selection } from "./selection.js";
 import { createRestorer } from "./snapshot/restore.js";
 import { checkSnapshot } from "./snapshot/format.js";
 import { takeSnapshot } from "./snapshot/take.js";
-import { createStart, isAlive } from "./start.js";
+import { createStart } from "./start.js";
 import { createStartAndDispose } from "./startAndDispose.js";
 
 import { markHandled, type Pending } from "./steps.js";
@@ -163,7 +165,8 @@ function assemble(options: AppOptions, above?: Above): App {
     graphChanged,
   );
   const listener = { paramsFor, onRunning: progress.onRunning, graphChanged };
-  const start = createStart(phase, kinds, stopper, store.batch, turns, faults, track, listener);
+  const failStart = createFailStart(stopper.stop, store.batch, faults);
+  const start = createStart(phase, kinds, stopper.stopping, failStart, turns, faults, track, listener);
   const fetch = createFetch(registry, faults);
   const planner: Resolver =
     DEV && options.hot

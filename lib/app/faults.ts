@@ -1,6 +1,6 @@
 import { locate, type FaultSource, type ModulistError } from "../errors.js";
 import type { AppOptions, Undo } from "../types/index.js";
-import { drive, type Pending, type Steps } from "./steps.js";
+import { guard, type Pending } from "./steps.js";
 
 /** The way to an app's `onError`. */
 export interface Faults {
@@ -27,21 +27,13 @@ export function createFaults(onError: AppOptions["onError"]): Faults {
     console.error("%s", place, error, ...(sagaStack ? [sagaStack] : []));
   }
 
-  function* guard(work: () => unknown, source: FaultSource | undefined): Steps {
-    try {
-      yield work();
-    } catch (error) {
-      report(error, source);
-    }
-  }
-  const attempt: Faults["attempt"] = (work, source) => drive(guard(work, source));
+  const attempt: Faults["attempt"] = (work, source) => guard(work, (error) => report(error, source));
 
   return {
     report,
     attempt,
     undoAll(undos) {
-      for (let last = undos.pop(); last; last = undos.pop()) {
-        const [undo, source] = last;
+      for (const [undo, source] of undos.splice(0).reverse()) {
         // A one-line arrow function in JavaScript returns whatever its expression gave.
         if (typeof undo === "function") void attempt(undo, source);
       }

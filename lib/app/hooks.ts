@@ -16,3 +16,6 @@ export const callHook = (run: Run, name: HookName): unknown =>
 export function isAbort({ controller }: Run, error: unknown): boolean {
   return !!controller?.signal.aborted && (error as Error | undefined)?.name === "AbortError";
 }
+
+/** A stop takes the run from its instance. */
+export const isAlive = (run: Run): boolean => run.instance.run === run;

@@ -1,18 +1,18 @@
 // A start takes a group of instances through the kinds' `willStart`, their own `willStart`, the kinds' `start`,
 // `init` and `didStart`. Any call into users' code may stop a run, so each step asks first whether it is still alive.
-import { dependenciesOf, inOrder, nameOf, pathTo, reach } from "../container/instance.js";
+import { dependenciesOf, inOrder, nameOf, reach } from "../container/instance.js";
 import { isQueued, move, moveOnStart } from "../container/phases.js";
 import type { StartGroup, Hold, Instance, Run } from "../container/records.js";
-import { locate, type ModulistError } from "../errors.js";
-import { isThenable } from "../objects.js";
-import type { Undo } from "../types/index.js";
+import type { ModulistError } from "../errors.js";
+
 import type { Track } from "./activity.js";
 import { disposedError, type AppPhase } from "./appPhase.js";
+import type { FailStart } from "./failStart.js";
 import type { Faults } from "./faults.js";
 import { tellHolds } from "./holds.js";
-import { callHook, isAbort, sourceOf } from "./hooks.js";
+import { callHook, isAbort, isAlive, sourceOf } from "./hooks.js";
 import type { Kinds } from "./kinds.js";
-import { all, drive, type Pending, type Steps } from "./steps.js";
+import { all, drive, guard, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";
 
@@ -26,13 +26,11 @@ export interface StartListener {
   graphChanged: () => void;
 }
 
-export const isAlive = (run: Run): boolean => run.instance.run === run;
-
 export function createStart(
   app: AppPhase,
   { parts }: Kinds,
-  { stop, stopping }: Stopper,
-  asOneChange: (work: () => void) => void,
+  stopping: Stopper["stopping"],
+  fail: FailStart,
   turns: Turns,
   faults: Faults,
   track: Track,
@@ -76,8 +74,7 @@ export function createStart(
     const waits: Pending[] = [];
     // By name, because a hot swap makes a new instance.
     const names = new Set(stopping.size ? alive.map(nameOf) : []);
-    for (const [instance, work] of stopping)
-      if (names.has(nameOf(instance)) || instance.run?.group === group) waits.push(work);
+    for (const [instance, work] of stopping) if (names.has(nameOf(instance))) waits.push(work);
     for (const { edges } of alive) {
       for (const { to } of edges) {
         const other = to.run?.group ?? group;
@@ -89,64 +86,52 @@ export function createStart(
     return all(waits);
   }
 
+  /** Calls users' code as a step of a run, which its failure ends. */
+  function call(run: Run, step: string, work: () => unknown, feature?: string): Pending {
+    const began = performance.now();
+    const addTime = (): void => void (run.time += performance.now() - began);
+    const pending = guard(
+      () => turns.callUserCode(work),
+      (error) => fail(run, step, error, feature),
+    );
+    return pending ? pending.then(addTime) : void addTime();
+  }
+
+  /** Calls one function of each kind that a module declares. `start` gives an undo, and `willStart` may be async. */
+  function callKinds(run: Run, step: "willStart" | "start", pending: Pending[] = []): void {
+    const { info } = run.instance;
+    if (!info?.enabled) return;
+    for (const {
+      kind: { feature },
+      content,
+    } of info.features) {
+      const part = parts.get(feature);
+      if (!part?.[step] || !isAlive(run)) continue;
+      const work = (): unknown =>
+        step === "start"
+          ? run.undos.push([part.start?.(content, info.module), sourceOf(run, feature)])
+          : part.willStart?.(content, info.module);
+      pending.push(call(run, "Starting it", work, feature));
+    }
+  }
+
   /** Everything before `init`. */
   function* open(runs: Run[], group: StartGroup): Steps {
     for (let wait = turns.afterUserCode(); (wait ??= obstacles(runs, group)); wait = undefined) yield wait;
-    const preparing: Pending[] = [];
-    for (const run of runs) {
-      callKinds(run, "willStart", (result, onFault) => {
-        if (isThenable(result)) preparing.push(Promise.resolve(result).then(() => undefined, onFault));
-      });
-    }
-    yield all(preparing);
+    const pending: Pending[] = [];
+    for (const run of runs) callKinds(run, "willStart", pending);
+    yield all(pending);
     for (const run of runs) {
       if (!isAlive(run)) continue;
       move(run.instance, "starting");
-      if (!run.instance.hooks) continue;
-      const began = performance.now();
-      try {
-        yield turns.callUserCode(() => callHook(run, "willStart"));
-      } catch (error) {
-        fail(run, "willStart", error);
-      }
-      run.time += performance.now() - began;
+      if (run.instance.hooks) yield call(run, "willStart", () => callHook(run, "willStart"));
     }
-    for (const run of runs) {
-      callKinds(
-        run,
-        "start",
-        (undo, _, feature) => undo && run.undos.push([undo as Undo, sourceOf(run, feature)]),
-      );
+    for (const run of runs) callKinds(run, "start");
+    for (const [feature, part] of parts) {
+      void faults.attempt(() => turns.callUserCode(() => part.afterStart?.()), { feature });
     }
-    for (const [feature, part] of parts)
-      void turns.callUserCode(() => faults.attempt(() => part.afterStart?.(), { feature }));
     for (const run of runs) if (isAlive(run)) move(run.instance, "waiting");
     init([...runs]);
-  }
-
-  function callKinds(
-    run: Run,
-    step: "willStart" | "start",
-    take: (result: unknown, onFault: (error: unknown) => void, feature: string) => void,
-  ): void {
-    const { info } = run.instance;
-    if (!info?.enabled) return;
-    for (const { kind, content } of info.features) {
-      const part = parts.get(kind.feature);
-      if (!part?.[step] || !isAlive(run)) continue;
-      const onFault = (error: unknown): void => fail(run, "Starting it", error, kind.feature);
-      const began = performance.now();
-      try {
-        take(
-          turns.callUserCode(() => part[step]?.(content, info.module)),
-          onFault,
-          kind.feature,
-        );
-      } catch (error) {
-        onFault(error);
-      }
-      run.time += performance.now() - began;
-    }
   }
 
   /** Runs the `init` of each run whose dependencies are running. The list grows as runs finish. */
@@ -158,25 +143,18 @@ export function createStart(
       while (edges[run.checked]?.to.phase === "running") run.checked++;
       if (run.checked < edges.length) continue;
       move(instance, "initializing");
-      const began = hooks ? performance.now() : 0;
-      const onFault = (error: unknown): void => fail(run, "init", error);
-      try {
-        const result =
-          fromParent?.whenStarted?.() ?? (hooks && turns.callUserCode(() => callHook(run, "init")));
-        if (isThenable(result)) result.then(() => init(finish(run, began, [])), onFault);
-        else finish(run, began, candidates);
-      } catch (error) {
-        onFault(error);
-      }
+      const pending =
+        (fromParent ?? hooks) && call(run, "init", fromParent?.whenStarted ?? (() => callHook(run, "init")));
+      if (pending) void pending.then(() => init(finish(run, [])));
+      else finish(run, candidates);
     }
   }
 
   /** Marks a run as running, and adds its dependents to the candidates for `init`. */
-  function finish(run: Run, began: number, candidates: Run[]): Run[] {
+  function finish(run: Run, candidates: Run[]): Run[] {
     if (!isAlive(run)) return candidates;
     const { instance } = run;
     move(instance, "running");
-    if (began) run.time += performance.now() - began;
     onRunning(instance);
     run.group.countDown();
     if (isAlive(run)) tellHolds([instance]);
@@ -185,40 +163,14 @@ export function createStart(
     return candidates;
   }
 
+  /** Its failure is only reported. */
   function didStart(run: Run): void {
     if (!run.instance.hooks || !isAlive(run)) return;
-    const work = drive(callDidStart(run));
-    if (work) track(work, `${nameOf(run.instance)} didStart`);
-  }
-
-  function* callDidStart(run: Run): Steps {
-    try {
-      yield turns.callUserCode(() => callHook(run, "didStart"));
-    } catch (error) {
-      if (!isAbort(run, error)) faults.report(error, sourceOf(run));
-    }
-  }
-
-  /** A failed start takes with it all that waits for it. */
-  function fail(run: Run, step: string, thrown: unknown, feature?: string): void {
-    if (isAbort(run, thrown)) return;
-    const source = sourceOf(run, feature);
-    const error = locate(thrown, "START_FAILED", `${step} failed`, { ...source, path: pathTo(run.instance) });
-    faults.report(error, source);
-    const markFailed = (): Instance[] => {
-      const reached = isAlive(run) ? [...reach([run.instance], (each) => each.dependents)] : [];
-      const failed = reached.filter((each) => each.run);
-      for (const each of failed) each.error = error;
-      return failed;
-    };
-    asOneChange(() => {
-      // The holders go first, so that what they give up stops in one reverse order.
-      tellHolds(markFailed(), error);
-      // Left are those that something else holds, and what a `stop` hook or a swap has just built on it.
-      const rest = markFailed();
-      void stop(rest);
-      tellHolds(rest, error);
-    });
+    const pending = guard(
+      () => turns.callUserCode(() => callHook(run, "didStart")),
+      (error) => void (isAbort(run, error) || faults.report(error, sourceOf(run))),
+    );
+    if (pending) track(pending, `${nameOf(run.instance)} didStart`);
   }
 
   return (holds, done) => {

@@ -22,6 +22,16 @@ export function drive(steps: Steps, step = steps.next()): Pending {
   return undefined;
 }
 
+/** Runs work that may be async, and hands its failure to `onFault`. */
+export function guard(work: () => unknown, onFault: (error: unknown) => void): Pending {
+  try {
+    const result = work();
+    return isThenable(result) ? Promise.resolve(result).then(() => undefined, onFault) : undefined;
+  } catch (error) {
+    return void onFault(error);
+  }
+}
+
 /** Waits for all of the work that is still under way. */
 export function all(work: readonly (PromiseLike<unknown> | undefined)[]): Pending {
   const open = work.filter(isThenable);

@@ -19,13 +19,7 @@ export function createAppStore(options: AppOptions, track: Track, report: Faults
     return result;
   };
 
-  const { middleware, enhancers, devTools, duplicateMiddlewareCheck, preloadedState, snapshot } = options;
-  const toolkit = {
-    middleware,
-    enhancers,
-    devTools,
-    duplicateMiddlewareCheck,
-    preloadedState: { ...preloadedState, ...snapshot?.state },
-  };
-  return createStore(toolkit, options, trackThunks, report);
+  // `configureStore` reads only the options that it knows.
+  const preloadedState = { ...options.preloadedState, ...options.snapshot?.state };
+  return createStore({ ...options, preloadedState }, options, trackThunks, report);
 }
