@@ -51,14 +51,14 @@ export function createReplace(
     });
   }
 
-  return (ref, factory) => {
+  return function replace(ref, factory): Promise<void> {
     const [registration] = registry.resolve(ref);
     const version: Version = { factory: registry.toFactory(factory), constant: undefined };
     const swap = swaps.get(registration) ?? { newest: version, good: versionOf(registration) };
     swap.newest = version;
     swaps.set(registration, swap);
 
-    function* steps(resolve: () => void, reject: (error: unknown) => void): Steps {
+    function* steps(resolve: (outcome?: Promise<void>) => void, reject: (error: unknown) => void): Steps {
       const refuse = (thrown: unknown): void => reject(faults.reportFailure(thrown, "Replacing"));
       const started = (error?: ModulistError): void => {
         // Otherwise a later swap has taken over, and only part of it may be ready.
@@ -82,6 +82,8 @@ export function createReplace(
           if (app.now === "disposed") return reject(disposedError());
           // A later swap has overtaken this one while it waited.
           if (swap.newest !== version) return resolve();
+          // Or the import of its lazy reference has ended, and what that gave must be swapped.
+          if (registration.redirect) return resolve(replace(ref, factory));
           const unfetched = attempt(registration, version, started);
           if (!unfetched) return;
           yield fetch(unfetched);
