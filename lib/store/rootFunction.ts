@@ -10,7 +10,7 @@ import { OWN_ACTION } from "./tree.js";
 export interface RootFunction {
   /** Takes the state that the store had, and the state that the modules made of it. */
   reduce: (given: Tree | undefined, state: Tree, action: UnknownAction) => Tree;
-  /** The root keys that it last returned. */
+  /** The root keys that it has returned, and that no module has taken since. */
   keys: ReadonlySet<string>;
 }
 
@@ -24,66 +24,80 @@ export function createRootFunction(
   reducer: Reducer,
   isModules: (key: string) => boolean,
   preloaded: readonly string[],
-  inherited: Iterable<string> = [],
+  inherited?: Iterable<string>,
 ): RootFunction {
   const keys = new Set(inherited);
   let own: Tree | undefined;
   let waiting: string[] = [];
   let lastResult: Tree | undefined;
 
-  function call(state: Tree | undefined, action: UnknownAction): Tree {
-    const result: unknown = reducer(state, action);
-    if (isPlainObject(result)) return result as Tree;
-    return fail(
-      "BAD_ARGUMENT",
-      DEV &&
-        `reducer must be a map such as { user: userReducer }, or return a plain object. It returned ${describe(result)}.`,
-    );
-  }
+  const defaults = (): Tree => reducer(undefined, { type: `${OWN_ACTION}probe` }) as Tree;
 
   /** Finds its part in a state that someone else has made or edited. */
-  function takePart(state: Tree, isReset: boolean): Tree {
+  function takePart(state: Tree, isReset: boolean): Tree | undefined {
     const free = Object.keys(state).filter((key) => !isModules(key));
     const isOwn = (key: string): boolean => keys.has(key) || (!own && preloaded.includes(key));
-    const needsDefaults = isReset || !(own ?? free.some(isOwn));
-    const part = needsDefaults ? { ...call(undefined, { type: `${OWN_ACTION}probe` }) } : {};
-    for (const key of free) if (isOwn(key) || hasOwn(part, key)) write(part, key, state[key]);
     waiting = free.filter((key) => !keys.has(key));
+    if (!own && !free.length) return undefined;
+
+    const part = isReset || !(own ?? free.some(isOwn)) ? { ...defaults() } : {};
+    for (const key of free) if (isOwn(key) || hasOwn(part, key)) write(part, key, state[key]);
+    // Without its mark, redux-persist would stop writing, and keep what it had stored before the reset.
+    if (isReset && own?._persist) part._persist = own._persist;
+    if (DEV && !own) for (const key of ignoredBy(reducer, waiting)) Reflect.deleteProperty(part, key);
     return part;
   }
 
   function editsFor(result: Tree): Edit[] {
-    const edits: Edit[] = [];
-    for (const key of keys) {
-      if (!hasOwn(result, key) && keys.delete(key) && !isModules(key)) edits.push({ path: [key] });
-    }
-    for (const [key, value] of Object.entries(result)) {
-      if (!isModules(key)) {
-        keys.add(key);
-        edits.push({ path: [key], value });
-      } else if (DEV) {
+    for (const key of Object.keys(result)) keys.add(key);
+    for (const key of [...keys].filter(isModules)) {
+      keys.delete(key);
+      if (DEV && hasOwn(result, key)) {
         warnOnce(`Both the root reducer and a module have the key "${key}". The module's state is used.`, {
           fix: "Take the key out of the root reducer, or rename the module.",
         });
       }
     }
     waiting = waiting.filter((key) => !keys.has(key));
-    return edits;
+    return [...keys].map((key) => ({ path: [key], value: read(result, key) }));
   }
 
   return {
     keys,
     reduce(given, state, action) {
       const isForeign = !own || given !== lastResult || action.type.startsWith(OWN_ACTION);
-      let part = isForeign ? takePart(state, !given || action.type === `${OWN_ACTION}reset`) : (own as Tree);
+      let part = isForeign ? takePart(state, !given || action.type === `${OWN_ACTION}reset`) : own;
       if (waiting.length) part = { ...part };
       for (const key of waiting) {
-        if (!hasOwn(part, key))
-          Object.defineProperty(part, key, { value: read(state, key), writable: true, configurable: true });
+        if (!hasOwn(part, key)) Object.defineProperty(part, key, { value: state[key] });
       }
-      own = call(part, action);
-      const isSame = own === part && !isForeign;
-      return (lastResult = isSame ? state : ((applyEdits(state, editsFor(own)) ?? {}) as Tree));
+      // Some root reducers sign out by returning `undefined`.
+      const result: unknown = reducer(part, action) ?? defaults();
+      if (!isPlainObject(result)) {
+        fail(
+          "BAD_ARGUMENT",
+          DEV &&
+            `reducer must be a map such as { user: userReducer }, or return a plain object. It returned ${describe(result)}.`,
+        );
+      }
+      own = result as Tree;
+      return (lastResult =
+        own === part && !isForeign ? state : ((applyEdits(state, editsFor(own)) ?? {}) as Tree));
     },
   };
+}
+
+/**
+ * Those of `keys` that a reducer such as `combineReducers` would drop, saying that they "will be ignored".
+ * Here they wait for their modules. It is told from a reducer that keeps any key by a symbol, of which it says nothing.
+ */
+function ignoredBy(reducer: Reducer, keys: readonly string[]): string[] {
+  const mark = Symbol();
+  try {
+    const result = reducer({ [mark]: true }, { type: `${OWN_ACTION}probe` }) as Tree;
+    return mark in result ? [] : keys.filter((key) => !hasOwn(result, key));
+  } catch {
+    // It needs the keys of a whole state, and so is not made of independent slices.
+    return [];
+  }
 }
