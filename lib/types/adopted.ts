@@ -6,11 +6,11 @@ import type {
   ThunkMiddleware,
   Tuple,
 } from "@reduxjs/toolkit";
-import type { ReducersMapObject, UnknownAction } from "redux";
-import type { AnyThunkDispatch } from "./app.js";
-import type { AppOptions } from "./options.js";
+import type { Action, Reducer, ReducersMapObject, UnknownAction } from "redux";
+import type { AnyThunkDispatch, RootState } from "./app.js";
+import type { AppOptions, StoreOptions } from "./options.js";
 
-// These give an app that has a `reducer` map the store type that `configureStore` gave it.
+// These give an app that has a `reducer` the store type that `configureStore` gave it.
 
 type Middlewares<State> = Tuple<readonly Middleware<object, State>[]>;
 type Enhancers = Tuple<readonly StoreEnhancer[]>;
@@ -30,13 +30,28 @@ export type DefaultEnhancers<List> = Tuple<
   [StoreEnhancer<{ dispatch: DispatchOf<List extends Tuple<infer Items> ? Items : never> }>, StoreEnhancer]
 >;
 
+/** The options of `configureStore`, and none that only `createApp` has. */
+export type RenamedOptions<
+  State,
+  A extends Action,
+  M extends Middlewares<State>,
+  E extends Enhancers,
+  Preloaded,
+> = ConfigureStoreOptions<State, A, M, E, Preloaded> &
+  Partial<Record<Exclude<keyof AppOptions, keyof StoreOptions | "reducer" | "preloadedState">, never>>;
+
+/** A root reducer beside modules, whose state may be preloaded too. */
 export interface AdoptedOptions<State, M extends Middlewares<State>, E extends Enhancers>
   extends
     Omit<AppOptions, "reducer" | "middleware" | "enhancers">,
     Pick<ConfigureStoreOptions<State, UnknownAction, M, E>, "middleware" | "enhancers"> {
-  reducer: ReducersMapObject<State>;
+  reducer: ReducersMapObject<State> | Reducer<State, never, never>;
 }
 
+/** The same state. An interface is spelt out, since it has no index signature and its app would be no `App`. */
+export type AsRootState<State> = State extends RootState ? State : { [Key in keyof State]: State[Key] };
+
+/** It also takes thunks that are typed for more state than `State`, such as that of modules. */
 export type AdoptedStore<State, E extends Enhancers> = EnhancedStore<State, UnknownAction, E> & {
   dispatch: AnyThunkDispatch;
 };
