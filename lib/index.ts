@@ -22,6 +22,7 @@ export { serviceId } from "./container/classes.js";
 export { statesOf } from "./container/statesOf.js";
 export { createApp } from "./app/createApp.js";
 export { parseSnapshot, serializeSnapshot } from "./app/snapshot/serialize.js";
+export { hotSwap } from "./app/swap/vite.js";
 export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } from "./errors.js";
 export { warnOnce } from "./warn.js";
 export * from "./features/model/exports.js";

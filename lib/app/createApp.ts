@@ -1,4 +1,11 @@
-import type { Middleware, StoreEnhancer, Tuple } from "@reduxjs/toolkit";
+import type {
+  Action,
+  EnhancedStore,
+  Middleware,
+  StoreEnhancer,
+  Tuple,
+  UnknownAction,
+} from "@reduxjs/toolkit";
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
 import { nameOf } from "../container/instance.js";
@@ -12,7 +19,7 @@ import { fail } from "../errors.js";
 import { infoOf } from "../module/info.js";
 import { checkKinds } from "../module/order.js";
 import { addTo } from "../objects.js";
-import type { AdoptedOptions } from "../types/adopted.js";
+import type { AdoptedOptions, AsRootState, RenamedOptions } from "../types/adopted.js";
 import type {
   AdoptedStore,
   App,
@@ -58,15 +65,26 @@ import { createAppStore } from "./store.js";
 import { createHot, type Hot } from "./swap/hot.js";
 import { createRebuild } from "./swap/rebuild.js";
 import { createReplace } from "./swap/replace.js";
+import { followEdits } from "./swap/vite.js";
 import { createTurns } from "./turns.js";
 import { expectStart, watchRetained } from "./warnings.js";
 
-/** With a `reducer`, the store has the types that `configureStore` would give it. */
+/** With the options of `configureStore` alone, the store has the type that it would give. */
+export function createApp<
+  State,
+  A extends Action = UnknownAction,
+  Middlewares extends Tuple<readonly Middleware<object, State>[]> = DefaultMiddlewares<State>,
+  Enhancers extends Tuple<readonly StoreEnhancer[]> = DefaultEnhancers<Middlewares>,
+  Preloaded = State,
+>(
+  options: RenamedOptions<State, A, Middlewares, Enhancers, Preloaded>,
+): App<EnhancedStore<AsRootState<State>, A, Enhancers>>;
+/** With modules beside a `reducer`, `dispatch` also takes thunks that read their state. */
 export function createApp<
   State,
   Middlewares extends Tuple<readonly Middleware<object, State>[]> = DefaultMiddlewares<State>,
   Enhancers extends Tuple<readonly StoreEnhancer[]> = DefaultEnhancers<Middlewares>,
->(options: AdoptedOptions<State, Middlewares, Enhancers>): App<AdoptedStore<State, Enhancers>>;
+>(options: AdoptedOptions<State, Middlewares, Enhancers>): App<AdoptedStore<AsRootState<State>, Enhancers>>;
 /** Resolves the modules and assembles them into one store. It is synchronous and starts nothing. */
 export function createApp(options?: AppOptions): App;
 export function createApp(options: object = {}): App<unknown> {
@@ -396,6 +414,7 @@ function assemble(options: AppOptions, above?: Above): App {
 
   try {
     if (DEV) watchRetained(store, installer);
+    if (DEV && hot && !above?.hot) disposeListeners.add(followEdits(hot));
     if (DEV) for (const swap of above?.hot?.swaps ?? []) hot?.follow(...swap);
     for (const { target } of given) bindings.alias(target, () => get(target));
     if (above) connection?.open(above.bridge, above.forReact.app, installer.modules, scope.length);

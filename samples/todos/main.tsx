@@ -1,13 +1,12 @@
+/// <reference types="vite/client" />
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { AppProvider, ModuleLoader, createApp, provideValue } from "redux-modulist";
-import { swapInto } from "./hot.js";
 import { Page } from "./page/index.js";
 import { Storage, createStorage } from "./storage.js";
 
 const storage = createStorage(() => localStorage);
 const app = createApp({ modules: [Page], bindings: [provideValue(Storage, storage)], hot: true });
-swapInto(app);
 await app.start();
 
 const container = document.getElementById("root");

@@ -1,6 +1,5 @@
 import type { PayloadAction } from "@reduxjs/toolkit";
-import { Modulist } from "redux-modulist";
-import { swap } from "../hot.js";
+import { Modulist, hotSwap } from "redux-modulist";
 import { AdderForm } from "./AdderForm.js";
 
 /** Takes a line of text and announces it. It knows nothing of whoever listens. */
@@ -14,4 +13,4 @@ export const Adder = () =>
     views: AdderForm,
   });
 
-import.meta.hot?.accept(swap(Adder, "Adder"));
+import.meta.hot?.accept(hotSwap(import.meta.hot, { Adder }));

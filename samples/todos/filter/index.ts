@@ -1,5 +1,4 @@
-import { Modulist } from "redux-modulist";
-import { swap } from "../hot.js";
+import { Modulist, hotSwap } from "redux-modulist";
 import { shortcuts } from "../shortcuts.js";
 import { FilterBar } from "./FilterBar.js";
 
@@ -21,4 +20,4 @@ export const Filter = () =>
     [shortcuts],
   );
 
-import.meta.hot?.accept(swap(Filter, "Filter"));
+import.meta.hot?.accept(hotSwap(import.meta.hot, { Filter }));

@@ -1,8 +1,7 @@
 import { createSelector } from "@reduxjs/toolkit";
-import { Modulist, inject, own, type RootState } from "redux-modulist";
+import { Modulist, hotSwap, inject, own, type RootState } from "redux-modulist";
 import { Adder } from "../adder/index.js";
 import { Filter } from "../filter/index.js";
-import { swap } from "../hot.js";
 import { Storage } from "../storage.js";
 import { createModel } from "./model.js";
 import { isTodoList } from "./todo.js";
@@ -43,4 +42,4 @@ export const List = inject([own(Adder), Filter, Storage], (adder, filter, storag
   }),
 );
 
-import.meta.hot?.accept(swap(List, "List"));
+import.meta.hot?.accept(hotSwap(import.meta.hot, { List }));

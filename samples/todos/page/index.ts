@@ -1,6 +1,5 @@
-import { Modulist, inject, keyed } from "redux-modulist";
+import { Modulist, hotSwap, inject, keyed } from "redux-modulist";
 import { Filter } from "../filter/index.js";
-import { swap } from "../hot.js";
 import { List } from "../list/index.js";
 import { Layout } from "./Layout.js";
 
@@ -12,4 +11,4 @@ export const Page = inject([Filter, keyed(List, "work"), keyed(List, "home")], (
   }),
 );
 
-import.meta.hot?.accept(swap(Page, "Page"));
+import.meta.hot?.accept(hotSwap(import.meta.hot, { Page }));

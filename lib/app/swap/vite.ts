@@ -1,0 +1,81 @@
+// Takes the factories of an edited file to the apps that have `hot: true`.
+import { asFactory } from "../../container/checks.js";
+import type { AnyFactory } from "../../container/markers.js";
+import { DEV } from "../../development.js";
+import { describe, fail } from "../../errors.js";
+import { addTo } from "../../objects.js";
+import type { Resolvable, Undo } from "../../types/index.js";
+import type { Hot } from "./hot.js";
+
+/** What `hotSwap` uses of Vite's `import.meta.hot`. */
+interface HotContext {
+  /** Outlasts the versions of a file. */
+  readonly data: object;
+  invalidate(message?: string): void;
+}
+
+interface FileData {
+  /** The first version of each factory. Apps know it by that, even after a swap that failed. */
+  first: Map<string, AnyFactory>;
+  refusal?: string | undefined;
+}
+
+/** Weak, since a development server may make an app for each request and never dispose of it. */
+const apps = /* @__PURE__ */ new Set<WeakRef<Hot>>();
+/** A file that was not run again still imports the first version, and may give that to a new app. */
+const edits: [old: AnyFactory, next: AnyFactory][] = [];
+
+function running(): Hot[] {
+  for (const each of apps) if (!each.deref()) apps.delete(each);
+  return [...apps].flatMap((each) => each.deref() ?? []);
+}
+
+/** Has an app take over the edits so far, and those to come. */
+export function followEdits(hot: Hot): Undo {
+  for (const edit of edits) hot.follow(...edit);
+  running();
+  return addTo(apps, new WeakRef(hot));
+}
+
+/**
+ * Swaps a file's factories into the running apps whenever Vite runs it again. Write it at the end of the file:
+ * `import.meta.hot?.accept(hotSwap(import.meta.hot, { Todos }))`.
+ */
+export function hotSwap(context: HotContext | undefined, factories: Record<string, Resolvable>): () => void {
+  if (!DEV || !context) return () => undefined;
+  if (!context.data || typeof factories !== "object") {
+    fail("BAD_ARGUMENT", `hotSwap got ${describe(context)} and ${describe(factories)}.`, {
+      fix: "Write hotSwap(import.meta.hot, { Todos }), with the file's factories in braces.",
+    });
+  }
+  const current = new Map(Object.entries(factories).map(([name, each]) => [name, asFactory(each, name)]));
+
+  // Not in the callback: Vite calls that of the version before, which has none if it threw while it ran.
+  const data = context.data as { modulist?: FileData };
+  const file = data.modulist ?? { first: current };
+  if (data.modulist) file.refusal = swap(file.first, current);
+  data.modulist = file;
+
+  // Vite then runs the files that import this one again, or reloads the page.
+  return () => void (file.refusal && context.invalidate(file.refusal));
+}
+
+/** Returns why it cannot be done, if so. */
+function swap(first: Map<string, AnyFactory>, current: Map<string, AnyFactory>): string | undefined {
+  const targets = running();
+  const gone = [...first.keys()].filter((name) => !current.has(name));
+  for (const name of gone) first.delete(name);
+
+  for (const [name, next] of current) {
+    const old = first.get(name) ?? next;
+    first.set(name, old);
+    if (next === old) continue;
+    edits.push([old, next]);
+    for (const hot of targets) {
+      hot.adoptBelow(old, next);
+      hot.follow(old, next);
+    }
+  }
+  if (!targets.length) return "No running app has `hot: true`.";
+  return gone[0] && `The factory ${gone[0]} is gone.`;
+}
