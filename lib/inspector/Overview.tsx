@@ -14,11 +14,11 @@ const row = { display: "flex", justifyContent: "space-between", alignItems: "bas
 /** The app as a whole, shown while no instance is selected. */
 export function Overview({ instances, onSelect }: OverviewProps): ReactNode {
   const slowest = instances
-    .flatMap((instance) =>
-      instance.type === "module" && instance.startTime !== null
-        ? [{ instance, time: instance.startTime }]
-        : [],
-    )
+    .flatMap((instance) => {
+      const { type, startTime: time } = instance;
+      // A service with no hooks takes no time.
+      return time !== null && (type === "module" || (type === "service" && time)) ? { instance, time } : [];
+    })
     .sort((a, b) => b.time - a.time)
     .slice(0, 5);
   return (

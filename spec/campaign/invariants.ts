@@ -1,4 +1,4 @@
-import type { Made } from "./world.js";
+import { hasHooks, type Made } from "./made.js";
 
 export const isRetained = (made: Made): boolean =>
   made.plan.retain ?? (made.owner ? isRetained(made.owner) : made.key === undefined);
@@ -69,5 +69,16 @@ export function checkAtRest(app, world, model): void {
     check(runs ? run?.didStart && !run.stop : !run, `${instance} should ${runs ? "" : "not "}be running`);
     check(kindsRunning === Number(runs), `The kinds of ${instance} run ${kindsRunning} times`);
     check(sagasRunning === Number(runs && !run?.crashed), `${instance} has ${sagasRunning} sagas`);
+  }
+
+  for (const made of world.services as Set<Made>) {
+    const { plan, serving, destroyed } = made;
+    const name = `The service ${plan.at}`;
+    if (plan.isClass)
+      check(held.has(made) === !destroyed, `${name} is ${destroyed ? "destroyed" : "left over"}`);
+    const mayRun = hasHooks(made) && model.phase === "running" && held.has(made);
+    // Services share labels, so it is not known which of them failed.
+    if (serving) check(mayRun && serving.ready && !serving.stop, `${name} should not be running`);
+    else check(!mayRun || failed.length, `${name} should be running`);
   }
 }

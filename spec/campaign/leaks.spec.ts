@@ -37,6 +37,7 @@ describe("what is left behind", function () {
 
   for (const [what, cycles] of [
     ["keys", "loads and releases with ever-new keys"],
+    ["factories", "loads and releases of ever-new factories and classes"],
     ["apps", "apps created and disposed"],
     ["children", "child apps created and disposed"],
   ]) {

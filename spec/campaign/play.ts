@@ -74,7 +74,7 @@ export async function play({ blueprints, started, steps }) {
 
   const planAt = (at) => plans[at % plans.length];
   const refAt = (at, key) => (key === undefined ? refs[planAt(at).at] : keyed(refs[planAt(at).at], key));
-  const drop = (hold) => void (model.holds = model.holds.filter((each) => each !== hold));
+  const drop = (release) => void (model.holds = model.holds.filter((each) => each.release !== release));
   const nameOf = ({ at }, key) => `group${at % 2}.m${at}${key === undefined ? "" : `#${key}`}`;
   const withOwned = (plan, key) => [
     nameOf(plan, key),
@@ -84,23 +84,40 @@ export async function play({ blueprints, started, steps }) {
   let versions = 0;
   let faults = 0;
 
+  /** The model has one hold for each reference. Those of one load share its `release`. */
+  function load(what) {
+    const loading = app.load(what);
+    const { release } = loading;
+    const holds = [what].flat().map((ref) => ({ ref, release, ready: false }));
+    model.holds.push(...holds);
+    watch(
+      "load",
+      loading,
+      () => holds.forEach((hold) => (hold.ready = true)),
+      () => drop(release),
+    );
+  }
+
+  function reset(covers, ...args) {
+    resets.push(covers);
+    try {
+      app.reset(...args);
+    } catch (error) {
+      heard(error);
+      check(["NOT_LOADED", "DISABLED", "BAD_FACTORY"].includes(error.code), `reset threw ${error.stack}`);
+    }
+    resets.pop();
+  }
+
   const commands = {
-    load({ at, key }) {
-      const loading = app.load(refAt(at, key));
-      const hold = { ref: refAt(at, key), release: loading.release, ready: false };
-      model.holds.push(hold);
-      watch(
-        "load",
-        loading,
-        () => void (hold.ready = true),
-        () => drop(hold),
-      );
-    },
+    load: ({ at, key }) => load(refAt(at, key)),
+    loadList: ({ members }) => load(members.map(({ at, key }) => refAt(at, key))),
     release({ at }) {
       const loads = model.holds.filter((hold) => hold.release);
-      const hold = loads[at % loads.length];
-      drop(hold);
-      hold?.release();
+      const release = loads[at % loads.length]?.release;
+      if (!release) return;
+      drop(release);
+      release();
     },
     replace({ at }) {
       const plan = planAt(at);
@@ -114,15 +131,13 @@ export async function play({ blueprints, started, steps }) {
       watch("replace", swapping, () => void (swap.outcome = "done"), failed);
     },
     reset({ at, key }) {
-      resets.push((instance) => at === undefined || withOwned(planAt(at), key).includes(instance));
-      try {
-        if (at === undefined) app.reset();
-        else app.reset(refAt(at, key));
-      } catch (error) {
-        heard(error);
-        check(["NOT_LOADED", "DISABLED", "BAD_FACTORY"].includes(error.code), `reset threw ${error.stack}`);
-      }
-      resets.pop();
+      if (at === undefined) reset(() => true);
+      else reset((instance) => withOwned(planAt(at), key).includes(instance), refAt(at, key));
+    },
+    resetList({ list, ats }) {
+      // An instance's name is its module's, then each of its owners'.
+      const isListed = (instance) => ats.some((at) => instance.split("#").includes(nameOf(planAt(at))));
+      reset((instance) => isListed(instance) === (list === "only"), { [list]: ats.map((at) => refAt(at)) });
     },
     dispatch({ at }) {
       // What a load that may still fail does to the state is taken back with it.

@@ -2,7 +2,7 @@ import fc from "fast-check";
 
 /** Where a module's code runs. At each, a scenario can throw a fault or call back into the app. */
 export const SITES = [
-  ...["import", "factory", "add", "undoAdd", "start", "undoStart", "reset"],
+  ...["import", "factory", "add", "undoAdd", "start", "undoStart", "reset", "destroy"],
   ...["willStart", "init", "didStart", "stop", "saga", "middleware", "subscriber", "onError", "onStatus"],
 ];
 /** Factories have no side effects. */
@@ -14,12 +14,15 @@ const rarely = (oneIn) => fc.nat(oneIn - 1).map((n) => n === oneIn - 1);
 const key = fc.constantFrom(undefined, undefined, undefined, "a", "__proto__");
 
 const blueprint = fc.record({
-  service: rarely(7),
+  service: rarely(3),
+  /** These two count for a service only. */
+  isClass: fc.boolean(),
+  hasHooks: fc.boolean(),
   lazy: rarely(4),
   disabled: rarely(16),
   listed: rarely(4),
   retain: fc.constantFrom(undefined, undefined, true, false),
-  slow: fc.subarray(["willStart", "init", "didStart", "stop"]),
+  slow: fc.subarray(["willStart", "init", "didStart", "stop", "destroy"]),
   needs: fc.array(
     fc.record({ on: index, how: fc.constantFrom("required", "required", "optional", "own", "keyed") }),
     { maxLength: 3 },
@@ -31,9 +34,11 @@ const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({
 
 const call = weighted(
   [12, step("load", { at: index, key })],
-  [8, step("release", { at: index })],
+  [4, step("loadList", { members: fc.array(fc.record({ at: index, key }), { maxLength: 4 }) })],
+  [10, step("release", { at: index })],
   [5, step("replace", { at: index })],
   [2, step("reset", { at: fc.option(index, { nil: undefined }), key })],
+  [2, step("resetList", { list: fc.constantFrom("only", "except"), ats: fc.array(index, { maxLength: 2 }) })],
   [5, step("dispatch", { at: index })],
   [3, step("start")],
   [1, step("dispose")],

@@ -1,25 +1,8 @@
 import { inject, keyed, lazy, Modulist, optional, own } from "redux-modulist";
 import { sagas } from "redux-modulist/saga";
 import { take } from "redux-saga/effects";
-
-/** One call of a factory, as the modules themselves saw it. Nothing here is read from the library. */
-export interface Made {
-  plan: any;
-  version: number;
-  instance?: string;
-  key?: string;
-  owner?: Made;
-  /** What the factory was given, one for each of `plan.needs`. */
-  given: (Made | undefined)[];
-  /** From `willStart` until `stop` has ended. */
-  run?: { kinds: boolean; init: boolean; ready: boolean; didStart: boolean; stop: boolean; crashed: boolean };
-  kindsRunning: number;
-  sagasRunning: number;
-}
-
-/** The modules below this one, looking through services. */
-export const modulesBelow = (made: Made): Made[] =>
-  made.given.flatMap((each) => (!each ? [] : each.instance ? each : modulesBelow(each)));
+import { below, isReady, type Made, modulesBelow } from "./made.js";
+import { createServices } from "./services.js";
 
 /** Real modules for some plans. They note what happens to them, and complain of what must not. */
 export function createWorld(plans) {
@@ -39,48 +22,49 @@ export function createWorld(plans) {
   }
   const pause = () => new Promise<void>((resume) => paused.push(resume));
 
+  /** Passes a site, at once or, if the plan is slow there, when the scenario resumes it. */
+  function perform(plan, site, done = () => {}, always = () => {}) {
+    const work = () => {
+      try {
+        pass(site);
+        done();
+      } finally {
+        always();
+      }
+    };
+    return plan.slow.includes(site) ? pause().then(work) : work();
+  }
+  const services = createServices({ records, everAdded, check, perform });
+
   function hooksFor(made: Made) {
     const { instance, plan } = made;
-    const below = modulesBelow(made);
-    const perform = (site, done = () => {}, always = () => {}) => {
-      const work = () => {
-        try {
-          pass(site);
-          done();
-        } finally {
-          always();
-        }
-      };
-      return plan.slow.includes(site) ? pause().then(work) : work();
-    };
     return {
       willStart() {
         const twin = [...everAdded].find((each) => each.instance === instance && each.run);
         check(!twin, `${instance} began before its earlier run had stopped`);
         check(installed.get(instance) === made, `${instance} began while not installed`);
         made.run = { kinds: false, init: false, ready: false, didStart: false, stop: false, crashed: false };
-        return perform("willStart");
+        return perform(plan, "willStart");
       },
       init() {
         const { run } = made;
         check(run?.kinds && !run.init && !run.stop, `${instance} ran init out of turn`);
-        check(!below.some((each) => !each.run?.ready), `${instance} ran init before a dependency was ready`);
+        check(below(made).every(isReady), `${instance} ran init before a dependency was ready`);
         run.init = true;
-        return perform("init", () => void (run.ready = true));
+        return perform(plan, "init", () => void (run.ready = true));
       },
       didStart() {
         const { run } = made;
         check(run?.ready && !run.didStart && !run.stop, `${instance} ran didStart out of turn`);
         run.didStart = true;
-        return perform("didStart");
+        return perform(plan, "didStart");
       },
       stop({ signal }) {
         const { run } = made;
         check(run && !run.stop && signal.aborted, `${instance} ran stop out of turn`);
-        const above = [...everAdded].filter((each) => modulesBelow(each).includes(made));
-        check(!above.some((each) => each.run || each.kindsRunning), `${instance} stopped before a dependent`);
+        check(!services.isInUse(made), `${instance} stopped before a dependent`);
         if (run) run.stop = true;
-        return perform("stop", undefined, () => void (made.run = undefined));
+        return perform(plan, "stop", undefined, () => void (made.run = undefined));
       },
     };
   }
@@ -146,11 +130,17 @@ export function createWorld(plans) {
   function factoryFor(plan, version) {
     const wrap = { required: (ref) => ref, keyed: (ref) => keyed(ref, "a"), optional, own };
     const dependencies = plan.needs.map(({ on, how }) => wrap[how](refs[on]));
-    return inject(dependencies, (...args) => {
+    function record(args): Made {
       pass("factory");
       const given = args.map((arg) => arg && records.get(arg));
       const made: Made = { plan, version, given, kindsRunning: 0, sagasRunning: 0 };
       for (const [at, { how }] of plan.needs.entries()) if (how === "own") given[at].owner = made;
+      check(!below(made).some((each) => each.destroyed), `m${plan.at} was given a destroyed class`);
+      return made;
+    }
+    if (plan.service) return services.factoryFor(plan, dependencies, record);
+    return inject(dependencies, (...args) => {
+      const made = record(args);
       const config = {
         name: `group${plan.at % 2}.m${plan.at}`,
         enabled: !plan.disabled,
@@ -166,7 +156,7 @@ export function createWorld(plans) {
           yield* saga(made);
         },
       };
-      const value = plan.service ? {} : Modulist(config, [probe, sagas]);
+      const value = Modulist(config, [probe, sagas]);
       records.set(value, made);
       return value;
     });
@@ -179,5 +169,17 @@ export function createWorld(plans) {
     refs.push(plan.lazy ? lazy(`lazy${plan.at}`, fetch) : factory);
   }
 
-  return { refs, factoryFor, records, installed, everAdded, traps, paused, pass, problems, check };
+  return {
+    refs,
+    factoryFor,
+    records,
+    installed,
+    everAdded,
+    services: services.all,
+    traps,
+    paused,
+    pass,
+    problems,
+    check,
+  };
 }

@@ -1,5 +1,6 @@
 import { setTimeout as nextTask } from "node:timers/promises";
 import { createApp, inject, keyed, Modulist } from "redux-modulist";
+import { classOf } from "../../container/support.js";
 import { Busy, keepBusy } from "./busy.js";
 
 const [what, rounds] = [process.argv[2], Number(process.argv[3])];
@@ -16,6 +17,11 @@ const cycles = {
     const { module, release } = await keepBusy(app, keyed(Busy, `key ${round}`));
     release();
     return module;
+  },
+  async factories() {
+    const { modules, release } = await app.load([inject([Busy], () => ({})), classOf("Once", [Busy])]);
+    release();
+    return modules[1];
   },
   async apps() {
     const other = createApp({ modules: [Busy] });
