@@ -1,5 +1,5 @@
 import { setTimeout as nextTask } from "node:timers/promises";
-import { createApp, inject, keyed, Modulist } from "redux-modulist";
+import { createApp, inject, keyed, Modulist, serviceId } from "redux-modulist";
 import { classOf } from "../../container/support.js";
 import { Busy, keepBusy } from "./busy.js";
 
@@ -19,7 +19,10 @@ const cycles = {
     return module;
   },
   async factories() {
-    const { modules, release } = await app.load([inject([Busy], () => ({})), classOf("Once", [Busy])]);
+    const { modules, release } = await app.load([
+      inject([Busy], () => ({})),
+      classOf("Once", [serviceId(Busy)]),
+    ]);
     release();
     return modules[1];
   },
