@@ -108,6 +108,14 @@ describe("a class", () => {
     expect(app.get(User).args).to.have.ordered.members(values);
   });
 
+  it("injects an abstract class that is bound as a token, and what its base class injects", () => {
+    abstract class Logger {}
+    class Sub extends loud("Base", [Logger]) {}
+    di.decorate(di.injectFromBase(), Sub);
+    const app = create({ modules: [Sub], bindings: [provide(token(Logger), loud("Quiet"))] });
+    expect(app.get(Sub).args).to.have.ordered.members([app.container.get(Logger)]);
+  });
+
   it("has one instance for each key and each owner", async () => {
     const Socket = loud("Socket");
     const Chat = inject([own(Socket), keyed(Socket, "a"), keyed(Socket, "b")], (...sockets) => sockets);
@@ -246,6 +254,17 @@ describe("a class", () => {
       ...["Old built", "Old built", "Old destroyed"],
       ...["New built", "Old destroyed", "New destroyed"],
     ]);
+  });
+
+  it("follows an edit of its file with hot: true, also in a child app", async () => {
+    const version = (name) => counter("page", [loud(name)]);
+    const Page = version("Old");
+    const app = await start({ modules: [Page], hot: true });
+    app.child({ modules: [Page] });
+    await app.load(version("New"));
+    await app.settle();
+    expect(labels(app)).to.eql(["New", "page"]);
+    expect(log.filter((line) => line.startsWith("Old"))).to.eql(["Old built", "Old destroyed"]);
   });
 
   describe("is refused before any factory runs", () => {

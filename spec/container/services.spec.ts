@@ -172,10 +172,11 @@ describe("service()", () => {
     expect(steps()).to.eql(["chat stop", "old stop", "new init", "chat init"]);
   });
 
-  it("stops before its new version starts, however long that takes", async () => {
+  it("stops before its new version starts, whatever the two are called", async () => {
     const closing = gate();
     const hooks = (name) => ({ init: () => log.push(`${name} init`), stop: closing.wait });
-    const [Before, After] = [() => ({}), () => ({})];
+    const Before = () => ({});
+    const After = () => ({});
     const Old = service(Before, hooks("old"));
     const app = await start({ modules: [Old] });
     const swapping = app.replace(Old, service(After, hooks("new")));
