@@ -21,7 +21,7 @@ export interface ConsoleGuard {
 const importedForBrowser = /useLayoutEffect does nothing on the server[^\n]*\n\s+at [^\n]*react-redux/;
 
 // Redux Toolkit times its development checks, so a busy machine alone causes this.
-const slowMachine = /InvariantMiddleware took \d+ms/;
+export const slowMachine = /InvariantMiddleware took \d+ms/;
 
 /** Call inside a `describe`: a console error or warning fails the test, unless the test expects it. */
 export function useCleanConsole(): ConsoleGuard {

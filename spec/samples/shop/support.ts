@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { products } from "../../../samples/shop/server/products.js";
 import { createApi } from "../../../samples/shop/services/api.js";
+import { slowMachine } from "../../support/console.js";
 
 export const shopFolder = join(import.meta.dirname, "../../../samples/shop");
 
@@ -33,7 +34,7 @@ export function useServer() {
   beforeEach("start the shop", () => ask("start"));
   afterEach("stop the shop", async () => {
     await ask("stop");
-    expect(server.logged).to.eql([]);
+    expect(server.logged.filter((message) => !slowMachine.test(message))).to.eql([]);
   });
   after("end the process", () => child.kill());
 
