@@ -32,6 +32,7 @@ export * from "./reads/exports.js";
 export { AppProvider, type AppProviderProps } from "./react/AppProvider.js";
 export { AppScope, type AppScopeProps } from "./react/AppScope.js";
 export { useApp } from "./react/context.js";
+export { Hydrate, type HydrateProps } from "./react/hydrate/Hydrate.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";
 export { useActions, useModuleState } from "./react/useModuleState.js";

@@ -13,6 +13,9 @@ export interface AppForReact {
   store: ModularStore;
   /** The state that a server rendered, if the app was made from a snapshot. */
   serverState: unknown;
+  /** Set by `<AppProvider>`: the state at its first render, and whether it has ever been committed. */
+  firstState?: unknown;
+  isMounted?: boolean;
   /** What a child app has copies of in its store. */
   tracked: Tracking["tracked"] | undefined;
   isDisposed: () => boolean;

@@ -3,7 +3,7 @@ import { useEffect, useSyncExternalStore, type ReactNode } from "react";
 import { Provider } from "react-redux";
 import { reactInterfaces, type AppForReact } from "../app/forReact.js";
 import { DEV } from "../development.js";
-import { describe, fail, SHARE_ONE_COPY } from "../errors.js";
+import { describe, fail } from "../errors.js";
 import type { App } from "../types/index.js";
 import { AppContext } from "./context.js";
 import { Providers } from "./providers.js";
@@ -18,10 +18,15 @@ export function AppProvider({ app, children }: AppProviderProps): ReactNode {
   const forReact = interfaceOf(app);
   const countSwaps = (): number => forReact.swapCount;
   useSyncExternalStore(app.onGraphChange, countSwaps, countSwaps);
-  useEffect(() => forReact.expectStart?.(), [forReact]);
+  const { redux } = forReact.store;
+  forReact.firstState ??= redux.getState();
+  useEffect(() => {
+    forReact.isMounted = true;
+    return forReact.expectStart?.();
+  }, [forReact]);
   return (
     <AppContext.Provider value={forReact}>
-      <Provider store={forReact.store.redux} serverState={forReact.serverState}>
+      <Provider store={redux} serverState={forReact.serverState}>
         <Providers>{children}</Providers>
       </Provider>
     </AppContext.Provider>
@@ -32,10 +37,7 @@ export function interfaceOf(app: App): AppForReact {
   const found = reactInterfaces.get(app);
   if (found) return found;
   const isForeign = typeof (app as Partial<App> | undefined)?.onGraphChange === "function";
-  if (isForeign)
-    fail("DUPLICATE_LIBRARY", DEV && "The app was made by a second copy of redux-modulist.", {
-      fix: SHARE_ONE_COPY,
-    });
+  if (isForeign) fail("DUPLICATE_LIBRARY", DEV && "The app was made by a second copy of redux-modulist.");
   return fail(
     "BAD_ARGUMENT",
     DEV && `<AppProvider> needs the app that createApp returned, got ${describe(app)}.`,

@@ -1,9 +1,12 @@
 "use client";
-import { Suspense, useEffect, useLayoutEffect, useState, type ReactNode } from "react";
+import { Suspense, useMemo, useState, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
-import { AppProvider } from "./AppProvider.js";
+import { AppProvider, interfaceOf } from "./AppProvider.js";
 import { useAppForReact } from "./context.js";
+import { useOverlays, WithOverlay } from "./overlay.js";
 import { createScope, type Scope, type ScopeOptions } from "./scopes.js";
+import { overlayOfScope } from "./trackedOverlay.js";
+import { useBrowserLayoutEffect } from "./useBrowserLayoutEffect.js";
 import { useResource } from "./useResource.js";
 
 export interface AppScopeProps extends ScopeOptions {
@@ -14,10 +17,6 @@ export interface AppScopeProps extends ScopeOptions {
 
 /** StrictMode renders twice with one props object. Both renders get the same scope, so none is left over. */
 const unmountedScopes = new WeakMap<AppScopeProps, Scope>();
-
-/** React 18 warns of a layout effect on the server. */
-const useBrowserLayoutEffect: typeof useLayoutEffect = (...args) =>
-  (typeof window === "undefined" ? useEffect : useLayoutEffect)(...args);
 
 function scopeFor(parent: AppForReact, props: AppScopeProps): Scope {
   const known = unmountedScopes.get(props);
@@ -47,10 +46,20 @@ function Mounted({ parent, props }: { parent: AppForReact; props: AppScopeProps 
     if (scope.dropped || (scope.owner ??= self) !== self) setScope(scopeFor(scope.parent, { ...self.props }));
   }, [scope, self]);
 
+  const child = interfaceOf(scope.app);
+  const above = useOverlays();
+  const overlay = useMemo(() => overlayOfScope(child, above), [child, above]);
+  const content = <Suspense fallback={props.fallback}>{props.children}</Suspense>;
   return (
     <AppProvider app={scope.app}>
       <Start scope={scope} />
-      <Suspense fallback={props.fallback}>{props.children}</Suspense>
+      {overlay ? (
+        <WithOverlay app={child} overlay={overlay}>
+          {content}
+        </WithOverlay>
+      ) : (
+        content
+      )}
     </AppProvider>
   );
 }

@@ -26,10 +26,12 @@ export function useAppForReact(user: string): AppForReact {
 export function useRedux(
   user: string,
 ): Pick<ReactReduxContextValue, "store" | "getServerState"> & { peek: () => unknown } {
-  const { store, getServerState } = useContext(ReactReduxContext) ?? outside(user);
+  const context = useContext(ReactReduxContext) ?? outside(user);
+  const { store } = context;
   const modular = useContext(AppContext)?.store;
+  // An overlay brings a `peek` of its own.
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
-  return { store, getServerState, peek: modular?.redux === store ? modular.peek : store.getState };
+  return { peek: modular?.redux === store ? modular.peek : store.getState, ...context };
 }
 
 /** The nearest app. Inside an `<AppScope>` that is the child app. */

@@ -7,6 +7,7 @@ import { applyEdits } from "../store/edits.js";
 import type { App, ChildOptions } from "../types/index.js";
 import { interfaceOf } from "./AppProvider.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
+import { overlayOfScope } from "./trackedOverlay.js";
 
 export interface ScopeOptions extends ChildOptions {
   /** Names the scope. When it changes, the scope starts anew. */
@@ -44,12 +45,16 @@ export function createScope(parent: AppForReact, { id, persist, ...options }: Sc
   const app = deferred(parent, () =>
     parent.app.child({
       ...options,
-      id: id === undefined ? id : String(id as unknown),
+      id: id === undefined ? id : String(id),
       ...(saved ? { preloadedState: saved } : {}),
     }),
   );
   const child = interfaceOf(app);
-  if (parent.serverState) child.serverState = asOnServer(child);
+  if (parent.serverState) {
+    // For the kinds' providers, which are above the scope's overlay.
+    child.serverState = app.store.getState();
+    child.serverState = overlayOfScope(child, new Map())?.getServerState();
+  }
 
   let isStarted = false;
   const scope: Scope = {
@@ -82,14 +87,4 @@ function stateToKeep({ app }: Scope): unknown {
   const inner = [...(activeByApp.get(interfaceOf(app)) ?? [])];
   const edits = inner.map(([id, scope]) => ({ path: pathOf(id), value: stateToKeep(scope) }));
   return applyEdits(app.store.getState(), edits);
-}
-
-/** What a server rendered the scope with: its state before starting, and the tracked state of the snapshot. */
-function asOnServer({ tracked, store, parent }: AppForReact): unknown {
-  const edits = [...(tracked?.values() ?? [])].map(({ source, path }) => {
-    let home = parent;
-    while (home && home.store !== source) home = home.parent;
-    return { path, value: readPath(home?.serverState, path) };
-  });
-  return applyEdits(store.redux.getState(), edits);
 }

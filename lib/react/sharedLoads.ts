@@ -2,8 +2,10 @@ import { disabledError } from "../app/appPhase.js";
 import type { AppForReact } from "../app/forReact.js";
 import type { Load } from "../app/load.js";
 import type { SharedRef } from "../container/markers.js";
+import { bareOf } from "../container/registry.js";
 import type { ModulistError } from "../errors.js";
 import type { Ref } from "../types/index.js";
+import { afterEarlierApps } from "./remadeApps.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
 
 /**
@@ -28,22 +30,48 @@ export interface SharedLoad extends Resource {
 
 export type Outcome = { module: unknown; error?: undefined } | { module?: undefined; error: ModulistError };
 
-const byApp = /* @__PURE__ */ new WeakMap<AppForReact, Map<string, SharedLoad>>();
+const byApp = /* @__PURE__ */ new WeakMap<AppForReact, Map<unknown, SharedLoad>>();
 const waits = /* @__PURE__ */ new WeakMap<Load, Promise<unknown>>();
 
-/** Finds or starts the load for a render. Subscribers hear of it only after that render. */
+/** Finds or starts the load of a reference for a render. Subscribers hear of it only after that render. */
 export function sharedLoadOf(app: AppForReact, ref: SharedRef): SharedLoad {
-  const loads = byApp.get(app) ?? new Map<string, SharedLoad>();
-  byApp.set(app, loads);
-  const id = app.registry.idOf(ref);
-  const load = (): Load => deferred(app, () => app.load(ref));
+  const shared = share(app, app.registry.idOf(ref), bareOf(ref), () => app.load(ref));
+  if (shared.load.state === "failed" && app.app.status(ref) === "ready") shared.retry();
+  return shared;
+}
 
-  const shared: SharedLoad = loads.get(id) ?? {
+/** The same for any load. `id` names it within this app, and `subject` is the same object for another app. */
+export function share(app: AppForReact, id: unknown, subject: object, begin: () => Load): SharedLoad {
+  const loads = byApp.get(app) ?? new Map<unknown, SharedLoad>();
+  byApp.set(app, loads);
+  let shared = loads.get(id);
+  if (!shared) {
+    const [made, forget] = afterEarlierApps<SharedLoad>(app, subject, (earlier) =>
+      createShared(() => deferred(app, begin), earlier?.load.state === "failed" ? earlier : undefined),
+    );
+    made.drop = () => {
+      forget?.();
+      if (loads.get(id) === made) loads.delete(id);
+    };
+    loads.set(id, (shared = made));
+  }
+  if (shared.thrownAt !== undefined && performance.now() - shared.thrownAt > shared.rethrowWindow) {
+    shared.rethrowWindow *= 2;
+    shared.retry();
+  }
+  resourcesOf(app).touch(shared);
+  return shared;
+}
+
+/** `failed` is the load of an app that React has thrown away. Its error is still to be shown. */
+function createShared(load: () => Load, failed: SharedLoad | undefined): SharedLoad {
+  const shared: SharedLoad = {
     mounted: 0,
     expected: false,
-    load: load(),
-    rethrowWindow: RETHROW_WINDOW,
-    drop: () => loads.get(id) === shared && loads.delete(id),
+    load: failed ? { ...failed.load, holds: [] } : load(),
+    thrownAt: failed?.thrownAt,
+    rethrowWindow: failed?.rethrowWindow ?? RETHROW_WINDOW,
+    drop: () => undefined,
     version() {
       const { state, holds, error } = shared.load;
       return state === "ready" ? holds[0]?.instance : (error ?? state);
@@ -58,14 +86,6 @@ export function sharedLoadOf(app: AppForReact, ref: SharedRef): SharedLoad {
       shared.load = load();
     },
   };
-  loads.set(id, shared);
-  if (shared.load.state === "failed") {
-    const isLate =
-      shared.thrownAt !== undefined && performance.now() - shared.thrownAt > shared.rethrowWindow;
-    if (isLate) shared.rethrowWindow *= 2;
-    if (isLate || app.app.status(ref as Ref) === "ready") shared.retry();
-  }
-  resourcesOf(app).touch(shared);
   return shared;
 }
 
@@ -74,6 +94,11 @@ export function outcomeOf(load: Load): Outcome {
   if (load.error) return { error: load.error };
   const instance = load.state === "ready" && load.holds[0]?.instance;
   if (instance) return instance.enabled ? { module: instance.value } : { error: disabledError(instance) };
+  return waitFor(load);
+}
+
+/** Suspends the component until the load has ended. */
+export function waitFor(load: Load): never {
   const wait = waits.get(load) ?? load.promise.catch(() => undefined);
   waits.set(load, wait);
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- the way to suspend that React 18 and 19 share

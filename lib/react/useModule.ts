@@ -11,7 +11,11 @@ import { useResource } from "./useResource.js";
 
 /** Loads a reference and holds it while the component is mounted. It neither suspends nor follows the outcome. */
 export function useSharedLoad(app: AppForReact, ref: unknown, user: string): SharedLoad {
-  const shared = sharedLoadOf(app, asShared(ref, DEV && `The reference given to ${user}`));
+  return useHeld(app, sharedLoadOf(app, asShared(ref, DEV && `The reference given to ${user}`)));
+}
+
+/** Keeps a load while the component is mounted. */
+export function useHeld(app: AppForReact, shared: SharedLoad): SharedLoad {
   useMemo(() => resourcesOf(app).expect(shared), [app, shared]);
   // A render that was slow to commit may have lost its hold, and then must take a new one.
   const isLost = (): boolean => shared.load.state === "released";

@@ -11,9 +11,9 @@ import { useRedux } from "./context.js";
 
 /** A module's action creators, bound to the store. The object is stable. */
 export function useActions<Module extends AnyModule>(module: Module): BoundActions<Module> {
-  const { store } = useRedux("useActions");
+  const { dispatch } = useRedux("useActions").store;
   const { actions } = infoOf(module, "useActions").module;
-  return useMemo(() => bindActions(actions, store.dispatch) as BoundActions<Module>, [actions, store]);
+  return useMemo(() => bindActions(actions, dispatch) as BoundActions<Module>, [actions, dispatch]);
 }
 
 /** This instance's state, or a selection from it. No other module's change runs `select` or wakes the component. */
