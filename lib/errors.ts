@@ -104,7 +104,7 @@ export function locate(
   if (!(thrown instanceof ModulistError)) {
     // Redux Toolkit's unwrap() throws a plain object with a message.
     const message = (thrown as { message?: unknown } | null | undefined)?.message;
-    const text = typeof message === "string" ? message : describe(thrown);
+    const text = typeof message === "string" ? message : DEV ? describe(thrown) : typeof thrown;
     return new ModulistError(code, what ? `${what}: ${text}` : text, { ...place, cause: thrown });
   }
   const located = new ModulistError(thrown.code, thrown.problem, {

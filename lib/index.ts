@@ -9,7 +9,6 @@ export {
   inject,
   instanceKey,
   keyed,
-  lazy,
   optional,
   own,
   provide,
@@ -20,6 +19,7 @@ export { all, currentApp } from "./container/selfFilling.js";
 export { service, type ServiceHooks } from "./container/service.js";
 export { serviceId } from "./container/classes.js";
 export { statesOf } from "./container/statesOf.js";
+export { lazy } from "./app/lazy/lazy.js";
 export { createApp } from "./app/createApp.js";
 export { parseSnapshot, serializeSnapshot } from "./app/snapshot/serialize.js";
 export { hotSwap } from "./app/swap/vite.js";

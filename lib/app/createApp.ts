@@ -9,7 +9,7 @@ import type {
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
 import { nameOf } from "../container/instance.js";
-import type { AnyFactory, BindingRef } from "../container/markers.js";
+import type { AnyFactory, BindingRef, LazyRef } from "../container/markers.js";
 import type { AskParent } from "../container/plan.js";
 import type { FromParent, Instance, Registration, Run } from "../container/records.js";
 import { createRegistry } from "../container/registry.js";
@@ -40,12 +40,14 @@ import { inherit } from "./child/inherit.js";
 import { createParent, type Parent } from "./child/parent.js";
 import { createFailStart } from "./failStart.js";
 import { createFaults } from "./faults.js";
-import { createFetch } from "./fetch.js";
+
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
 import { isAlive } from "./hooks.js";
 import { createInstaller } from "./install.js";
 import { createKinds } from "./kinds.js";
+import type { Fetch } from "./lazy/fetch.js";
+import type { createLazies, Lazies } from "./lazy/lazies.js";
 import { createLoader } from "./load.js";
 import { createLoadMembers } from "./loadMembers.js";
 import { createLookup } from "./lookup.js";
@@ -120,6 +122,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const disposeListeners = new Set<() => void>();
   let hasSnapshot = false;
   let destroying: Pending;
+  let lazyPart: Lazies | undefined;
 
   // The store, and what every part reports to.
   const turns = createTurns();
@@ -128,6 +131,8 @@ function assemble(options: AppOptions, above?: Above): App {
   const progress = createProgress(options.onStatus, faults);
   const store = createAppStore(options, track, faults.report);
   const { redux } = store;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
+  const { dispatch, getState } = redux;
   const [onGraphChange, graphChanged] = createGraphListeners(store.notify, faults);
 
   // The container.
@@ -185,7 +190,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const listener = { paramsFor, onRunning: progress.onRunning, graphChanged };
   const failStart = createFailStart(stopper.stop, store.batch, faults);
   const start = createStart(phase, kinds, stopper.stopping, failStart, turns, faults, track, listener);
-  const fetch = createFetch(registry, faults);
+  const fetch: Fetch = (unfetched) => (lazies() as Lazies).fetch(unfetched);
   const planner: Resolver =
     DEV && options.hot
       ? {
@@ -206,7 +211,7 @@ function assemble(options: AppOptions, above?: Above): App {
     track,
     graphChanged,
   );
-  const lookup = createLookup(phase, registry, resolver, installer, loader, start);
+  const lookup = createLookup(phase, registry, resolver, installer, loader, start, lazies);
 
   // What is built on loading.
   const selectIn = (lists: ModuleLists): Selection => select(lists, registry, resolver, installer);
@@ -219,7 +224,7 @@ function assemble(options: AppOptions, above?: Above): App {
     selectIn,
     children,
   );
-  const restorer = createRestorer(snapshot, store, registry, installer, loader, stopper.release);
+  const restorer = createRestorer(snapshot, store, installer, loader, lazies);
   const rebuild = createRebuild(
     store,
     bindings,
@@ -289,6 +294,13 @@ function assemble(options: AppOptions, above?: Above): App {
     },
   );
 
+  /** The first lazy reference that the app has met brings this part. */
+  function lazies(): Lazies | undefined {
+    const [first] = registry.lazies.values();
+    const create = (first?.ref as LazyRef | undefined)?.createPart as typeof createLazies | undefined;
+    return (lazyPart ??= create?.(registry, loader, stopper.release, faults, graphChanged));
+  }
+
   /** One at a time, so that an async `@preDestroy` can still use what its class injects. */
   function destroy(instance: Instance): void {
     const [undo, module] = [instance.destroy as () => unknown, nameOf(instance)];
@@ -302,7 +314,7 @@ function assemble(options: AppOptions, above?: Above): App {
   function paramsFor(run: Run): () => object {
     const hydrated = restorer.isHydrated(run.instance);
     const showStatus = (message: string): unknown => isAlive(run) && progress.show(run.instance, message);
-    const { dispatch, getState } = redux;
+
     return () => ({
       hydrated,
       ...kinds.hookParams,
@@ -341,8 +353,8 @@ function assemble(options: AppOptions, above?: Above): App {
     bind(ref) {
       const { actions, selectors } = infoOf(get(ref), "app.bind").module;
       return {
-        actions: bindActions(actions, redux.dispatch),
-        values: bindSelectors(selectors, redux.getState),
+        actions: bindActions(actions, dispatch),
+        values: bindSelectors(selectors, getState),
       } as never;
     },
     feature(kind) {
@@ -350,7 +362,7 @@ function assemble(options: AppOptions, above?: Above): App {
       return kinds.partOf(kind).api as never;
     },
     ...whole,
-    ...createLoadMembers(phase, registry, resolver, lookup, loader, fetch, graphChanged),
+    ...createLoadMembers(phase, registry, resolver, lookup, loader, fetch),
     replace(target, next) {
       const [ref, factory] = [asShared(target), asFactory(next, DEV && "The factory given to replace()")];
       if (DEV) hot?.adoptBelow(ref, factory);
@@ -360,7 +372,7 @@ function assemble(options: AppOptions, above?: Above): App {
     settle,
     snapshot(lists?: ModuleLists) {
       hasSnapshot = true;
-      return takeSnapshot(store, registry, installer.instances(), lists && selectIn(lists));
+      return takeSnapshot(store, lazies(), installer.instances(), lists && selectIn(lists));
     },
     hydrate: (snapshot) => markHandled(new Promise((resolve) => resolve(restorer.hydrate(snapshot).promise))),
     child(own = {}) {

@@ -1,3 +1,4 @@
+import { DEV } from "../development.js";
 import { locate, type FaultSource, type ModulistError } from "../errors.js";
 import type { AppOptions, Undo } from "../types/index.js";
 import { guard, type Pending } from "./steps.js";
@@ -40,7 +41,7 @@ export function createFaults(onError: AppOptions["onError"]): Faults {
     },
     reportFailure(thrown, what) {
       if (failedImports.has(thrown as object)) return thrown as ModulistError;
-      const error = locate(thrown, "START_FAILED", `${what} it failed`, {});
+      const error = locate(thrown, "START_FAILED", DEV && `${what} it failed`, {});
       if (what === "Importing") failedImports.add(error).add(thrown as object);
       report(error, { module: error.module, feature: error.feature });
       return error;

@@ -115,14 +115,17 @@ export function createInstaller(
     } catch (error) {
       const source = { module: info.module.instance, feature: "reducers" };
       const fix = DEV && "Migrate that state, or rename the module.";
-      onFault(locate(error, "STATE_CLASH", "It threw on the stored state", { ...source, fix }), source);
+      onFault(
+        locate(error, "STATE_CLASH", DEV && "It threw on the stored state", { ...source, fix }),
+        source,
+      );
     }
   }
 
   function install(instances: readonly Instance[], fallback: readonly Instance[]): void {
     let at: Instance | undefined;
     const refuse = (error: unknown, source?: FaultSource): never => {
-      throw locate(error, "START_FAILED", "Adding it threw", { ...source, path: at && pathTo(at) });
+      throw locate(error, "START_FAILED", DEV && "Adding it threw", { ...source, path: at && pathTo(at) });
     };
     try {
       for (at of instances) attach(at, refuse);

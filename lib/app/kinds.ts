@@ -68,7 +68,7 @@ export function createKinds(
       try {
         return add(winner);
       } catch (error) {
-        throw locate(error, "BAD_KIND", "assemble threw", { feature });
+        throw locate(error, "BAD_KIND", DEV && "assemble threw", { feature });
       } finally {
         if (DEV) assembling.delete(feature);
       }

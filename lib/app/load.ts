@@ -9,7 +9,7 @@ import { namesOf } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
 import type { Plan } from "../container/plan.js";
-import type { Hold } from "../container/records.js";
+import type { Hold, Instance } from "../container/records.js";
 import type { Built, Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
 import { ModulistError } from "../errors.js";
@@ -19,7 +19,7 @@ import type { Undo } from "../types/index.js";
 import type { Track } from "./activity.js";
 import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
 import type { Faults } from "./faults.js";
-import type { Fetch } from "./fetch.js";
+
 import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
 import type { Start } from "./start.js";
@@ -74,7 +74,7 @@ export function createLoader(
   installer: Installer,
   start: Start,
   stopper: Stopper,
-  fetch: Fetch,
+  fetch: (unfetched: readonly Instance[]) => Promise<void>,
   turns: Turns,
   faults: Faults,
   track: Track,
@@ -98,12 +98,10 @@ export function createLoader(
     for (;;) {
       if (!isWanted()) return;
       plan = resolver.plan({ refs: load.refs });
-      const { length } = plan.unfetched;
-      if (!length && !after) break;
-      const waiting = length ? fetch(plan.unfetched) : after?.then(() => (after = undefined));
-      graphChanged();
       // Code that arrives may need more code, so the plan is made again.
-      yield waiting;
+      if (plan.unfetched.length) yield fetch(plan.unfetched);
+      else if (after) yield after.then(() => (after = undefined));
+      else break;
     }
 
     // resolve

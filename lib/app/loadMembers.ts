@@ -5,7 +5,7 @@ import type { Resolver } from "../container/resolver.js";
 import type { ModulistError } from "../errors.js";
 import type { App, LoadStatus } from "../types/index.js";
 import { statusOf, type AppPhase } from "./appPhase.js";
-import type { Fetch } from "./fetch.js";
+import type { Fetch } from "./lazy/fetch.js";
 import type { Loader } from "./load.js";
 import type { Lookup } from "./lookup.js";
 import { markHandled } from "./steps.js";
@@ -18,10 +18,10 @@ export function createLoadMembers(
   app: AppPhase,
   { idOf, resolve }: Registry,
   resolver: Resolver,
+
   { find, refOf }: Lookup,
   loader: Loader,
   fetch: Fetch,
-  graphChanged: () => void,
 ): Pick<App, "load" | "prefetch" | "status" | "error"> {
   /** Why the last load of each reference failed. */
   const errors = new Map<string, ModulistError>();
@@ -50,12 +50,8 @@ export function createLoadMembers(
   async function prefetch(ref: SharedRef): Promise<void> {
     // With a key, since the factory may inject it.
     const { unfetched } = resolver.plan({ refs: [withKey(bareOf(ref), "")] });
-    if (!unfetched.length) return;
-    const fetching = fetch(unfetched).finally(graphChanged);
-    graphChanged();
-    await fetching;
     // Code that arrives may need more code.
-    await prefetch(ref);
+    if (unfetched.length) await fetch(unfetched).then(() => prefetch(ref));
   }
 
   return {

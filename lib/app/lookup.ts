@@ -1,5 +1,5 @@
 import { asShared } from "../container/checks.js";
-import { refOf, withKey } from "../container/instance.js";
+import { refOf } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
@@ -7,10 +7,11 @@ import type { Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
-import { splitKey, unescapeKey } from "../module/identity.js";
+import { unescapeKey } from "../module/identity.js";
 import { infoIn } from "../module/info.js";
 import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
 import type { Installer } from "./install.js";
+import type { Lazies } from "./lazy/lazies.js";
 import type { Loader } from "./load.js";
 import type { Start } from "./start.js";
 
@@ -24,13 +25,6 @@ export interface Lookup {
   has: (given: unknown) => boolean;
 }
 
-/** The reference for `id` or `id#key`. */
-export function lazyNamed({ lazies }: Registry, name: string): SharedRef | undefined {
-  const [id, key] = splitKey(name);
-  const ref = lazies.get(id)?.ref;
-  return ref && withKey(ref, key);
-}
-
 export function createLookup(
   app: AppPhase,
   registry: Registry,
@@ -38,6 +32,7 @@ export function createLookup(
   { modules, instances }: Installer,
   loader: Loader,
   start: Start,
+  lazies: () => Lazies | undefined,
 ): Lookup {
   const find: Lookup["find"] = (given) => {
     const isName = typeof given === "string";
@@ -45,7 +40,7 @@ export function createLookup(
       fromParent && infoIn(value)?.module.instance === given;
     const named = isName && (modules.get(given) ?? instances().find(isShared));
     if (named) return [named, named.owner ? undefined : refOf(named)];
-    const ref = isName ? lazyNamed(registry, unescapeKey(given)) : asShared(given);
+    const ref = isName ? lazies()?.named(unescapeKey(given)) : asShared(given);
     return [ref && registry.find(ref), ref];
   };
 

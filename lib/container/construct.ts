@@ -106,7 +106,7 @@ function call(
       },
     );
   } catch (error) {
-    throw locate(error, "BAD_FACTORY", "The factory threw", {
+    throw locate(error, "BAD_FACTORY", DEV && "The factory threw", {
       ...placeOf(instance),
       fix: DEV && advise(factory, error),
     });

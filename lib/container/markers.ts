@@ -39,7 +39,8 @@ export interface LazyRef {
   $ref: "lazy";
   id: string;
   load: () => PromiseLike<unknown>;
-  fetch: (instance: Instance, register: (factory: AnyFactory) => Registration) => Promise<void>;
+  /** Makes the part of an app that deals with lazy references. */
+  createPart: unknown;
 }
 
 /** A reference with nothing wrapped around it. */

@@ -13,7 +13,6 @@ import type {
   Token,
 } from "../types/index.js";
 import { asBare, asFactory, check } from "./checks.js";
-import { fetchFactory } from "./fetch.js";
 import { withKey } from "./instance.js";
 import type { AnyRef, BareRef, BindingRef, OptionalRef, SameKeyRef, TokenRef } from "./markers.js";
 import { checkOwnership } from "./ownership.js";
@@ -60,17 +59,6 @@ const INSTANCE_KEY = DEV ? "instanceKey (only keyed instances have one)" : "@ins
 export const instanceKey: Token<string> = /* @__PURE__ */ marked({ $ref: "token", id: INSTANCE_KEY });
 
 export const isInstanceKey = (ref: unknown): boolean => (ref as TokenRef | undefined)?.id === INSTANCE_KEY;
-
-/** A factory that is fetched on demand. The id names it in snapshots, so keep it stable and unique. */
-export function lazy<Factory extends Resolvable>(
-  id: string,
-  load: () => PromiseLike<Factory | { default: Factory }>,
-): Lazy<InstanceOf<Factory>> {
-  if (typeof id !== "string" || id.includes("#") || typeof load !== "function") {
-    fail("BAD_ARGUMENT", DEV && `lazy(${describe(id)}) takes an id with no "#", then () => import(...).`);
-  }
-  return marked({ $ref: "lazy", id, load, fetch: fetchFactory });
-}
 
 /** In `inject`: the instance that has the dependent's own key. */
 export function keyed<T>(ref: Resolvable<T> | Token<T> | Lazy<T>, key: Token<string>): Marker<"sameKey", T>;

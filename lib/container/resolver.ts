@@ -57,7 +57,7 @@ export function createResolver(
         instance.value = fromParent.get();
         instance.destroy = fromParent.release;
       } catch (error) {
-        throw locate(error, "BAD_FACTORY", "The parent threw", placeOf(instance));
+        throw locate(error, "BAD_FACTORY", DEV && "The parent threw", placeOf(instance));
       }
     } else if (factory) {
       const wired = construct(instance, factory, traits, build, (each) => bindings.get(each, context));

@@ -54,7 +54,7 @@ export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: un
     feature = "reducers";
     if (info.reducer) info.initialState = reduceOwn(info, undefined, PROBE);
   } catch (error) {
-    throw locate(error, "BAD_DECLARATION", "Binding it threw", { module: instance, feature });
+    throw locate(error, "BAD_DECLARATION", DEV && "Binding it threw", { module: instance, feature });
   }
   return module;
 }

@@ -42,7 +42,7 @@ export function infoIn(value: unknown): ModuleInfo | undefined {
   if (typeof value !== "object" || !value || !hasOwn(value, INFO)) return undefined;
   const info = (value as { [INFO]: ModuleInfo })[INFO];
   if (info.copy === THIS_COPY) return info;
-  return fail("DUPLICATE_LIBRARY", "It was made by a second copy of redux-modulist.", {
+  return fail("DUPLICATE_LIBRARY", DEV && "It was made by a second copy of redux-modulist.", {
     module: (value as BoundModule).name,
     fix: SHARE_ONE_COPY,
   });

@@ -34,20 +34,26 @@ export function createStore(
   /** The store below every enhancer of the user's. */
   let bare: Store<Tree> | undefined;
   let peek = (): Tree => ({});
-  const { reducer, replace, ...tree } = createRootReducer(rootOptions, () => peek());
+  const { reducer: root, replace, ...tree } = createRootReducer(rootOptions, () => peek());
 
-  // Innermost, since an enhancer that injects reducers calls `replaceReducer` on the store below it.
+  /** Whether the next reducer to come down through the enhancers has ours inside it. */
+  let hasOurs = false;
+  const question = { type: `${OWN_ACTION}probe` };
+  const reducer: typeof root = (state, action) =>
+    action === question ? ((hasOurs = true), {}) : root(state, action);
+
+  // An enhancer that injects reducers calls `replaceReducer` on the store below it, with or without ours inside.
   const innermost: StoreEnhancer = (create) => (whole, preloaded) => {
     const store = create(whole, preloaded);
     bare = store as unknown as Store<Tree>;
     return {
       ...store,
-      replaceReducer(next: unknown) {
-        if (DEV && typeof next !== "function") {
-          fail("BAD_ARGUMENT", `replaceReducer takes a function, got ${describe(next)}.`);
-        }
-        replace(next as Reducer);
-        store.replaceReducer(whole as never);
+      replaceReducer(next) {
+        if (!hasOurs) next(undefined, question as never);
+        if (!hasOurs) replace(next as Reducer);
+        const installed = hasOurs ? next : whole;
+        hasOurs = false;
+        store.replaceReducer(installed as never);
       },
     };
   };
@@ -88,7 +94,8 @@ export function createStore(
   const subscribeTo = (source: Store<Tree>) => (listener: () => void) => {
     let isActive = true;
     const tell = (): unknown => isActive && listener();
-    const unsubscribe = source.subscribe(() => notices.notify(tell));
+    // As in Redux, one that leaves while the others are being told is still told.
+    const unsubscribe = source.subscribe(() => notices.notify(isActive ? tell : listener));
     return () => {
       isActive = false;
       unsubscribe();
@@ -109,6 +116,15 @@ export function createStore(
         return inner.dispatch(action);
       },
       subscribe: subscribeTo(inner),
+      replaceReducer(next: unknown) {
+        if (DEV && typeof next !== "function") {
+          fail("BAD_ARGUMENT", `replaceReducer takes a function, got ${describe(next)}.`);
+        }
+        replace(next as Reducer);
+        // The enhancers get the whole reducer to wrap, as they did when the store was made.
+        hasOurs = true;
+        inner.replaceReducer(reducer);
+      },
     },
     subscribe: subscribeTo(bare ?? inner),
     use: (middleware, isLate) => (isLate ? late : early).use(middleware),

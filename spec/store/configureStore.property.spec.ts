@@ -53,7 +53,7 @@ const action = fc.record({
 const step = fc.oneof(
   { weight: 5, arbitrary: fc.record({ dispatch: action }) },
   fc.record({ thunk: fc.array(action, { maxLength: 3 }) }),
-  fc.record({ subscribe: fc.constantFrom("listens", "subscribes", "dispatches") }),
+  fc.record({ subscribe: fc.constantFrom("listens", "leaves", "removes", "subscribes", "dispatches") }),
   fc.record({ unsubscribe: fc.nat(5) }),
   fc.record({ replace: fc.constantFrom(...Object.keys(ROOTS).slice(1)), keys }),
   fc.record({ inject: key }),
@@ -113,6 +113,8 @@ function play(makeStore, { root, keys, preloaded, hasLogger, hasEnhancer, steps 
       store.subscribe(() => {
         look(id);
         if (calls++) return;
+        if (habit === "leaves") leaves[id]();
+        if (habit === "removes") leaves[id + 1]?.();
         if (habit === "subscribes") subscribe("listens");
         if (habit === "dispatches") store.dispatch({ type: "add", key: "a" });
       }),

@@ -263,6 +263,30 @@ describe("injecting reducers", () => {
     expect(send(app, "a/up", "b/up", "count/add")).to.eql({ a: 1, b: 1, count: { count: 1 } });
   });
 
+  it("works below an enhancer that wraps each reducer, as Redux DevTools does", () => {
+    const enhancers = (getDefault) => getDefault().concat(instrument());
+    const app = createApp({ reducer: { a: a.reducer }, modules: [Count], devTools: false, enhancers });
+    send(app, "a/up", "count/add");
+    app.store.replaceReducer(both());
+    expect(send(app, "b/up", "count/add")).to.eql({ a: 1, b: 1, count: { count: 2 } });
+  });
+
+  it("works from an enhancer that builds on the reducer that it was given", () => {
+    const injector = (create) => (reducer, preloaded) => {
+      const store = create(reducer, preloaded);
+      const inject = (key, more) =>
+        store.replaceReducer((state, action) => ({
+          ...reducer(state, action),
+          [key]: more(state?.[key], action),
+        }));
+      return { ...store, inject };
+    };
+    const enhancers = (getDefault) => getDefault().concat(injector);
+    const app = createApp({ reducer: { a: a.reducer }, modules: [Count], enhancers });
+    app.store.inject("b", b.reducer);
+    expect(send(app, "a/up", "b/up", "count/add")).to.eql({ a: 1, b: 1, count: { count: 1 } });
+  });
+
   it("refuses what is no reducer", () => {
     refusal(() => createApp().store.replaceReducer({}), { code: "BAD_ARGUMENT" }, "takes a function");
   });

@@ -1,16 +1,20 @@
 import { isPlainObject } from "redux";
+import { DEV } from "../../development.js";
 import { describe, fail } from "../../errors.js";
 import type { Snapshot } from "../../types/index.js";
 
 const isNames = (list: unknown): boolean => Array.isArray(list) && list.every((id) => typeof id === "string");
 
-export const refuse = (problem: string): never => fail("BAD_SNAPSHOT", `The snapshot ${problem}.`);
+/** A production build names only the field at fault. */
+export const refuse = (field: string, problem: string | false): never =>
+  fail("BAD_SNAPSHOT", DEV ? `The snapshot ${problem}.` : `Bad ${field}.`);
 
 export function checkSnapshot(snapshot: unknown): asserts snapshot is Snapshot {
-  if (!isPlainObject(snapshot)) refuse(`is ${describe(snapshot)}, not an object`);
-  const { version, state, loaded, initialized = [] } = snapshot as Record<string, unknown>;
-  if (version !== 1) refuse(`has version ${describe(version)}, and this release reads version 1`);
-  if (!isPlainObject(state)) refuse("has no `state` object");
-  if (!isNames(loaded)) refuse("has no `loaded` list of ids");
-  if (!isNames(initialized)) refuse("has a bad `initialized` list");
+  if (DEV && !isPlainObject(snapshot)) refuse("", `is ${describe(snapshot)}, not an object`);
+  const { version, state, loaded, initialized = [] } = (snapshot ?? {}) as Record<string, unknown>;
+  if (version !== 1)
+    refuse("version", DEV && `has version ${describe(version)}, and this release reads version 1`);
+  if (!isPlainObject(state)) refuse("state", DEV && "has no `state` object");
+  if (!isNames(loaded)) refuse("loaded", DEV && "has no `loaded` list of ids");
+  if (!isNames(initialized)) refuse("initialized", DEV && "has a bad `initialized` list");
 }

@@ -1,6 +1,7 @@
 // Where the parts of a snapshot belong in an app's state.
+import { DEV } from "../../development.js";
 import { isPlainObject } from "redux";
-import { keyedPath, splitKey } from "../../module/identity.js";
+import { keyedPath, splitKey, unescapeKey } from "../../module/identity.js";
 import { BOOKS } from "../../module/info.js";
 import { last, read } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
@@ -9,9 +10,7 @@ import { refuse } from "./format.js";
 
 export function pathOf(instance: string): string[] {
   const [name, key] = splitKey(instance);
-  return key === undefined
-    ? name.split(".")
-    : [...keyedPath(name), key.replace(/%2F|%25/g, decodeURIComponent)];
+  return key === undefined ? name.split(".") : [...keyedPath(name), unescapeKey(key)];
 }
 
 /** Edits that set whole states of modules and plain reducers, and leave their neighbours in a group alone. */
@@ -33,7 +32,8 @@ export function editsFor(
     )
       return { path, value };
     const isGroup = place === "group" || key.endsWith("#") || path[0] === BOOKS;
-    if (isGroup && key !== "@scope" && !isPlainObject(value)) refuse(`has no object at "${path.join(".")}"`);
+    if (isGroup && key !== "@scope" && !isPlainObject(value))
+      refuse(path.join("."), DEV && `has no object at "${path.join(".")}"`);
     // What nothing was ever mounted at may be a module or a group. Laying its keys over the current ones suits both.
     const descends = isPlainObject(value) && (isGroup || isPlainObject(read(current, key)));
     return descends ? editsFor(store, value, read(current, key), path, isGroup) : { path, value };

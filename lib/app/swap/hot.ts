@@ -1,13 +1,14 @@
 import { withKey } from "../../container/instance.js";
 import type { AnyFactory, BareRef, BindingRef, LazyRef, SharedRef } from "../../container/markers.js";
 import type { Instance, Registration } from "../../container/records.js";
-import { importFactory } from "../../container/fetch.js";
+
 import type { Registry } from "../../container/registry.js";
 import type { Resolver } from "../../container/resolver.js";
 import type { Track } from "../activity.js";
 import type { AppPhase } from "../appPhase.js";
 import type { Faults } from "../faults.js";
 import type { Installer } from "../install.js";
+import { importFactory } from "../lazy/fetch.js";
 import type { Replace } from "./replace.js";
 
 /**

@@ -6,7 +6,7 @@ import type { Track } from "../activity.js";
 import { disposedError, type AppPhase } from "../appPhase.js";
 import type { Faults } from "../faults.js";
 import type { Installer } from "../install.js";
-import type { Fetch } from "../fetch.js";
+import type { Fetch } from "../lazy/fetch.js";
 import { drive, markHandled, type Steps } from "../steps.js";
 import type { Turns } from "../turns.js";
 import type { Rebuild } from "./rebuild.js";
