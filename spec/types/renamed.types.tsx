@@ -8,11 +8,13 @@ import {
   Tuple,
   type Action,
   type Middleware,
+  type ReducersMapObject,
   type StoreEnhancer,
   type ThunkAction,
 } from "@reduxjs/toolkit";
 import { expectTypeOf } from "expect-type";
 import { AppProvider, createApp, Modulist, type App } from "redux-modulist";
+import type { AdoptedStore, DefaultEnhancers, DefaultMiddlewares } from "redux-modulist";
 import { Inspector } from "redux-modulist/inspector";
 
 const user = createSlice({ name: "user", initialState: { name: "" }, reducers: {} });
@@ -99,6 +101,11 @@ createApp<{ user: { name: string } }, Tuple<[Middleware]>>({
   reducer: map,
   middleware: () => new Tuple(listener),
 });
+
+// A function of the app's own may make stores of any state, and may name their type.
+export const stateFrom = <S,>(reducer: ReducersMapObject<S>): S => createApp({ reducer }).store.getState();
+type Mapped = { user: { name: string } };
+export const named: AdoptedStore<Mapped, DefaultEnhancers<DefaultMiddlewares<Mapped>>> = fromMap.store;
 
 // Each is an app.
 export const apps: App[] = [fromMap, fromFunction, fromSlices, extended, noThunks, grown];
