@@ -4,7 +4,6 @@ import type { Load } from "../app/load.js";
 import type { SharedRef } from "../container/markers.js";
 import { bareOf } from "../container/registry.js";
 import type { ModulistError } from "../errors.js";
-import type { Ref } from "../types/index.js";
 import { afterEarlierApps } from "./remadeApps.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
 
