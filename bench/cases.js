@@ -44,6 +44,20 @@ export const CASES = {
     sizes: [1000],
     sides: PAIR,
   },
+  "stored-idle": {
+    title: "Unhandled action, beside stored modules",
+    work: ["dispatch", "unhandled"],
+    grouped: true,
+    sizes: [10, 1000],
+    sides: ["modulist", "stored"],
+  },
+  "stored-burst": {
+    title: "A burst of 1,000 changes, stored",
+    work: ["dispatch", "burst"],
+    grouped: true,
+    sizes: [1000],
+    sides: ["stored"],
+  },
   render: {
     title: "Render, one module read",
     work: ["components", "render"],

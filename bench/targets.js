@@ -34,6 +34,12 @@ export function judge(results) {
     faster("1,000 components that read three modules", "render-spanning", 1000, 10),
     faster("1,000 watchers of three modules", "watchers", 1000, 10),
     atMost(
+      "Unhandled action: time with 1,000 stored modules against none",
+      of("stored-idle", 1000, "stored") / of("stored-idle", 1000, "modulist"),
+      1.5,
+    ),
+    atMost("Writes for a burst of 1,000 changes", of("stored-burst", 1000, "stored", "writes"), 5, ""),
+    atMost(
       "Our own code in a minimal app, gzipped",
       results.size?.own.gzipped / 1000,
       SIZE_TARGET / 1000,

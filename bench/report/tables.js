@@ -24,6 +24,7 @@ const MEASURES = {
   time: { format: duration },
   heap: { caption: "Heap that the app keeps:", format: (bytes) => `${number(bytes / 1e6)} MB` },
   selectors: { caption: "Selector runs for one change:", format: number },
+  writes: { caption: "Writes to the storage for one burst:", format: number },
   renders: { caption: "Renders for one change:", format: number },
 };
 

@@ -38,6 +38,12 @@ export const SIDES = {
     role: "reference",
     note: "Makes its slices again for each request, as our factories do.",
   },
+  stored: {
+    title: "redux-modulist, all stored",
+    file: "sides/stored.js",
+    role: "reference",
+    note: "Every module has `persist: {}`, on a storage in memory.",
+  },
   routed: {
     title: "Routed by hand",
     file: "sides/routed.js",

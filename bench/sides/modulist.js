@@ -13,7 +13,7 @@ import {
 } from "../dist/speed/index.js";
 import { summing } from "../plan.js";
 
-const counter = (name, more, kinds) =>
+export const counter = (name, more, kinds) =>
   Modulist(
     {
       name,
@@ -66,8 +66,8 @@ export function defineSums(plan, counts, onChange) {
 
 export const createWatching = (plan, counts, onChange) => create(defineSums(plan, counts, onChange));
 
-export async function create(factories) {
-  const app = createApp({ modules: factories });
+export async function create(factories, features) {
+  const app = createApp({ modules: factories, features });
   await app.start();
   const { store } = app;
   const Item = () => counter("item");
@@ -84,6 +84,7 @@ export async function create(factories) {
     },
     loadKeyed: (keys) => app.load(keys.map((key) => keyed(Item, key))),
     serialize: () => serializeSnapshot(app.snapshot()),
+    feature: app.feature,
     dispose: () => app.dispose(),
     wrap: (children) => createElement(AppProvider, { app }, children),
     hook({ index }, counts) {

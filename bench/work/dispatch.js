@@ -1,3 +1,4 @@
+import { setImmediate as nextTask } from "node:timers/promises";
 import { checkCounts, inTurn, sumOf, turnsOf } from "../plan.js";
 
 /** Every module takes its turn. Each has had its first action before the clock starts. */
@@ -76,6 +77,32 @@ export async function unhandled(side, plan, clock) {
     finish() {
       if (heard !== sent) throw new Error(`The subscriber heard ${heard} of ${sent} actions.`);
       checkCounts(side, store.getState(), plan, () => 0);
+    },
+  };
+}
+
+/** A thousand changes of one stored module, ten a task so that its timer can run, and the flush that ends them. */
+export async function burst(side, plan, clock) {
+  const app = await side.create(side.define(plan));
+  const [target] = plan;
+  const add = app.adder(target);
+  let bursts = 0;
+  return {
+    async run(count) {
+      clock.start();
+      for (let done = 0; done < count; done++, bursts++) {
+        for (let sent = 1; sent <= 1000; sent++) {
+          add();
+          if (sent % 10 === 0) await nextTask();
+        }
+        await app.flush();
+      }
+      clock.stop(count);
+    },
+    finish() {
+      const stored = app.storedCount(target);
+      if (stored !== bursts * 1000) throw new Error(`${stored} of ${bursts * 1000} changes were stored.`);
+      return { writes: app.writes() / bursts };
     },
   };
 }

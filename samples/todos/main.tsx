@@ -1,12 +1,11 @@
 /// <reference types="vite/client" />
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { AppProvider, ModuleLoader, createApp, provideValue } from "redux-modulist";
+import { AppProvider, ModuleLoader, createApp, type App } from "redux-modulist";
+import { showFault } from "./faults.js";
 import { Page } from "./page/index.js";
-import { Storage, createStorage } from "./storage.js";
 
-const storage = createStorage(() => localStorage);
-const app = createApp({ modules: [Page], bindings: [provideValue(Storage, storage)], hot: true });
+const app: App = createApp({ modules: [Page], onError: (...fault) => showFault(app, ...fault), hot: true });
 await app.start();
 
 const container = document.getElementById("root");

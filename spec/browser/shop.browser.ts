@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page, Route } from "playwright-core";
+import released from "../fixtures/samples.v1.json" with { type: "json" };
 import { address, copyShop, markup, runShop } from "../samples/shop/support.js";
 import { useBrowser } from "../support/browser.js";
 
@@ -12,7 +13,7 @@ const heading = (page: Page, name: string | RegExp) => page.getByRole("heading",
 const navigation = (page: Page) =>
   page.getByRole("navigation", { name: "Main" }).getByRole("link").allTextContents();
 const shelf = (page: Page) => page.getByRole("list", { name: "Products" }).getByRole("listitem");
-const storedCart = (page: Page) => page.evaluate(() => JSON.parse(localStorage.getItem("shop.cart")!));
+const storedCart = (page: Page) => page.evaluate(() => JSON.parse(localStorage.getItem("shop#cart")!)?.state);
 
 /** React marks the nodes that it has hydrated. */
 const hydrated = (page: Page) =>
@@ -232,7 +233,7 @@ describe("the shop, in its production build", () => {
 
   describe("the cart", () => {
     it("survives a reload, and corrupt storage", async () => {
-      const { page, go } = await visit("/products/morning-mug");
+      const { page, allow, go } = await visit("/products/morning-mug");
       await addToCart(page);
       await page.getByText("Added to your cart: Morning mug × 1").waitFor();
       await go("/cart");
@@ -240,17 +241,25 @@ describe("the shop, in its production build", () => {
       await go("/products/morning-mug");
       await link(page, "Cart, 2 items").waitFor();
 
-      await page.evaluate(() => localStorage.setItem("shop.cart", '{"version":1,"lin'));
+      allow("STATE_CLASH");
+      await page.evaluate(() => localStorage.setItem("shop#cart", '{"format":1,"vers'));
       await go("/products/morning-mug");
       await addToCart(page);
-      expect(await storedCart(page)).to.eql({
-        version: 1,
-        lines: [{ id: "morning-mug", glaze: "tide", quantity: 1 }],
-      });
+      await go("/about");
+      expect(await storedCart(page)).to.eql({ refs: [{ id: "morning-mug", glaze: "tide", quantity: 1 }] });
+    });
+
+    it("opens what the first release stored", async () => {
+      const { page, go } = await visit("/about");
+      await page.evaluate((text) => localStorage.setItem("shop.cart", text), released["shop.cart"]);
+      await go("/cart");
+      await button(page, "Remove Morning mug in moss").waitFor();
+      await link(page, "Cart, 2 items").waitFor();
     });
 
     it("works where the browser blocks storage", async () => {
-      const { page, go } = await visit();
+      const { page, allow, go } = await visit();
+      allow("Blocked");
       await page.addInitScript(() =>
         Object.defineProperty(window, "localStorage", {
           get() {
@@ -309,9 +318,41 @@ describe("the shop, in its production build", () => {
       expect(await button(page, "Washing").getAttribute("aria-pressed")).to.equal("true");
       expect(await button(page, "Save").first().getAttribute("aria-pressed")).to.equal("false");
       expect(await navigation(page)).to.eql(["Shop", "Saved", "About"]);
-      expect((await storedCart(page)).lines).to.eql([]);
+      expect(await page.evaluate(() => localStorage.length)).to.equal(0);
       await go("/admin");
       await heading(page, "Sign in").waitFor();
+    });
+
+    it("shows the next user nothing of the one who signed out, in either tab", async () => {
+      const { page, go } = await visit("/products/pantry-jar");
+      await toCheckout(page, "7 Private Lane");
+      await button(page, "Pay €44").click();
+      await heading(page, /^Thank you/).waitFor();
+      await go("/products/morning-mug");
+      const opened = page.waitForEvent("popup");
+      await page.evaluate(() => void open("/orders"));
+      const other = await opened;
+      await other.getByText("7 Private Lane").first().waitFor();
+      await hydrated(other);
+      await addToCart(page);
+      await link(other, "Cart, 1 item").waitFor();
+
+      await link(page, "Account").click();
+      await button(page, "Sign out").click();
+      await heading(other, "Sign in").waitFor();
+      await link(other, "Cart, 0 items").waitFor();
+
+      await shelf(page).first().waitFor();
+      await link(page, "Sign in").click();
+      await button(page, "Use admin").click();
+      await link(page, "See orders").click();
+      await heading(page, /orders/).waitFor();
+      await link(page, "Cart, 0 items").waitFor();
+      for (const tab of [page, other])
+        expect(await tab.locator("#root").textContent()).not.to.match(
+          /Private Lane|Pantry jar|Demo customer/,
+        );
+      expect(await page.evaluate(() => localStorage.length)).to.equal(0);
     });
 
     it("takes an order after a declined card, and keeps its address as text", async () => {

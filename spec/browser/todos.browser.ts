@@ -93,12 +93,12 @@ describe("the todo sample in Chromium", () => {
   it("keeps the lists over a reload, and sets damaged text aside", async () => {
     const { page } = await open();
     await add(page, "Work", "Plan");
-    await page.evaluate(() => localStorage.setItem("todos.list#home", '[{"id":1,"te'));
+    await page.evaluate(() => localStorage.setItem("modulist#list#home", '[{"id":1,"te'));
     await page.reload();
     expect(await page.getByRole("alert").textContent()).to.include("could not be read");
     await add(page, "Home", "Cook");
     expect([await itemsOf(page, "Work"), await itemsOf(page, "Home")]).to.eql([["Plan"], ["Cook"]]);
-    expect(await page.evaluate(() => localStorage.getItem("todos.list#home.damaged.1"))).to.equal(
+    expect(await page.evaluate(() => localStorage.getItem("modulist#.copy/1/list#home"))).to.equal(
       '[{"id":1,"te',
     );
   });

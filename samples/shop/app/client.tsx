@@ -5,7 +5,6 @@ import { BrowserRouter } from "react-router";
 import type { Snapshot } from "redux-modulist";
 import { createApi } from "../services/api.js";
 import type { ShopSettings } from "../services/settings.js";
-import { browserStorage } from "../services/storage.js";
 import { createShop, Shop } from "./Shop.js";
 import { Splash } from "./Splash.js";
 
@@ -28,7 +27,6 @@ let message: string | undefined;
 
 const app = createShop({
   api: createApi(location.origin),
-  storage: browserStorage(),
   settings: parseSettings(root.dataset.settings ?? ""),
   snapshot: parseSnapshot(element("snapshot").textContent),
   onStatus(status) {

@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { ApiError, createApi } from "../services/api.js";
 import type { ShopSettings } from "../services/settings.js";
-import { memoryStorage } from "../services/storage.js";
 import { createApiHandler } from "./api.js";
 import { documentOf, policyOf } from "./document.js";
 import { refuse, send, sendJson, urlOf } from "./http.js";
@@ -35,7 +34,7 @@ export async function startServer(site: Site, settings: ShopSettings, port: numb
     if (/^\/(assets|plugins)\//.test(url.pathname)) refuse(404, "There is no such file.");
 
     const api = createApi(originOf(request.socket.localPort), { cookie: request.headers.cookie ?? "" });
-    const page = await renderPage(url, { api, settings, storage: memoryStorage() });
+    const page = await renderPage(url, { api, settings });
     send(response, page.status, "text/html; charset=utf-8", documentOf(page, site, settings));
   }
 

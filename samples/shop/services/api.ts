@@ -1,5 +1,12 @@
 import { token } from "redux-modulist";
-import { isRecord, type Account, type Order, type OrderRequest, type Product } from "./model.js";
+import {
+  isRecord,
+  type Account,
+  type Credentials,
+  type Order,
+  type OrderRequest,
+  type Product,
+} from "./model.js";
 
 /** An answer other than success. The message is written for the customer. A status of 0 means no answer. */
 export class ApiError extends Error {
@@ -44,8 +51,7 @@ export function createApi(origin: string, headers: Record<string, string> = {}) 
     products: (query: { q?: string; category?: string; id?: string } = {}, signal?: AbortSignal) =>
       request<Product[]>(`/products?${new URLSearchParams(query)}`, { signal }),
     account: (signal?: AbortSignal) => request<Account | null>("/session", { signal }),
-    signIn: (body: { username: string; password: string }) =>
-      request<Account>("/session", { method: "POST", body }),
+    signIn: (body: Credentials) => request<Account>("/session", { method: "POST", body }),
     signOut: () => request<null>("/session", { method: "DELETE" }),
     orders: (signal?: AbortSignal) => request<Order[]>("/orders", { signal }),
     placeOrder: (body: OrderRequest) => request<Order>("/orders", { method: "POST", body }),

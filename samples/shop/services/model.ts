@@ -49,6 +49,11 @@ export interface LineRef {
   quantity: number;
 }
 
+export interface Credentials {
+  username: string;
+  password: string;
+}
+
 export interface Account {
   username: string;
   label: string;

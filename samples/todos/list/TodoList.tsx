@@ -4,7 +4,7 @@ import { useActions, useModuleState, type InstanceOf } from "redux-modulist";
 import type { List } from "./index.js";
 
 export function TodoList({ Module, title }: { Module: InstanceOf<typeof List>; title: string }) {
-  const { items, movedTo, saved } = useModuleState(Module);
+  const { items, problem } = useModuleState(Module);
   const visible = useSelector(Module.selectors.visible);
   const show = useSelector(Module.selectors.filter.show);
   const { toggle, remove, clearDone } = useActions(Module);
@@ -29,12 +29,7 @@ export function TodoList({ Module, title }: { Module: InstanceOf<typeof List>; t
         <span role="status">{open} open</span>
       </header>
       <Module.views.adder label={`Add to ${title}`} />
-      {movedTo && (
-        <p role="alert">
-          The stored list could not be read. Its text is kept in local storage as <code>{movedTo}</code>.
-        </p>
-      )}
-      {!saved && <p role="alert">This list could not be saved. Your changes last until the page closes.</p>}
+      {problem && <p role="alert">{problem}</p>}
       <ul>
         {visible.map(({ id, text, done }) => (
           <li key={id}>

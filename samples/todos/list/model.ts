@@ -5,24 +5,16 @@ import type { Todo } from "./todo.js";
 
 interface ListState {
   items: Todo[];
-  /** Whether storage has been read. */
-  restored: boolean;
-  /** Where unreadable stored text was put. */
-  movedTo: string | null;
-  saved: boolean;
+  /** What went wrong with its storage. */
+  problem: string | null;
 }
 
-const initialState: ListState = { items: [], restored: false, movedTo: null, saved: true };
+const initialState: ListState = { items: [], problem: null };
 
 export const createModel = (adder: InstanceOf<typeof Adder>) =>
   Modulist.model({
     initialState,
     reducers: {
-      restore(state, { payload }: PayloadAction<{ value?: Todo[]; movedTo?: string }>) {
-        state.items = payload.value ?? state.items;
-        state.movedTo = payload.movedTo ?? null;
-        state.restored = true;
-      },
       toggle(state, { payload: id }: PayloadAction<number>) {
         for (const todo of state.items) if (todo.id === id) todo.done = !todo.done;
       },

@@ -4,7 +4,6 @@ import { Cart } from "../../../samples/shop/features/cart/index.js";
 import { Checkout } from "../../../samples/shop/features/checkout/index.js";
 import { Shell } from "../../../samples/shop/features/shell/index.js";
 import { Api, ApiError, type ShopApi } from "../../../samples/shop/services/api.js";
-import { DeviceStorage, memoryStorage } from "../../../samples/shop/services/storage.js";
 import { address, mug, useServer } from "./support.js";
 
 describe("the shop's checkout saga", () => {
@@ -16,10 +15,7 @@ describe("the shop's checkout saga", () => {
     const checkout = await testModule(Checkout, {
       modules: [Shell],
       timeout: 10_000,
-      fakes: [
-        [Api, { ...api, placeOrder: (order) => around(() => api.placeOrder(order)) }],
-        [DeviceStorage, memoryStorage()],
-      ],
+      fakes: [[Api, { ...api, placeOrder: (order) => around(() => api.placeOrder(order)) }]],
     });
     const cart = checkout.app.bind(Cart);
     cart.actions.add({ product: mug, glaze: "tide", quantity: 1 });

@@ -1,16 +1,23 @@
-import { assets, inject, Modulist, watch, watchers } from "redux-modulist";
+import { assets, currentApp, inject, Modulist, watch, watchers } from "redux-modulist";
+import { persist } from "redux-modulist/persist";
 import { routes } from "redux-modulist/router";
 import { Api } from "../../services/api.js";
-import type { Line } from "../../services/model.js";
-import { DeviceStorage } from "../../services/storage.js";
+import { isLineRef, isRecord, type Line, type LineRef } from "../../services/model.js";
 import { Notices } from "../notices/index.js";
 import { AddButton, CartButton } from "./buttons.js";
 import { CartPage } from "./CartPage.js";
 import { model, selectors } from "./model.js";
-import { readLines, saveLines } from "./stored.js";
+
+/** Reads a cart in the layout `{ version: 1, lines }`. */
+function parseLegacy(text: string): { refs: LineRef[] } {
+  const stored: unknown = JSON.parse(text);
+  if (!isRecord(stored) || stored.version !== 1 || !Array.isArray(stored.lines))
+    throw new Error("It is not a cart");
+  return { refs: stored.lines.filter(isLineRef) };
+}
 
 /** The cart. Only ids and quantities are stored, so it comes back with today's prices and stock. */
-export const Cart = inject([Api, DeviceStorage, Notices], (api, storage, notices) =>
+export const Cart = inject([Api, Notices, currentApp], (api, notices, app) =>
   Modulist(
     {
       name: "cart",
@@ -26,20 +33,21 @@ export const Cart = inject([Api, DeviceStorage, Notices], (api, storage, notices
         },
         use: [{ key: "cart.*.action", type: "component" }],
       }),
-      watchers: (Module) => ({ save: watch(Module.selectors.lines, (lines) => saveLines(storage, lines)) }),
+      persist: { pick: ["refs"], legacy: { key: "shop.cart", parse: parseLegacy } },
       lifecycle: (Module) => ({
-        async init({ dispatch, signal, showStatus }) {
-          const stored = readLines(storage);
-          if (!stored.length) return;
+        async init({ dispatch, getState, signal, showStatus }) {
+          if (!Module.selectors.unpriced(getState())) return;
           showStatus("Fetching your cart…");
-          const products = await api.products({}, signal);
-          for (const { id, glaze, quantity } of stored) {
-            const product = products.find((each) => each.id === id && each.glazes.includes(glaze));
-            if (product) dispatch(Module.actions.add({ product, glaze, quantity }));
-          }
+          dispatch(Module.actions.refill(await api.products({}, signal)));
         },
       }),
+      // Another tab has added a product that this one has not seen.
+      watchers: (Module) => ({
+        price: watch(Module.selectors.unpriced, async (count) => {
+          if (count) app.store.dispatch(Module.actions.refill(await api.products()));
+        }),
+      }),
     },
-    [routes, assets, watchers],
+    [routes, assets, persist, watchers],
   ),
 );

@@ -1,6 +1,5 @@
 import { inject, Modulist } from "redux-modulist";
 import { Api } from "../../services/api.js";
-import { hasRun } from "../../services/hasRun.js";
 import type { Order } from "../../services/model.js";
 import { OrderList } from "./OrderList.js";
 
@@ -17,8 +16,7 @@ export const History = inject([Api], (api) =>
     }),
     views: OrderList,
     lifecycle: (Module) => ({
-      init: ({ dispatch, getState }) =>
-        hasRun(Module, "fetch", getState()) || dispatch(Module.actions.fetch()),
+      init: ({ dispatch, hydrated }) => hydrated || dispatch(Module.actions.fetch()),
     }),
   }),
 );

@@ -1,6 +1,5 @@
 import { inject, instanceKey, Modulist } from "redux-modulist";
 import { Api } from "../../services/api.js";
-import { hasRun } from "../../services/hasRun.js";
 import type { Glaze, Product } from "../../services/model.js";
 import { Companion, Details } from "./views.js";
 
@@ -28,8 +27,7 @@ export const Panel = inject([instanceKey, Api], (id, api) =>
     }),
     views: { module: Details, Companion },
     lifecycle: (Module) => ({
-      init: ({ dispatch, getState }) =>
-        hasRun(Module, "fetch", getState()) || dispatch(Module.actions.fetch()),
+      init: ({ dispatch, hydrated }) => hydrated || dispatch(Module.actions.fetch()),
     }),
   }),
 );

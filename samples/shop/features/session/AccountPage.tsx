@@ -1,6 +1,6 @@
 import { useSelector } from "react-redux";
 import { NavLink, useNavigate } from "react-router";
-import { Slot, useActions, useApp } from "redux-modulist";
+import { Slot, useActions } from "redux-modulist";
 import { Page } from "../../ui/Page.js";
 import type { SessionModule } from "./model.js";
 
@@ -9,17 +9,12 @@ export function AccountLink({ session }: { session: SessionModule }) {
 }
 
 export function AccountPage({ session }: { session: SessionModule }) {
-  const app = useApp();
   const navigate = useNavigate();
   const account = useSelector(session.selectors.account);
   const { error } = useSelector((state) => session.selectors.effect(state, "signOut"));
   const { signOut } = useActions(session);
 
-  function leave(): void {
-    // Every module forgets, also those that are not loaded now. None needs to know about signing out.
-    app.reset();
-    void navigate("/");
-  }
+  const leave = () => navigate("/");
 
   return (
     <Page title="Account">

@@ -1,17 +1,16 @@
 import { assets, inject, Modulist } from "redux-modulist";
 import { routes } from "redux-modulist/router";
-import { Api } from "../../services/api.js";
-import { hasRun } from "../../services/hasRun.js";
 import { AccountLink, AccountPage } from "./AccountPage.js";
+import { Accounts } from "./Accounts.js";
 import { createModel } from "./model.js";
 import { SignedIn } from "./SignIn.js";
 
 /** Who is signed in. Other features put their private pages inside `views.SignedIn`. */
-export const Session = inject([Api], (api) =>
+export const Session = inject([Accounts], (accounts) =>
   Modulist(
     {
       name: "session",
-      model: createModel(api),
+      model: createModel(accounts),
       routes: (Module) => [
         {
           path: "/account",
@@ -28,8 +27,7 @@ export const Session = inject([Api], (api) =>
       }),
       views: { SignedIn },
       lifecycle: (Module) => ({
-        init: ({ dispatch, getState }) =>
-          hasRun(Module, "restore", getState()) || dispatch(Module.actions.restore()),
+        init: ({ dispatch, hydrated }) => hydrated || dispatch(Module.actions.restore()),
       }),
     },
     [routes, assets],

@@ -1,6 +1,5 @@
 import { effect, inject, Modulist } from "redux-modulist";
 import { Api } from "../../../services/api.js";
-import { hasRun } from "../../../services/hasRun.js";
 import type { Order, Product } from "../../../services/model.js";
 import { Overview } from "./Overview.js";
 
@@ -34,8 +33,7 @@ const Dashboard = inject([Api], (api) =>
     }),
     views: Overview,
     lifecycle: (Module) => ({
-      init: ({ dispatch, getState }) =>
-        hasRun(Module, "fetch", getState()) || dispatch(Module.actions.fetch()),
+      init: ({ dispatch, hydrated }) => hydrated || dispatch(Module.actions.fetch()),
     }),
   }),
 );
