@@ -91,6 +91,18 @@ describe("stored modules in Chromium", () => {
     ]);
   });
 
+  it("follow the reset of a tab that has no entry to remove", async () => {
+    const first = await open();
+    const second = await openBeside(first);
+    // State from a server is not written until it changes.
+    await second.evaluate(() =>
+      app.hydrate({ version: 1, state: { cart: { lines: ["mine"] } }, loaded: [] }),
+    );
+    await first.evaluate(() => app.reset());
+    await second.waitForFunction(() => !linesOf("cart").length);
+    expect(await first.evaluate(() => localStorage.length)).to.equal(0);
+  });
+
   it("run on when localStorage is full", async () => {
     const page = await open();
     const seen = await page.evaluate(async () => {

@@ -124,6 +124,15 @@ describe("stored modules in a page", () => {
       });
     }
 
+    it("follow its reset of a module that had no entry yet", async () => {
+      const app = await start(undefined);
+      add(app, "mine");
+      inOtherTab("modulist#.reset", JSON.stringify([CART]))();
+      inOtherTab("modulist#.reset", null)();
+      await flush(app);
+      expect([cartOf(app).lines, localStorage.length]).to.eql([[], 0]);
+    });
+
     it("take back a write that crossed its reset", async () => {
       localStorage.setItem(CART, entry({ lines: ["mine"] }));
       const app = await start(undefined);

@@ -13,6 +13,9 @@ export const copyKey = (prefix: string, scope: readonly string[], instance: stri
 
 export const indexKey = (prefix: string): string => `${prefix}#.index`;
 
+/** Set and removed at once, to tell other tabs of a reset. */
+export const signalKey = (prefix: string): string => `${prefix}#.reset`;
+
 export interface Place {
   instance: string;
   /** Whether it belongs to a scope further down. */

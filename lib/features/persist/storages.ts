@@ -6,7 +6,7 @@ import { modulesOf, type Entries } from "./entries.js";
 import { placeOf } from "./keys.js";
 import { all, type Pending } from "./steps.js";
 import { isPage, type PersistStorage } from "./storage.js";
-import { isFollowingReset, watchPage } from "./tabs.js";
+import { isFollowingReset, signalReset, watchPage } from "./tabs.js";
 import { createTexts } from "./texts.js";
 
 export interface Storages {
@@ -34,6 +34,17 @@ function assemble(app: App, { parent, scope, report, track }: KindTools): Assemb
     return entries;
   }
 
+  function remove(entries: Entries, isCovered: (key: string) => boolean, loaded: string[]): void {
+    try {
+      signalReset(entries, loaded);
+    } catch (error) {
+      report(error, { feature: "persist" });
+    }
+    entries.texts.clear(isCovered);
+    const work = entries.texts.write();
+    if (work) track(work, "removing stored state");
+  }
+
   return {
     api: {
       flush,
@@ -52,11 +63,14 @@ function assemble(app: App, { parent, scope, report, track }: KindTools): Assemb
           const place = placeOf(entries.prefix, scope, key);
           return !!place && (reachesScopes || !place.isInner) && covers(place.instance);
         };
-        for (const each of modulesOf(entries)) if (isCovered(each.key)) each.forget(isOwnReset);
-        if (!isOwnReset) continue;
-        entries.texts.clear(isCovered);
-        const work = entries.texts.write();
-        if (work) track(work, "removing stored state");
+        const covered = modulesOf(entries).filter(({ key }) => isCovered(key));
+        for (const each of covered) each.forget(isOwnReset);
+        if (isOwnReset)
+          remove(
+            entries,
+            isCovered,
+            covered.map(({ key }) => key),
+          );
       }
     },
     dispose() {

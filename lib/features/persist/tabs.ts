@@ -1,8 +1,8 @@
 // What a page does for its entries: it writes before it goes, and follows the other tabs.
 import type { App, Undo } from "../../types/index.js";
 import { modulesOf, type Entries } from "./entries.js";
-import { placeOf } from "./keys.js";
-import { isWebStorage } from "./storage.js";
+import { placeOf, signalKey } from "./keys.js";
+import { isPage, isWebStorage } from "./storage.js";
 
 /** No module can have this name. In the list of a reset, it marks one that only follows another tab's. */
 const FOLLOWING = "@modulist.following";
@@ -10,6 +10,15 @@ const FOLLOWING = "@modulist.following";
 /** A reset of everything covers the mark too, but it also covers every other name. */
 export const isFollowingReset = (covers: (instance: string) => boolean): boolean =>
   covers(FOLLOWING) && !covers(`${FOLLOWING}-not`);
+
+/** Tabs learn of a reset from the removal of an entry. Where a module has none yet, they must be told. */
+export function signalReset({ storage, prefix }: Entries, keys: readonly string[]): void {
+  if (!isPage() || !isWebStorage(storage)) return;
+  const missing = keys.filter((key) => storage.getItem(key) === null);
+  if (!missing.length) return;
+  storage.setItem(signalKey(prefix), JSON.stringify(missing));
+  storage.removeItem(signalKey(prefix));
+}
 
 export function watchPage(root: App, entries: Entries, flush: () => unknown): Undo {
   const { storage, prefix, texts } = entries;
@@ -47,7 +56,8 @@ export function watchPage(root: App, entries: Entries, flush: () => unknown): Un
     if (storageArea !== storage) return;
     if (key === null) followAll();
     else if (newValue === null) followRemoval(key, oldValue);
-    else followChange(key);
+    else if (key !== signalKey(prefix)) followChange(key);
+    else for (const each of JSON.parse(newValue) as string[]) followRemoval(each, null);
   }
 
   const undos = [
