@@ -1,6 +1,5 @@
 import { isAction } from "redux";
 import { stateOf } from "../../module/state.js";
-import { later } from "../../timers.js";
 import type {
   App,
   Assembly,
@@ -10,7 +9,6 @@ import type {
   KindTypes,
   Serializer,
   StateOf,
-  Undo,
 } from "../../types/index.js";
 import { warnOnce } from "../../warn.js";
 import { addNothing, refuse } from "../declaration.js";
@@ -86,15 +84,15 @@ function assemble(app: App, tools: KindTools, options: PersistOptions): Part {
 function store(app: App, tools: KindTools, entries: Entries, serializer: Serializer): Part {
   const modules = new Map<string, StoredModule>();
   const log = createActionLog();
-  let cancelBatch: Undo | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   // A dispatch only sets the timer. Which modules have changed is worked out once a batch.
   function schedule(): void {
-    if (cancelBatch || !modules.size) return;
-    cancelBatch = later(BATCH_TIME, () => {
-      cancelBatch = undefined;
+    if (timer !== undefined || !modules.size) return;
+    timer = setTimeout(() => {
+      timer = undefined;
       write([...modules.values()]);
-    });
+    }, BATCH_TIME);
   }
   const unsubscribe = tools.subscribe(schedule);
 
@@ -144,7 +142,7 @@ function store(app: App, tools: KindTools, entries: Entries, serializer: Seriali
     },
     dispose() {
       unsubscribe();
-      cancelBatch?.();
+      clearTimeout(timer);
     },
   };
 }
