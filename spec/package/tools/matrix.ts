@@ -7,7 +7,7 @@ import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { manifest } from "../../../scripts/entries.js";
 import { copyWorkTree, env, locked, lockedDependencies, packOnce } from "../install.js";
-import { importEntries, sources, typeTests, writeFiles } from "./project.js";
+import { importedBy, importEntries, sources, typeTests, writeFiles } from "./project.js";
 
 /** npm takes nothing published later, so a run can be repeated. Move it when a version here or in the lock file moves. */
 const AS_OF = "2026-12-21";
@@ -59,7 +59,7 @@ const hermes =
 
 const esm = { fields: { type: "module" }, files: sources("module", app), run: ["node main.js"] };
 
-const typed = locked("@types/node", "@types/react", "expect-type", "immutable");
+const typed = locked("@types/node", "@types/react", ...importedBy(typeTests()));
 const typedApp = sources("node16", ["modules.ts", "types.ts"]);
 // With declarations, for which the compiler must be able to name every inferred type.
 const tsc = "tsc --declaration --outDir out --strict --skipLibCheck --target es2020";

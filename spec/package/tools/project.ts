@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
-import { entries, root } from "../../../scripts/entries.js";
+import { entries, manifest, root } from "../../../scripts/entries.js";
 
 const { CommonJS, ES2020 } = ts.ModuleKind;
 
@@ -71,4 +71,10 @@ export function typeTests(exclude: string[] = []): Record<string, string | objec
     "type-tests/package.json": { type: "module" },
     "type-tests/tsconfig.json": { compilerOptions: { ...compilerOptions, customConditions: [] }, exclude },
   };
+}
+
+/** Those of the checkout's own packages that some files import. */
+export function importedBy(files: Record<string, unknown>): string[] {
+  const text = Object.values(files).join();
+  return Object.keys(manifest.devDependencies).filter((name) => new RegExp(`from "${name}["/]`).test(text));
 }
