@@ -21,9 +21,9 @@ export interface Made {
 export const modulesBelow = (made: Made): Made[] =>
   made.given.flatMap((each) => (!each ? [] : each.instance ? each : modulesBelow(each)));
 
-/** All that this one was given, at any depth. */
+/** All that this one was given, at any depth. A disabled module keeps nothing, and its dependents are refused. */
 export const below = (made: Made): Made[] =>
-  made.given.flatMap((each) => (each ? [each, ...below(each)] : []));
+  made.given.flatMap((each) => (each && !each.plan.disabled ? [each, ...below(each)] : []));
 
 export const hasHooks = ({ plan }: Made): boolean => plan.service && plan.hasHooks;
 
