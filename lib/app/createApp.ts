@@ -77,7 +77,7 @@ export function createApp<
   A extends Action = UnknownAction,
   Middlewares extends Tuple<readonly Middleware<object, State>[]> = DefaultMiddlewares<State>,
   Enhancers extends Tuple<readonly StoreEnhancer[]> = DefaultEnhancers<Middlewares>,
-  Preloaded = State,
+  Preloaded extends object | undefined = State & object,
 >(
   options: RenamedOptions<State, A, Middlewares, Enhancers, Preloaded>,
 ): App<EnhancedStore<AsRootState<State>, A, Enhancers>>;

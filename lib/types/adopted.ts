@@ -30,15 +30,20 @@ export type DefaultEnhancers<List> = Tuple<
   [StoreEnhancer<{ dispatch: DispatchOf<List extends Tuple<infer Items> ? Items : never> }>, StoreEnhancer]
 >;
 
-/** The options of `configureStore`, and none that only `createApp` has. */
+/**
+ * The options of `configureStore`, and none that only `createApp` has. The preloaded state has a parameter of its own:
+ * it may hold that of modules, and TypeScript would otherwise pass an `any` on to the next overload.
+ */
 export type RenamedOptions<
   State,
   A extends Action,
   M extends Middlewares<State>,
   E extends Enhancers,
   Preloaded,
-> = ConfigureStoreOptions<State, A, M, E, Preloaded> &
-  Partial<Record<Exclude<keyof AppOptions, keyof StoreOptions | "reducer" | "preloadedState">, never>>;
+> = Omit<ConfigureStoreOptions<State, A, M, E>, "reducer" | "preloadedState"> & {
+  reducer: Reducer<State, A, never> | ReducersMapObject<State, A, Record<keyof State, never>>;
+  preloadedState?: Preloaded;
+} & Partial<Record<Exclude<keyof AppOptions, keyof StoreOptions | "reducer" | "preloadedState">, never>>;
 
 /** A root reducer beside modules, whose state may be preloaded too. */
 export interface AdoptedOptions<State, M extends Middlewares<State>, E extends Enhancers>

@@ -30,6 +30,9 @@ declare function same<A, B>(
 const fromMap = createApp({ reducer: map });
 same(fromMap.store, configureStore({ reducer: map })) satisfies true;
 
+const stored = createApp({ reducer: map, preloadedState: JSON.parse("{}") });
+same(stored.store, fromMap.store) satisfies true;
+
 const root = combineReducers(map);
 const fromFunction = createApp({ reducer: root, preloadedState: {} });
 same(fromFunction.store, configureStore({ reducer: root, preloadedState: {} })) satisfies true;
