@@ -38,9 +38,9 @@ export function createDisk(entries = {}) {
     setItem: (key, text) => inTime(() => void (writes.push(key), texts.set(key, text))),
     removeItem: (key) => inTime(() => void texts.delete(key)),
     slow: () => void (isSlow = true),
-    /** Answers the oldest call. */
-    async answerOne() {
-      waiting.shift()();
+    /** Answers one of the calls that are waiting, by default the oldest. */
+    async answerOne(at = 0) {
+      waiting.splice(at % waiting.length, 1)[0]?.();
       await nextTask();
     },
     /** Answers the newest call first, until none is left. */

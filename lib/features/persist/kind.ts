@@ -84,17 +84,21 @@ function assemble(app: App, tools: KindTools, options: PersistOptions): Part {
 function store(app: App, tools: KindTools, entries: Entries, serializer: Serializer): Part {
   const modules = new Map<string, StoredModule>();
   const log = createActionLog();
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isScheduled = false;
+  let cancel = tools.subscribe(schedule);
 
-  // A dispatch only sets the timer. Which modules have changed is worked out once a batch.
+  // One dispatch sets the timer, and those that follow cost nothing. What has changed is worked out once a batch.
   function schedule(): void {
-    if (timer !== undefined || !modules.size) return;
-    timer = setTimeout(() => {
-      timer = undefined;
+    if (!modules.size || isScheduled) return;
+    isScheduled = true;
+    cancel();
+    const timer = setTimeout(() => {
+      isScheduled = false;
+      cancel = tools.subscribe(schedule);
       write([...modules.values()]);
     }, BATCH_TIME);
+    cancel = () => clearTimeout(timer);
   }
-  const unsubscribe = tools.subscribe(schedule);
 
   function write(some: StoredModule[]): void {
     for (const each of some) void each.save()?.then(() => entries.texts.write([each.key]));
@@ -140,10 +144,7 @@ function store(app: App, tools: KindTools, entries: Entries, serializer: Seriali
       for (const end of ends) end?.();
       return result;
     },
-    dispose() {
-      unsubscribe();
-      clearTimeout(timer);
-    },
+    dispose: () => cancel(),
   };
 }
 

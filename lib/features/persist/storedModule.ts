@@ -11,7 +11,7 @@ import type { Entries, StoredModule } from "./entries.js";
 import { createCodec, type Unusable } from "./entry.js";
 import { copyKey, entryKey } from "./keys.js";
 import { isSame, layOver, partOf, withChanges } from "./parts.js";
-import { run, wait, type Pending, type Steps } from "./steps.js";
+import { all, run, wait, type Pending, type Steps } from "./steps.js";
 
 /** Only a module that is "open" writes. A "blocked" one could not read or copy its entry, and tries again at each change. */
 type Phase = "unread" | "reading" | "open" | "blocked";
@@ -128,8 +128,9 @@ export function createStoredModule(
     yield* wait(texts.write([at]));
   }
 
-  function* readAll(isFollowing: boolean): Steps {
+  function* readAll(isFollowing: boolean, after: Pending): Steps {
     try {
+      yield* wait(after);
       const text = yield* texts.read(key);
       if (text === null && legacy && !isFollowing) yield* readLegacy(legacy.key);
       else if (text !== null && text !== known) {
@@ -147,10 +148,10 @@ export function createStoredModule(
   }
 
   /** Runs a read until it ends, or until a reset makes what it has found worthless. */
-  function read(isFollowing: boolean): Pending {
+  function read(isFollowing: boolean, after?: Pending): Pending {
     phase = "reading";
     const own: typeof reading = (reading = {});
-    return (own.work = run(readAll(isFollowing), () => reading === own));
+    return (own.work = run(readAll(isFollowing, after), () => reading === own));
   }
 
   function endRecording(): void {
@@ -193,10 +194,10 @@ export function createStoredModule(
     hasEntry: () => known !== null,
     restore() {
       if (phase !== "unread") return reading?.work;
-      // A scope's successor starts before the scope has stopped.
-      for (const other of entries.modules.get(key) ?? []) void other.save();
+      // Its predecessor may have changes still: a scope that has not stopped, or an instance that left during its read.
+      const saving = all([...(entries.modules.get(key) ?? [])].map((other) => other.save()));
       if (entries.removedElsewhere.delete(key)) setState((saved = initial));
-      return read(false);
+      return read(false, saving);
     },
     follow() {
       if (phase !== "unread") void read(phase === "open");
