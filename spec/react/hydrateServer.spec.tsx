@@ -1,6 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { expect } from "chai";
+import { version } from "react";
 import { Main, Site, snapshotOf } from "./hydrateSite.js";
 import { gate, up } from "./parts.js";
 import { useStage } from "./stage.js";
@@ -49,7 +50,8 @@ describe("a server's render of a page that makes its own app", () => {
   }
 
   for (const snapshot of [undefined, snapshotOf({ main: 1 })]) {
-    for (const isStreamed of [false, true]) {
+    // While it hydrates, React 18 cannot reliably wait outside a boundary.
+    for (const isStreamed of version.startsWith("18.") ? [true] : [false, true]) {
       describe(`${snapshot ? "from a" : "with no"} snapshot, ${isStreamed ? "in" : "with no"} Suspense`, () => {
         // The click comes before a streamed page has applied its snapshot, and after any other has.
         const main = `main=${isStreamed ? 5 : 6}`;

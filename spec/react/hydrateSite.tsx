@@ -64,8 +64,12 @@ const pages = {
   ),
 };
 
+/** Or a busy machine makes Redux Toolkit warn. */
+const untimed = { warnAfter: Infinity };
+const middleware = (all) => all({ immutableCheck: untimed, serializableCheck: untimed });
+
 function Providers({ snapshot, onStart, children }) {
-  const [app] = useState(() => createApp({ modules, snapshot }));
+  const [app] = useState(() => createApp({ modules, snapshot, middleware }));
   useEffect(() => void app.start().then(() => onStart(app)), [app, onStart]);
   return <AppProvider app={app}>{children}</AppProvider>;
 }

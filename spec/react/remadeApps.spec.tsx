@@ -95,9 +95,11 @@ for (const mode of modes) {
       await mount(
         undefined,
         <Boundary>
-          <Providers>
-            <Show of={Late} />
-          </Providers>
+          <Suspense>
+            <Providers>
+              <Show of={Late} />
+            </Providers>
+          </Suspense>
         </Boundary>,
       );
       await shows("IMPORT_FAILED");
