@@ -115,7 +115,7 @@ export function locate(
     ...("cause" in thrown && { cause: thrown.cause }),
   });
   // The first error's frames point into the user's code; the new one's only into the library.
-  located.stack = thrown.stack?.replace(thrown.message, () => located.message);
+  if (DEV) located.stack = thrown.stack?.replace(thrown.message, () => located.message);
   return located;
 }
 
@@ -127,7 +127,7 @@ export function formatPlace({ module, feature }: FaultSource): string {
 
 /** A dependency path as text. The middle of a very long one is left out. */
 export function formatPath(path: readonly string[]): string {
-  return (path.length > 40 ? [...path.slice(0, 20), "...", ...path.slice(-20)] : path).join(" -> ");
+  return (DEV && path.length > 40 ? [...path.slice(0, 20), "...", ...path.slice(-20)] : path).join(" -> ");
 }
 
 /** A short, safe account of any value, for messages. */

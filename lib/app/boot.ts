@@ -26,8 +26,8 @@ export function installModules(
     if (bare.$ref !== "lazy") {
       refs.push(ref);
       origins.push(origin);
-    } else if (registry.register(bare).ref !== bare) {
-      fail("DUPLICATE_NAME", DEV && `${origin} and an earlier lazy reference share one id.`, {
+    } else if (registry.register(bare).ref !== bare && DEV) {
+      fail("DUPLICATE_NAME", `${origin} and an earlier lazy reference share one id.`, {
         module: bare.id,
       });
     }

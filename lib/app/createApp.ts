@@ -8,14 +8,14 @@ import type {
 } from "@reduxjs/toolkit";
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
-import { nameOf } from "../container/instance.js";
-import type { AnyFactory, BindingRef, LazyRef } from "../container/markers.js";
-import type { AskParent } from "../container/plan.js";
-import type { FromParent, Instance, Registration, Run } from "../container/records.js";
+
+import type { BareRef, BindingRef, LazyRef } from "../container/markers.js";
+
+import type { FromParent, Run } from "../container/records.js";
 import { createRegistry } from "../container/registry.js";
 import { createResolver, type Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+
 import { infoOf } from "../module/info.js";
 import { checkKinds } from "../module/order.js";
 import { addTo } from "../objects.js";
@@ -33,18 +33,20 @@ import type {
 } from "../types/index.js";
 import { createActivity } from "./activity.js";
 import { disposedError, type AppPhase } from "./appPhase.js";
+import { createAskParent } from "./askParent.js";
 import { bindActions, bindSelectors } from "./bindToStore.js";
 import { installModules } from "./boot.js";
 import { connect } from "./child/connect.js";
 import { inherit } from "./child/inherit.js";
 import { createParent, type Parent } from "./child/parent.js";
+import { createDestroy } from "./destroy.js";
 import { createFailStart } from "./failStart.js";
 import { createFaults } from "./faults.js";
 
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
 import { isAlive } from "./hooks.js";
-import { createInstaller } from "./install.js";
+import { createInstaller, type Installer } from "./install.js";
 import { createKinds } from "./kinds.js";
 import type { Fetch } from "./lazy/fetch.js";
 import type { createLazies, Lazies } from "./lazy/lazies.js";
@@ -55,15 +57,17 @@ import { checkChildOptions, checkOptions } from "./options.js";
 import { createProgress } from "./progress.js";
 import { createResetter, type Resetter } from "./reset.js";
 import { select, type Selection } from "./selection.js";
+import { setState } from "./setState.js";
 import { createRestorer } from "./snapshot/restore.js";
 import { checkSnapshot } from "./snapshot/format.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart } from "./start.js";
 import { createStartAndDispose } from "./startAndDispose.js";
 
-import { markHandled, type Pending } from "./steps.js";
+import { markHandled } from "./steps.js";
 import { createStopper } from "./stop.js";
 import { createAppStore } from "./store.js";
+import { alias } from "./swap/alias.js";
 import { createHot, type Hot } from "./swap/hot.js";
 import { createRebuild } from "./swap/rebuild.js";
 import { createReplace } from "./swap/replace.js";
@@ -96,7 +100,7 @@ export function createApp(options: object = {}): App<unknown> {
 
 /** What an app does to its child apps. */
 interface Child extends Pick<Resetter, "resetSelected">, Pick<App, "dispose"> {
-  hot: Hot | undefined;
+  hot?: Hot | undefined;
 }
 
 /** What a child app is made from, beside its options. */
@@ -106,14 +110,15 @@ interface Above {
   bridge: Bridge;
   scope: readonly string[];
   /** How many of its bindings it inherits. */
-  inherited: number;
-  hot: Hot | undefined;
+  inherited?: number;
+  hot?: Hot | undefined;
+  keyedBy: Installer["keyedBy"];
   add: (child: Child) => Undo;
 }
 
 /** Builds the parts of an app, each from those before it. The few functions that reach a later part run only later. */
 function assemble(options: AppOptions, above?: Above): App {
-  const { modules = [], features = [], parent: parentContainer, snapshot } = options;
+  const { modules = [], features = [], parent, snapshot } = options;
   if (snapshot !== undefined) checkSnapshot(snapshot);
   const given = (options.bindings ?? []) as unknown as readonly BindingRef[];
   const scope = above?.scope ?? [];
@@ -121,13 +126,14 @@ function assemble(options: AppOptions, above?: Above): App {
   const children = new Set<Child>();
   const disposeListeners = new Set<() => void>();
   let hasSnapshot = false;
-  let destroying: Pending;
+
   let lazyPart: Lazies | undefined;
 
   // The store, and what every part reports to.
   const turns = createTurns();
   const faults = createFaults(options.onError);
   const { track, settle, forget } = createActivity();
+  const [destroy, destroying] = createDestroy(faults, track);
   const progress = createProgress(options.onStatus, faults);
   const store = createAppStore(options, track, faults.report);
   const { redux } = store;
@@ -136,25 +142,12 @@ function assemble(options: AppOptions, above?: Above): App {
   const [onGraphChange, graphChanged] = createGraphListeners(store.notify, faults);
 
   // The container.
-  const registry = createRegistry({ getApp: () => app, bindings: given, parent: parentContainer });
+  const registry = createRegistry({ getApp: () => app, bindings: given, parent });
   const bindings = createBindings();
   const connection = above && connect(phase, above.parent, store, registry, modules, followParent);
-  const askParent: AskParent = (registration, key, isOwn) => {
-    const { ref, factory } = registration;
-    if (ref.$ref === "token" && ref.fill) return undefined;
-    // The container is asked, not made a parent of ours: its singletons would capture our overrides.
-    if (ref.$ref === "token" && !factory && parentContainer?.isBound(ref.id)) {
-      return { get: () => parentContainer.get(ref.id) };
-    }
-    return connection?.ask(registration, key, isOwn);
-  };
-  const resolver = createResolver(
-    registry,
-    bindings,
-    askParent,
-    { kinds: features, depth: scope.length },
-    destroy,
-  );
+  const askParent = createAskParent(parent, connection?.ask);
+  const traits = { kinds: features, depth: scope.length };
+  const resolver = createResolver(registry, bindings, askParent, traits, destroy);
 
   // Loading.
   const tools: KindTools = {
@@ -164,19 +157,11 @@ function assemble(options: AppOptions, above?: Above): App {
     scope,
     addMiddleware: (middleware) => store.use(middleware),
     subscribe: store.subscribe,
-    setState(module, value) {
-      const { path = [], reducer } = infoOf(module, "setState");
-      if (DEV && (!reducer || installer.modules.get(module.instance)?.value !== module)) {
-        fail("NOT_LOADED", "setState takes an installed module that has state.", {
-          module: module.instance,
-        });
-      }
-      store.announce("set", [module.instance], [{ path, value }]);
-    },
+    setState: (module, state) => setState(store, installer.modules, module, state),
     hasSnapshot: () => hasSnapshot,
   };
   const kinds = createKinds(features, (kind) => kind.assemble?.(app, tools), store.use, faults);
-  const installer = createInstaller(store, kinds, resolver.discard, turns, faults);
+  const installer = createInstaller(store, kinds, resolver.discard, turns, faults, above?.keyedBy);
   const stopper = createStopper(
     phase,
     store,
@@ -246,7 +231,7 @@ function assemble(options: AppOptions, above?: Above): App {
     faults,
     track,
     (registration, factory, isNewest) => {
-      alias(factory, registration);
+      if (alias(registry, factory, registration)) bindAlias(factory);
       if (DEV && isNewest) hot?.spread(registration.ref, factory);
     },
   );
@@ -259,7 +244,6 @@ function assemble(options: AppOptions, above?: Above): App {
           resolver,
           installer,
           replace,
-          alias,
           children,
           faults,
           track,
@@ -285,7 +269,7 @@ function assemble(options: AppOptions, above?: Above): App {
         for (const each of [forget, ...disposeListeners]) each();
       },
       *afterDispose() {
-        yield destroying;
+        yield destroying();
         connection?.release();
         yield* kinds.dispose();
         leaveParent?.();
@@ -299,16 +283,6 @@ function assemble(options: AppOptions, above?: Above): App {
     const [first] = registry.lazies.values();
     const create = (first?.ref as LazyRef | undefined)?.createPart as typeof createLazies | undefined;
     return (lazyPart ??= create?.(registry, loader, stopper.release, faults, graphChanged));
-  }
-
-  /** One at a time, so that an async `@preDestroy` can still use what its class injects. */
-  function destroy(instance: Instance): void {
-    const [undo, module] = [instance.destroy as () => unknown, nameOf(instance)];
-    const run = (): Pending => faults.attempt(undo, { module });
-    const work = (destroying ? destroying.then(run) : run())?.then(() => {
-      if (destroying === work) destroying = undefined;
-    });
-    if (work) track((destroying = work), `destroying ${module}`);
   }
 
   function paramsFor(run: Run): () => object {
@@ -332,13 +306,8 @@ function assemble(options: AppOptions, above?: Above): App {
     if (phase.now !== "disposed") void faults.attempt(() => rebuild(seeds, () => undefined));
   }
 
-  /** After a hot update other files import the new factory. It must stand for the same instances. */
-  function alias(factory: AnyFactory, registration: Registration): void {
-    const other = registry.register(factory);
-    if (other === registration || other.instances.size || other.constant) return;
-    other.redirect ??= registration;
-    bindings.alias(factory, () => get(factory));
-  }
+  /** Makes the container answer for a reference that stands for another. */
+  const bindAlias = (ref: BareRef): void => bindings.alias(ref, () => get(ref));
 
   function get(ref: unknown): unknown {
     if (DEV && typeof ref !== "string") hot?.adopt(asShared(ref));
@@ -392,8 +361,8 @@ function assemble(options: AppOptions, above?: Above): App {
         forReact,
         bridge: own.bridge ?? {},
         scope: [...scope, own.id ?? ""],
-        inherited: given.length,
-        hot,
+        ...(DEV && { inherited: given.length, hot }),
+        keyedBy: installer.keyedBy,
         add: (child) => addTo(children, child),
       });
     },
@@ -405,11 +374,11 @@ function assemble(options: AppOptions, above?: Above): App {
     app,
     parent: above?.forReact,
     store,
-    serverState: undefined,
+
     tracked: connection?.tracked,
     isDisposed: () => phase.now === "disposed",
     onDispose: (each) => addTo(disposeListeners, each),
-    expectStart: DEV ? () => expectStart(phase, installer, kinds) : undefined,
+    ...(DEV && { expectStart: () => expectStart(phase, installer, kinds) }),
     registry,
     load: (ref) => loader.load([ref], { by: "react", isDeferred: true }),
     hydrate: (snapshot) => restorer.hydrate(snapshot, true),
@@ -422,13 +391,13 @@ function assemble(options: AppOptions, above?: Above): App {
     modules: installer.modules,
   };
   reactInterfaces.set(app, forReact);
-  const leaveParent = above?.add({ dispose: app.dispose, resetSelected, hot });
+  const leaveParent = above?.add({ dispose: app.dispose, resetSelected, ...(DEV && { hot }) });
 
   try {
     if (DEV) watchRetained(store, installer);
     if (DEV && hot && !above?.hot) disposeListeners.add(followEdits(hot));
     if (DEV) for (const swap of above?.hot?.swaps ?? []) hot?.follow(...swap);
-    for (const { target } of given) bindings.alias(target, () => get(target));
+    for (const { target } of given) bindAlias(target);
     if (above) connection?.open(above.bridge, above.forReact.app, installer.modules, scope.length);
     for (const kind of features) kinds.partOf(kind);
     installModules(modules, registry, resolver, installer, loader);

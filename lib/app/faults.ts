@@ -23,9 +23,9 @@ export function createFaults(onError: AppOptions["onError"]): Faults {
     } catch (second) {
       console.error("[redux-modulist] onError threw", second);
     }
-    const { module, feature, sagaStack } = source;
+    const { module, feature } = source;
     const place = `[redux-modulist] ${[module, feature].filter(Boolean).join(" ")}`;
-    console.error("%s", place, error, ...(sagaStack ? [sagaStack] : []));
+    console.error("%s", place, error, ...(DEV && source.sagaStack ? [source.sagaStack] : []));
   }
 
   const attempt: Faults["attempt"] = (work, source) => guard(work, (error) => report(error, source));

@@ -12,7 +12,7 @@ export interface AppForReact {
   parent: AppForReact | undefined;
   store: ModularStore;
   /** The state that a server rendered, if the app was made from a snapshot. */
-  serverState: unknown;
+  serverState?: unknown;
   /** Set by `<AppProvider>`: the state at its first render, and whether it has ever been committed. */
   firstState?: unknown;
   isMounted?: boolean;
@@ -21,7 +21,7 @@ export interface AppForReact {
   isDisposed: () => boolean;
   onDispose: (listener: () => void) => Undo;
   /** In development: warns if the app is not started soon. */
-  expectStart: (() => Undo) | undefined;
+  expectStart?: () => Undo;
 
   registry: Pick<Registry, "idOf" | "lazies" | "register">;
   /** Loads for a render, so subscribers hear of it later. */

@@ -24,7 +24,7 @@ export interface Installer {
   /** The enabled modules by name. */
   modules: ReadonlyMap<string, Instance>;
   /** For each module's name, what its keys have come from so far: an owner's name, or `undefined` for `keyed`. */
-  keyedBy: ReadonlyMap<string, ReadonlySet<string | undefined>>;
+  keyedBy: Map<string, Set<string | undefined>>;
   /** All or nothing. After a failure they are discarded and `fallback` is put back; a fault in that is only reported. */
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
@@ -47,10 +47,10 @@ export function createInstaller(
   discard: (instance: Instance) => void,
   turns: Turns,
   faults: Faults,
+  keyedBy: Installer["keyedBy"] = new Map(),
 ): Installer {
   const installed = new Map<Instance, Installation>();
   const modules = new Map<string, Instance>();
-  const keyedBy = new Map<string, Set<string | undefined>>();
   let order = 0;
 
   function attach(instance: Instance, onFault: OnFault): void {

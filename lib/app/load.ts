@@ -174,7 +174,7 @@ export function createLoader(
       open.set(load, end);
 
       void drive(guarded());
-      if (load.state !== "ready") track(promise, `loading ${labelsOf(refs)}`);
+      if (load.state !== "ready") track(promise, `loading ${labelOfLoad(load) ?? ""}`);
       return load;
     },
 
@@ -184,7 +184,7 @@ export function createLoader(
         const end = open.get(load);
         end?.(
           new ModulistError("CANCELLED", DEV && "It was released while it loaded.", {
-            module: labelsOf(load.refs),
+            module: labelOfLoad(load),
           }),
         );
         return load.holds.splice(0);
@@ -198,9 +198,5 @@ export function createLoader(
   };
 }
 
-/** The first few are enough to know a list by. */
-const labelsOf = (refs: readonly SharedRef[]): string =>
-  refs
-    .slice(0, 5)
-    .map((ref) => labelOf(ref))
-    .join(", ");
+/** A list goes by its first member. */
+const labelOfLoad = ({ refs: [first] }: Load): string | undefined => first && labelOf(first);

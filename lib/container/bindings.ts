@@ -37,9 +37,7 @@ function needsBox(value: unknown): boolean {
 
 export function createBindings(): Bindings {
   // inversify calls this, and older engines lack it.
-  if (!hasOwn(Object, "hasOwn")) {
-    Object.defineProperty(Object, "hasOwn", { value: hasOwn, writable: true, configurable: true });
-  }
+  (Object as { hasOwn?: unknown }).hasOwn ??= hasOwn;
   const container = new Container({ jitless: true });
   const references = new Set<ServiceIdentifier>();
   const boxed = new Set<Instance>();

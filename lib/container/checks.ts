@@ -19,10 +19,10 @@ export function check(
 ): AnyRef {
   const marker = (value as { $ref?: string } | null | undefined)?.$ref;
   if (typeof value === "function" || markers.includes(marker as string)) return value as AnyRef;
-  const name = infoIn(value)?.module.name;
+  const name = DEV ? infoIn(value)?.module.name : undefined;
   const module = dependent ? labelOf(dependent) : name;
   if (value === undefined) fail("UNDEFINED_DEPENDENCY", DEV && `${place} is undefined.`, { module });
-  if (name) fail("NOT_A_FACTORY", DEV && `${place} is an instance of "${name}".`, { module });
+  if (DEV && name) fail("NOT_A_FACTORY", `${place} is an instance of "${name}".`, { module });
   return fail("BAD_ARGUMENT", DEV && explain(value, marker, markers, place), {
     module,
     fix: DEV && !marker && ADAPTERS,

@@ -85,10 +85,10 @@ function call(
 ): ModuleInfo | undefined {
   try {
     const value = (instance.value = duringCall(context, () => factory(...args)));
-    if (value instanceof Promise) {
+    if (DEV && value instanceof Promise) {
       // The mistake is reported here; a rejection would only repeat it.
       value.catch(() => undefined);
-      fail("BAD_FACTORY", DEV && "The factory is async.");
+      fail("BAD_FACTORY", "The factory is async.");
     }
     if (value === undefined || value === null) {
       fail("BAD_FACTORY", DEV && `The factory returned ${describe(value)}.`);
@@ -97,12 +97,12 @@ function call(
     instance.hooks = factory.hooksFor?.(value);
     const info = infoIn(value);
     if (!info || args.includes(value)) return undefined;
-    if (context.made.includes(info)) return info;
+    if (!DEV || context.made.includes(info)) return info;
     return fail(
       "NOT_A_FACTORY",
-      DEV && `The factory returned "${info.module.instance}", which was made elsewhere.`,
+      `The factory returned "${info.module.instance}", which was made elsewhere.`,
       {
-        fix: DEV && "Call Modulist inside the factory, so that each app gets its own instance.",
+        fix: "Call Modulist inside the factory, so that each app gets its own instance.",
       },
     );
   } catch (error) {

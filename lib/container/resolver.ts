@@ -107,10 +107,7 @@ export function createResolver(
     discard,
     discardAll(instances) {
       bindings.clear();
-      for (const instance of instances) {
-        move(instance, "gone");
-        if (instance.destroy) destroy(instance);
-      }
+      instances.forEach(discard);
     },
     isOffered: (ref) => isOffered(registry, askParent, ref),
   };

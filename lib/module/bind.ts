@@ -65,13 +65,13 @@ function isFields(value: unknown): value is Fields {
 
 function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
   for (const key in config) {
-    const value = config[key];
     if (!SETTINGS.includes(key)) {
       if (kinds.some((kind) => kind.feature === key)) continue;
       const known = [...SETTINGS, ...kinds.map((kind) => kind.feature)];
       const fix = DEV && MODEL_KEYS.includes(key) && "Move it into model: Modulist.model({ ... }).";
       fail("UNKNOWN_FEATURE", unknownKey(key, known), { feature: key, fix });
     }
+    const value = DEV ? config[key] : undefined;
     if (DEV && key !== "name" && value !== undefined && typeof value !== "boolean") {
       fail("BAD_DECLARATION", `"${key}" must be true or false, got ${describe(value)}.`);
     }

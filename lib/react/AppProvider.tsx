@@ -3,7 +3,7 @@ import { useEffect, useSyncExternalStore, type ReactNode } from "react";
 import { Provider } from "react-redux";
 import { reactInterfaces, type AppForReact } from "../app/forReact.js";
 import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
+import { describe, fail, SHARE_ONE_COPY } from "../errors.js";
 import type { App } from "../types/index.js";
 import { AppContext } from "./context.js";
 import { Providers } from "./providers.js";
@@ -22,7 +22,7 @@ export function AppProvider({ app, children }: AppProviderProps): ReactNode {
   forReact.firstState ??= redux.getState();
   useEffect(() => {
     forReact.isMounted = true;
-    return forReact.expectStart?.();
+    return DEV ? forReact.expectStart?.() : undefined;
   }, [forReact]);
   return (
     <AppContext.Provider value={forReact}>
@@ -36,10 +36,10 @@ export function AppProvider({ app, children }: AppProviderProps): ReactNode {
 export function interfaceOf(app: App): AppForReact {
   const found = reactInterfaces.get(app);
   if (found) return found;
-  const isForeign = typeof (app as Partial<App> | undefined)?.onGraphChange === "function";
-  if (isForeign) fail("DUPLICATE_LIBRARY", DEV && "The app was made by a second copy of redux-modulist.");
-  return fail(
-    "BAD_ARGUMENT",
-    DEV && `<AppProvider> needs the app that createApp returned, got ${describe(app)}.`,
-  );
+  if (DEV && typeof (app as Partial<App> | undefined)?.onGraphChange !== "function") {
+    fail("BAD_ARGUMENT", `<AppProvider> needs the app that createApp returned, got ${describe(app)}.`);
+  }
+  return fail("DUPLICATE_LIBRARY", DEV && "The app was made by a second copy of redux-modulist.", {
+    fix: SHARE_ONE_COPY,
+  });
 }

@@ -30,7 +30,7 @@ export function bindView(given: Exclude<ElementType, string>, module: { instance
       <Component {...props} {...(ref && { ref })} Module={module} />
     </InModule>
   ));
-  View.displayName = `View(${module.instance})`;
+  if (DEV) View.displayName = `View(${module.instance})`;
   bound.add(View);
   return View;
 }

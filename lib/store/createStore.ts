@@ -21,6 +21,8 @@ export interface ModularStore extends Notices, Omit<RootReducer, "reducer" | "re
   subscribe: (listener: () => void) => () => void;
   /** Dispatches one of the library's own actions. A throw is reported, except that of "hydrate", which can be refused. */
   announce: (action: OwnAction, instances: string[], edits?: Edit[]) => void;
+  /** Listeners that hear the edits of each of those actions but "set", which refines a state and does not replace it. */
+  beforeEdits: Set<(edits: Edit[]) => void>;
   /** The state without the modules whose arrival is still deferred. */
   peek: () => Tree;
 }
@@ -69,6 +71,7 @@ export function createStore(
   // Modules that arrive in one React render are announced together, when the state is first needed.
   // One action each would copy their group once an instance.
   let arrivals: string[][] = [];
+  const beforeEdits: ModularStore["beforeEdits"] = new Set();
   const notices = createNotices(catchUp, report);
 
   function send(action: OwnAction, instances: string[], edits?: Edit[]): void {
@@ -131,8 +134,10 @@ export function createStore(
     announce(action, instances, edits) {
       if (action === "load" && notices.isDeferred()) return void arrivals.push(instances);
       catchUp();
+      if (edits && action !== "set") for (const listener of beforeEdits) listener(edits);
       send(action, instances, edits);
     },
+    beforeEdits,
     peek,
   };
 }

@@ -28,9 +28,6 @@ export function createRootReducer(
   const tree = createStateTree(current);
   const isModules = (key: string): boolean =>
     key === "@modulist" || key.endsWith("#") || !!tree.placeAt([key]);
-  /** The dotted paths that have ever grouped modules, such as `shop` and `shop.cart#`. */
-  const groups = new Set<string>();
-  const reducers = new Set<string>();
 
   const map = typeof given === "function" ? {} : (given as Record<string, Reducer>);
   const mounted = Object.entries(map).map(([key, reducer]) =>
@@ -57,19 +54,13 @@ export function createRootReducer(
   const placeAt: StateTree["placeAt"] = (path) =>
     tree.placeAt(path) ?? (own?.keys.has(path.join(".")) ? "reducer" : undefined);
 
+  const lastPlaceAt: StateTree["placeAt"] = (path) => placeAt(path) ?? tree.left.get(path.join("."));
+
   return {
     ...tree,
-    reducer: wrapReducer ? wrapRoot(wrapReducer, reducer, groups) : reducer,
-    mount(mount) {
-      mount.path.forEach((_, at, path) => at && groups.add(path.slice(0, at).join(".")));
-      if (!mount.owner.includes("#")) reducers.add(mount.path.join("."));
-      return tree.mount(mount);
-    },
+    reducer: wrapReducer ? wrapRoot(wrapReducer, reducer, lastPlaceAt) : reducer,
     placeAt,
-    lastPlaceAt(path) {
-      const name = path.join(".");
-      return placeAt(path) ?? (groups.has(name) ? "group" : reducers.has(name) ? "reducer" : undefined);
-    },
+    lastPlaceAt,
     replace(next) {
       for (const each of mounted.splice(0)) each.unmount();
       own = createRootFunction(next, isModules, [], own?.keys ?? Object.keys(map));

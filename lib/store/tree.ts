@@ -9,10 +9,10 @@ import { createRoutes, type Routes } from "./routes.js";
 export const OWN_ACTION = "@modulist/";
 
 /** The edits that an action carries, if it is one of the library's own. */
-export function editsIn(action: unknown): Edit[] | undefined {
-  const { type, payload } = Object(action) as Partial<UnknownAction>;
-  const isOwn = typeof type === "string" && type.startsWith(OWN_ACTION);
-  return isOwn ? (read(payload, "edits") as Edit[] | undefined) : undefined;
+export function editsIn(action: UnknownAction): Edit[] | undefined {
+  return action.type.startsWith(OWN_ACTION)
+    ? (read(action.payload, "edits") as Edit[] | undefined)
+    : undefined;
 }
 
 /** A reducer and its place in the state. */
@@ -51,11 +51,17 @@ interface Leaf {
   baseline: unknown;
 }
 
+type Place = "reducer" | "group";
+
+const placeOf = ({ leaf }: Branch): Place => (leaf ? "reducer" : "group");
+
 export interface StateTree {
   reducer: (state: Tree | undefined, action: UnknownAction) => Tree;
   mount: (mount: Mount) => Mounted;
   /** What is mounted at a path: a reducer, a group with reducers further down, or nothing. */
-  placeAt: (path: readonly string[]) => "reducer" | "group" | undefined;
+  placeAt: (path: readonly string[]) => Place | undefined;
+  /** What was mounted at the dotted paths that have been given up. */
+  left: ReadonlyMap<string, Place>;
   /** The reducers that list an action type. */
   handlersOf: Routes<{ mount: Mount }>["get"];
 }
@@ -69,6 +75,7 @@ export function createStateTree(current: () => unknown): StateTree {
   /** The last result. Every reducer outside `unfilled` has its state in it. */
   let complete: unknown;
   let epoch = 0;
+  const left = new Map<string, Place>();
 
   /** Time travel, rehydration and resets bring a state that we did not make. Only what differs is visited. */
   function findGaps(branch: Branch, state: unknown, known: unknown): void {
@@ -176,8 +183,12 @@ export function createStateTree(current: () => unknown): StateTree {
       unmount() {
         unfilled.delete(leaf);
         for (const type of types) routes.remove(type, leaf);
-        for (let at = branch; at.parent && !at.children?.size; at = at.parent)
+        const path = [...mount.path];
+        for (let at = branch; at.parent && !at.children?.size; at = at.parent, path.pop()) {
           at.parent.children?.delete(at.key);
+          // Keys come from users' data, and are not remembered.
+          if (!at.leaf || !mount.owner.includes("#")) left.set(path.join("."), placeOf(at));
+        }
       },
       rollback() {
         const now = valueAt(branch, current());
@@ -191,8 +202,9 @@ export function createStateTree(current: () => unknown): StateTree {
     mount,
     placeAt(path) {
       const branch = path.reduce<Branch | undefined>((at, key) => at?.children?.get(key), root);
-      return branch && (branch.leaf ? "reducer" : "group");
+      return branch && placeOf(branch);
     },
+    left,
     handlersOf: routes.get,
   };
 }

@@ -3,14 +3,15 @@ import { DEV } from "../development.js";
 import { hasOwn, read, type Tree } from "../objects.js";
 import { warnOnce } from "../warn.js";
 import { applyEdits, type Edit } from "./edits.js";
+import type { StateTree } from "./tree.js";
 
 export type Wrap = (reducer: Reducer<Tree>) => (state: never, action: UnknownAction) => object;
 
 /**
  * Wraps the root reducer. Wrappers such as redux-persist's set whole root keys, taking each for one slice.
- * Where the key is one of the `groups` of modules, the members that the wrapper did not bring are put back.
+ * Where the key is a group of modules, the members that the wrapper did not bring are put back.
  */
-export function wrapRoot(wrap: Wrap, reducer: Reducer<Tree>, groups: ReadonlySet<string>): Reducer<Tree> {
+export function wrapRoot(wrap: Wrap, reducer: Reducer<Tree>, placeAt: StateTree["placeAt"]): Reducer<Tree> {
   let made: Tree | undefined;
   const wrapped = wrap((state, action) => (made = reducer(state, action)));
 
@@ -21,7 +22,7 @@ export function wrapRoot(wrap: Wrap, reducer: Reducer<Tree>, groups: ReadonlySet
           const other = read(theirs, key);
           if (other === value) return [];
           if (other === undefined) return at.length ? { path, value } : [];
-          return groups.has(path.join(".")) ? dropped(value, other, path) : [];
+          return placeAt(path) === "group" ? dropped(value, other, path) : [];
         })
       : [];
 

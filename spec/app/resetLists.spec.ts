@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { inject, instanceKey, keyed, lazy, own, provide, token } from "redux-modulist";
 import { useCleanConsole } from "../support/console.js";
-import { add, countOf, counter, failure, labels, useApps } from "./support.js";
+import { add, countOf, counter, failure, gate, labels, useApps } from "./support.js";
 
 describe("app.reset with a list", () => {
   useCleanConsole();
@@ -126,6 +126,33 @@ describe("app.reset with a list", () => {
     for (const ref of [Theme, "dialog", Field]) add(child, ref);
     child.reset({ except: [Field] });
     expect([Theme, "dialog", Field].map((ref) => countOf(child, ref))).to.eql([1, 0, 1]);
+  });
+
+  it("does not take a user's key in a child app for a name", () => {
+    const app = create();
+    const child = app.child({ modules: [keyed(Editor, "ui.ts")] });
+    add(child, keyed(Editor, "ui.ts"));
+    app.reset({ except: ["ui"] });
+    expect(countOf(child, keyed(Editor, "ui.ts"))).to.equal(0);
+  });
+
+  it("keeps what a listed module owns in a child app, though the parent shares another of it", () => {
+    const app = create({ modules: [keyed(Field, "a")] });
+    const child = app.child({ modules: [Form] });
+    add(child, "field#form");
+    app.reset({ except: ["form"] });
+    expect(countOf(child, "field#form")).to.equal(1);
+  });
+
+  it("does not give a load that fails afterwards the old state back", async () => {
+    const init = gate();
+    const Inbox = counter("inbox", [], { lifecycle: () => ({ init: init.wait }) });
+    const app = await start({ preloadedState: { inbox: { count: 7 } }, onError() {} });
+    const loading = app.load(Inbox);
+    app.reset({ except: [Theme] });
+    init.fail(new Error("signed out"));
+    await failure(loading);
+    expect(app.store.getState()).to.eql({});
   });
 
   it("makes a module whose waiting state it removed run its init in full", async () => {

@@ -194,6 +194,13 @@ describe("a class", () => {
       });
     }
 
+    it("may release a load while the app is being disposed", async () => {
+      const app = await start();
+      const { release } = await app.load([loud("Db"), loud("Api", [], { onClose: () => release() })]);
+      await app.dispose();
+      expect(log.slice(2)).to.eql(["Api destroyed", "Db destroyed"]);
+    });
+
     it("has its fault reported, and the others are still destroyed", async () => {
       const Rejects = loud("Rejects", [loud("Db")], { onClose: async () => throwing("late")() });
       await create({ modules: [loud("Throws", [Rejects], { onClose: throwing("early") })] }).dispose();

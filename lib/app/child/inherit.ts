@@ -1,3 +1,4 @@
+import { DEV } from "../../development.js";
 import type { AppOptions, ChildOptions } from "../../types/index.js";
 
 /** A child app has its parent's kinds, bindings, container and error handler, unless it brings its own. */
@@ -5,7 +6,7 @@ export const inherit = (above: AppOptions, own: ChildOptions): ChildOptions & Ap
   devTools: false,
   ...own,
   parent: above.parent,
-  hot: own.hot ?? above.hot,
+  ...(DEV && { hot: own.hot ?? above.hot }),
   onError: own.onError ?? above.onError,
   features: [...(above.features ?? []), ...(own.features ?? [])],
   bindings: [...(above.bindings ?? []), ...(own.bindings ?? [])],

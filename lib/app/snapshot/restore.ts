@@ -5,10 +5,10 @@ import type { Instance } from "../../container/records.js";
 import { DEV } from "../../development.js";
 import { locate } from "../../errors.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
-import { read, readPath } from "../../objects.js";
+import { readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
-import { editsIn, OWN_ACTION } from "../../store/tree.js";
+
 import type { Snapshot, Undo } from "../../types/index.js";
 import type { Installer } from "../install.js";
 import type { Lazies } from "../lazy/lazies.js";
@@ -40,21 +40,16 @@ export function createRestorer(
   let unloaded = first;
   /** The modules whose `init` has ended elsewhere, and that have not started since, with their paths. */
   const initialized = new Map<string, string[]>();
-  let listening: Undo | undefined;
 
   function remember({ initialized: names = [] }: Snapshot): void {
-    for (const name of names) {
-      initialized.set(name, pathOf(name));
-      // A reset, an unload or another snapshot may take that state away.
-      listening ??= store.use(() => (next) => (action) => {
-        for (const { path } of read(action, "type") === `${OWN_ACTION}set` ? [] : (editsIn(action) ?? [])) {
-          for (const [name, at] of initialized)
-            if (path.every((key, i) => key === at[i])) initialized.delete(name);
-        }
-        return next(action);
-      });
-    }
+    for (const name of names) initialized.set(name, pathOf(name));
   }
+  // A reset, an unload or another snapshot may take that state away.
+  store.beforeEdits.add((edits) => {
+    for (const [name, at] of initialized) {
+      if (edits.some(({ path }) => path.every((key, depth) => key === at[depth]))) initialized.delete(name);
+    }
+  });
   if (first) remember(first);
 
   function setState(snapshot: Snapshot, state: unknown): [Undo, Edit[]] {

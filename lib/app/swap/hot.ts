@@ -9,6 +9,7 @@ import type { AppPhase } from "../appPhase.js";
 import type { Faults } from "../faults.js";
 import type { Installer } from "../install.js";
 import { importFactory } from "../lazy/fetch.js";
+import { alias } from "./alias.js";
 import type { Replace } from "./replace.js";
 
 /**
@@ -37,8 +38,8 @@ export function createHot(
   resolver: Resolver,
   installer: Installer,
   replace: Replace,
-  alias: (factory: AnyFactory, registration: Registration) => void,
-  children: Iterable<{ hot: Hot | undefined }>,
+
+  children: Iterable<{ hot?: Hot | undefined }>,
   faults: Faults,
   track: Track,
 ): Hot {
@@ -107,7 +108,7 @@ export function createHot(
       return void replace(ref, factory);
     }
     Object.assign(registration, { factory: registry.toFactory(factory), constant: undefined });
-    alias(factory, registration);
+    alias(registry, factory, registration);
     spread(ref, factory);
   }
 

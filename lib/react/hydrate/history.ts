@@ -1,3 +1,4 @@
+import type { UnknownAction } from "redux";
 import type { AppForReact } from "../../app/forReact.js";
 import { read } from "../../objects.js";
 import { applyEdits } from "../../store/edits.js";
@@ -35,10 +36,12 @@ export function historyOf(app: AppForReact): History {
   app.store.use(() => (next) => (action) => {
     const result = next(action);
     const type = read(action, "type");
-    if (type === `${OWN_ACTION}hydrate`) history.given = applyEdits(history.given, editsIn(action) ?? []);
+    if (type === `${OWN_ACTION}hydrate`)
+      history.given = applyEdits(history.given, editsIn(action as UnknownAction) ?? []);
     if (type === `${OWN_ACTION}reset`) {
       history.now++;
-      for (const { path } of editsIn(action) ?? []) resetAt.set(JSON.stringify(path), history.now);
+      for (const { path } of editsIn(action as UnknownAction) ?? [])
+        resetAt.set(JSON.stringify(path), history.now);
     }
     return result;
   });
