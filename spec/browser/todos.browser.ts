@@ -11,6 +11,8 @@ describe("the todo sample in Chromium", () => {
 
   // Vite serves a copy, which the specs may edit.
   before(async () => {
+    // A build in an earlier suite leaves this at "production", where nothing is swapped.
+    process.env.NODE_ENV = "development";
     folder = realpathSync(mkdtempSync(join(tmpdir(), "todos-")));
     root = join(folder, "todos");
     cpSync("samples/todos", root, { recursive: true });
