@@ -133,7 +133,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const turns = createTurns();
   const faults = createFaults(options.onError);
   const { track, settle, forget } = createActivity();
-  const [destroy, destroying] = createDestroy(faults, track);
+  const [destroy, destroying] = createDestroy(faults, turns, track);
   const progress = createProgress(options.onStatus, faults);
   const store = createAppStore(options, track, faults.report);
   const { redux } = store;

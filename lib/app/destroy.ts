@@ -3,6 +3,7 @@ import type { Instance } from "../container/records.js";
 import type { Track } from "./activity.js";
 import type { Faults } from "./faults.js";
 import type { Pending } from "./steps.js";
+import type { Turns } from "./turns.js";
 
 /**
  * Destroys the values of discarded instances one at a time, so that an async `@preDestroy` can still use what its
@@ -10,12 +11,13 @@ import type { Pending } from "./steps.js";
  */
 export function createDestroy(
   { attempt }: Faults,
+  turns: Turns,
   track: Track,
 ): [(instance: Instance) => void, () => Pending] {
   let last: Pending;
   function destroy(instance: Instance): void {
     const [undo, module] = [instance.destroy as () => unknown, nameOf(instance)];
-    const run = (): Pending => attempt(undo, { module });
+    const run = (): Pending => attempt(() => turns.callUserCode(undo), { module });
     const work = (last ? last.then(run) : run())?.then(() => {
       if (last === work) last = undefined;
     });
