@@ -33,7 +33,9 @@ describe("editing the todo sample while Vite runs", () => {
 
   /** Opens the page, and types a draft, which a reload would lose. */
   async function open() {
-    const watched = await browser.open(server.resolvedUrls.local[0]);
+    const watched = await browser.open();
+    // For the first visit, Vite compiles the whole library.
+    await watched.page.goto(server.resolvedUrls.local[0], { timeout: 60_000 });
     await watched.page.getByLabel("Add to Home").fill("half a thought");
     return watched;
   }
