@@ -29,7 +29,7 @@ export type Resolved<Dependencies> = { -readonly [At in keyof Dependencies]: Ins
 /** Tells the container what to pass to a factory. The result can still be called by hand. */
 export function inject<const Dependencies extends readonly Dependency[], T>(
   dependencies: Dependencies,
-  factory: (...args: Resolved<NoInfer<Dependencies>>) => T,
+  factory: (...args: Resolved<Dependencies>) => T,
 ): Injected<Resolved<Dependencies>, T> {
   const original = asFactory(factory, DEV && "The factory given to inject()");
   if (DEV && !Array.isArray(dependencies as unknown)) {
