@@ -30,7 +30,12 @@ export function createResetter(
   children: Iterable<Pick<Resetter, "resetSelected">>,
 ): Resetter {
   /** The kinds end their work in flight first. That may change the state, so the edits are worked out after it. */
-  function run(instances: Instance[], covers: (name: string) => boolean, getEdits: () => Edit[]): void {
+  function run(
+    instances: Instance[],
+    covers: (name: string) => boolean,
+    reachesScopes: boolean,
+    getEdits: () => Edit[],
+  ): void {
     for (const { info } of instances.filter(installer.has)) {
       if (!info?.enabled) continue;
       const { module, features } = info;
@@ -45,14 +50,15 @@ export function createResetter(
       }
     }
     store.announce("reset", namesOf(instances), getEdits());
-    for (const [feature, part] of parts) void attempt(() => part.afterReset?.(covers), { feature });
+    for (const [feature, part] of parts)
+      void attempt(() => part.afterReset?.(covers, reachesScopes), { feature });
   }
 
   function resetSelected(selection: Selection | undefined): void {
     const covers = selection?.covers ?? (() => true);
     const instances = installer.instances().filter((each) => each.info && covers(nameOf(each)));
     store.batch(() => {
-      run(instances, covers, () => (selection ? removalsFor(selection, store, true) : [{ path: [] }]));
+      run(instances, covers, true, () => (selection ? removalsFor(selection, store, true) : [{ path: [] }]));
       for (const child of children) child.resetSelected(selection);
     });
   }
@@ -71,6 +77,7 @@ export function createResetter(
         run(
           instances,
           (name) => names.has(name),
+          false,
           () => instances.flatMap(removalsOf),
         ),
       );

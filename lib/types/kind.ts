@@ -93,8 +93,11 @@ export interface Assembly<Content = unknown, Api = unknown> {
   afterStart?(): void;
   /** The module's state is about to be reset. */
   reset?(content: Content, module: BoundModule): void;
-  /** A reset has been made. `covers` tells by an instance's name, loaded or not, whether it was part of it. */
-  afterReset?(covers: (instance: string) => boolean): void;
+  /**
+   * A reset has been made. `covers` tells by an instance's name, loaded or not, whether it was part of it.
+   * `reachesScopes` says whether that also holds in the child apps, mounted or not.
+   */
+  afterReset?(covers: (instance: string) => boolean, reachesScopes: boolean): void;
   middleware?: Middleware;
   /** Wraps the app. If the kind arrives after `createApp`, it wraps the views of the modules that use it. */
   provider?: ComponentType<{ children: ReactNode }>;

@@ -24,8 +24,12 @@ describe("stored modules in Chromium", () => {
 
   before("build and serve the page", async () => {
     outDir = mkdtempSync(join(tmpdir(), "persist-"));
+    // Vite sets NODE_ENV in this process, and later suites need theirs.
+    const { env } = process;
+    const hadMode = "NODE_ENV" in env;
     await build(config());
     server = await preview(config());
+    if (!hadMode) delete env.NODE_ENV;
   });
 
   after(async () => {

@@ -55,7 +55,7 @@ function assemble(app: App, { parent, scope, report, track }: KindTools): Assemb
         return entries;
       },
     },
-    afterReset(covers, reachesScopes = true) {
+    afterReset(covers, reachesScopes) {
       const isOwnReset = !isFollowingReset(covers);
       for (const entries of opened) {
         if (warnIfLate && isOwnReset) warnIfLate();

@@ -1,14 +1,15 @@
-import { decorate, inject, injectable } from "inversify";
+import { inject, injectable } from "inversify";
 import { serviceId } from "redux-modulist";
 import { Api, ApiError, type ShopApi } from "../../services/api.js";
 import type { Account, Credentials } from "../../services/model.js";
 import { Tabs, type ShopTabs } from "./tabs.js";
 
 /** The customer's session with the server. inversify builds it, once an app. */
+@injectable()
 export class Accounts {
   constructor(
-    private readonly api: ShopApi,
-    private readonly tabs: ShopTabs,
+    @inject(serviceId(Api)) private readonly api: ShopApi,
+    @inject(serviceId(Tabs)) private readonly tabs: ShopTabs,
   ) {}
 
   current(signal: AbortSignal): Promise<Account | null> {
@@ -30,6 +31,3 @@ export class Accounts {
     this.tabs.announceSignOut();
   }
 }
-decorate(injectable(), Accounts);
-decorate(inject(serviceId(Api)), Accounts, 0);
-decorate(inject(serviceId(Tabs)), Accounts, 1);
