@@ -59,6 +59,7 @@ describe("a server's render of a page that makes its own app", () => {
         for (const [page, title, served, shown = served] of [
           ["views", "views", "main=5late=6", `${main}late=6`],
           ["selectors", "plain selectors, also of a module that the render loads", "60"],
+          ["slot", "a slot", "main=5item", `${main}item`],
           ["scope", "scopes", "main=5late=6", `${main}late=6`],
         ]) {
           it(`has the state of <Hydrate> in ${title}, and hydrates`, () =>

@@ -55,7 +55,12 @@ const pages = {
       </AppScope>
     </AppScope>,
   ),
-  slot: hydrated(<Slot name="menu.*" />),
+  slot: hydrated(
+    <>
+      <Show of={Main} />
+      <Slot name="menu.*" />
+    </>,
+  ),
   tracking: (
     <AppScope>
       <Show of={Main} />

@@ -19,7 +19,7 @@ export interface Hydration {
   /** For an app with no snapshot behind it. */
   whileRendering: (reader: string, isRead: (contribution: Contribution) => boolean) => Contribution[];
   /** For an app that was made from a snapshot. */
-  whileHydrating: (reader: string) => Contribution[];
+  whileHydrating: (reader: string, withPage: ReadonlySet<string>) => Contribution[];
   /** Modules have started. */
   afterStart: () => void;
   /** React has subscribed, as it does only in a browser. */
@@ -97,13 +97,13 @@ export function createHydration(app: App, tools: KindTools, loaded: () => Contri
       if (side === "server") readers.set(reader, isRead);
       return loaded().filter((each) => !hidden.includes(each));
     },
-    whileHydrating(reader) {
+    whileHydrating(reader, withPage) {
       const early = new Set(atStart ?? loaded());
       // A boundary that hydrates late must not see what has been loaded since the server rendered it.
       return [...new Set([...early, ...loaded()])]
         .filter((each) => {
           const missed = missedBy(each);
-          return missed ? !missed.includes(reader) : early.has(each);
+          return missed ? !missed.includes(reader) : early.has(each) || withPage.has(each.instance);
         })
         .sort((a, b) => a.rank - b.rank);
     },

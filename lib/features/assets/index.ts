@@ -25,6 +25,8 @@ export interface Reader {
   pattern: string;
   /** Its app was made from a snapshot. */
   isHydrating: boolean;
+  /** The names of the modules that a `<Hydrate>` above it has loaded. */
+  withPage: ReadonlySet<string>;
 }
 
 /** What React needs of an app's assets, besides reading them. */
@@ -73,7 +75,7 @@ function assemble(app: App, tools: KindTools): Assembly<AssetsDeclaration, Asset
         assets.some(({ key }) => matcher(reader.pattern)(key));
       const shown = (): Contribution[] =>
         reader.isHydrating
-          ? hydration.whileHydrating(reader.id)
+          ? hydration.whileHydrating(reader.id, reader.withPage)
           : hydration.whileRendering(reader.id, isRead);
       return createLookup(() => entriesOf(shown()), parent && sourceOf(parent).onServer(reader));
     },

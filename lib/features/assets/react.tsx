@@ -1,22 +1,27 @@
 "use client";
-import { useContext, useId, useMemo, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
-import { ReactReduxContext } from "react-redux";
+import { useId, useMemo, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
 import { ModulistError } from "../../errors.js";
-import { useApp } from "../../react/context.js";
+import { useAppForReact } from "../../react/context.js";
+import { namesLoadedBy, useOverlays } from "../../react/overlay.js";
 import { isComponent } from "../declaration.js";
 import { DEV } from "../development.js";
 import { assets, sourceOf } from "./index.js";
 import type { AssetEntry, AssetsApi } from "./lookup.js";
 
 function useLookup(method: keyof AssetsApi, pattern: string): unknown {
-  const api = useApp().feature(assets);
+  const { app, serverState } = useAppForReact("useAssets");
+  const api = app.feature(assets);
   const source = sourceOf(api);
   const id = useId();
-  const isHydrating = !!useContext(ReactReduxContext)?.getServerState;
+  const isHydrating = !!serverState;
+  const overlays = useOverlays();
   const readOnServer = useMemo(() => {
     let onServer: AssetsApi | undefined;
-    return () => (onServer ??= source.onServer({ id, pattern, isHydrating }))[method](pattern);
-  }, [source, id, pattern, isHydrating, method]);
+    return () =>
+      (onServer ??= source.onServer({ id, pattern, isHydrating, withPage: namesLoadedBy(overlays) }))[method](
+        pattern,
+      );
+  }, [source, id, pattern, isHydrating, overlays, method]);
   return useSyncExternalStore(source.subscribe, () => api[method](pattern), readOnServer);
 }
 

@@ -40,8 +40,11 @@ export function Hydrate({ snapshot, children }: HydrateProps): ReactNode {
 
   const above = useOverlays().get(app.store);
   const overlay = useMemo(
-    () => overlayFor(app, snapshot, visit, screen, above),
-    [app, snapshot, visit, screen, above],
+    () => ({
+      ...overlayFor(app, snapshot, visit, screen, above),
+      loaded: () => [...(above?.loaded?.() ?? []), ...shared.load.holds.map(({ instance }) => instance)],
+    }),
+    [app, snapshot, shared, visit, screen, above],
   );
   const { load } = shared;
   if (load.error) shared.raise(load.error);
