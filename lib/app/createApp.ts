@@ -73,7 +73,7 @@ import { createRebuild } from "./swap/rebuild.js";
 import { createReplace } from "./swap/replace.js";
 import { followEdits } from "./swap/vite.js";
 import { createTurns } from "./turns.js";
-import { expectStart, watchRetained } from "./warnings.js";
+import { checkStarted, expectStart, watchRetained } from "./warnings.js";
 
 /** With the options of `configureStore` alone, the store has the type that it would give. */
 export function createApp<
@@ -338,7 +338,7 @@ function assemble(options: AppOptions, above?: Above): App {
       return replace(ref, factory);
     },
     reset,
-    settle,
+    settle: DEV ? (limits) => settle(limits).then(() => checkStarted(phase, installer, kinds)) : settle,
     snapshot(lists?: ModuleLists) {
       hasSnapshot = true;
       return takeSnapshot(store, lazies(), installer.instances(), lists && selectIn(lists));

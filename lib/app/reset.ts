@@ -3,6 +3,7 @@ import { asShared } from "../container/checks.js";
 import { nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import type { Resolver } from "../container/resolver.js";
+import { DEV } from "../development.js";
 import { infoIn } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
@@ -12,6 +13,7 @@ import type { Installer } from "./install.js";
 import type { Kinds } from "./kinds.js";
 import { removalsOf } from "./mounts.js";
 import { instanceOf, removalsFor, type Selection } from "./selection.js";
+import { checkPersistMarks } from "./warnings.js";
 
 export interface Resetter {
   /** `app.reset`. Whatever can be refused is worked out before anything changes. */
@@ -49,7 +51,9 @@ export function createResetter(
         });
       }
     }
+    const before = DEV && store.peek();
     store.announce("reset", namesOf(instances), getEdits());
+    if (DEV && before) checkPersistMarks(before, store.peek());
     for (const [feature, part] of parts)
       void attempt(() => part.afterReset?.(covers, reachesScopes), { feature });
   }

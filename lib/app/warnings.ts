@@ -16,21 +16,37 @@ import type { Kinds } from "./kinds.js";
 /** An app may start late, as after redux-persist has read its storage. */
 const START_WITHIN = 2000;
 
-/** Warns if an app that has something to start is still not started a while from now. */
-export function expectStart(app: AppPhase, installer: Installer, { parts }: Kinds): Undo {
+/** Warns if an app that has something to start has not been started. */
+export function checkStarted(app: AppPhase, installer: Installer, { parts }: Kinds): void {
   // A model works without one: its `start` only clears the statuses that a snapshot brought.
   const waitsForStart = (feature: string): boolean => feature !== "model" && !!parts.get(feature)?.start;
   const needsStart = ({ hooks, info }: Instance): boolean =>
     !!hooks || (!!info?.enabled && info.features.some(({ kind }) => waitsForStart(kind.feature)));
-  return after(START_WITHIN, () => {
-    const all = installer.instances();
-    const waiting = app.now === "idle" && !all.some(({ error }) => error) && all.find(needsStart);
-    if (!waiting) return;
-    warnOnce("The app is in use, but has not been started, so no hook, saga or watcher runs.", {
-      module: nameOf(waiting),
-      fix: "Call app.start() after createApp.",
-    });
+  const all = installer.instances();
+  const waiting = app.now === "idle" && !all.some(({ error }) => error) && all.find(needsStart);
+  if (!waiting) return;
+  warnOnce("The app is in use, but has not been started, so no hook, saga or watcher runs.", {
+    module: nameOf(waiting),
+    fix: "Call app.start() after createApp.",
   });
+}
+
+/** The same, a while from now. */
+export const expectStart = (app: AppPhase, installer: Installer, kinds: Kinds): Undo =>
+  after(START_WITHIN, () => checkStarted(app, installer, kinds));
+
+/** Warns of a redux-persist reducer that a reset has robbed of its mark, so that it never writes again. */
+export function checkPersistMarks(before: object, state: unknown): void {
+  for (const [key, value] of Object.entries(before) as [string, unknown][]) {
+    const now = read(state, key);
+    if (!read(value, "_persist") || now === undefined || read(now, "_persist")) continue;
+    warnOnce(
+      `The reset has cut reducer.${key} off from redux-persist, and what it had stored is still there.`,
+      {
+        fix: `Move it to \`modules\` as fromReducer("${key}", reducer), which follows a reset.`,
+      },
+    );
+  }
 }
 
 /** Warns of an action that would have changed the retained state of a module that is not loaded. */

@@ -87,6 +87,20 @@ describe("a warning", () => {
     create({ features: [{ feature: "typo", assemble: () => ({ afterStrat() {} }) }] });
   });
 
+  it("says to start an app that is asked to settle", async () => {
+    guard.expectConsole(/"unsettled".*not been started/);
+    await create({ modules: [logged("unsettled")] }).settle();
+  });
+
+  it("says to make a module of a redux-persist reducer that a reset has cut off", async () => {
+    guard.expectConsole(/reducer\.user off from redux-persist[^]*fromReducer\("user"/);
+    const user = (state = { name: "" }) => state;
+    create({
+      reducer: { user },
+      preloadedState: { user: { name: "A", _persist: { rehydrated: true } } },
+    }).reset();
+  });
+
   it("says to start an app that is on screen, unless it starts late or has nothing to start", async () => {
     guard.expectConsole(/"forgotten".*not been started[^]*app\.start\(\)/);
     const [late, ...others] = [logged("late"), counter("inert"), logged("forgotten")].map((Module) =>

@@ -12,6 +12,8 @@ describe("editing the todo sample while Vite runs", () => {
 
   // Vite serves a copy, which the specs edit.
   before(async () => {
+    // A build in an earlier suite leaves this at "production", where nothing is swapped.
+    process.env.NODE_ENV = "development";
     folder = realpathSync(mkdtempSync(join(tmpdir(), "todos-")));
     root = join(folder, "todos");
     cpSync("samples/todos", root, { recursive: true });

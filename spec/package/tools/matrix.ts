@@ -1,7 +1,7 @@
 // Installs the packed package in a small outside project for each tool, and runs an app there.
 // Arguments choose cases by a part of their names. docs/support.md lists what this tries.
-import { exec } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { exec, execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
@@ -179,10 +179,19 @@ const cases: Record<string, Case> = {
 
 const scratch = mkdtempSync(join(tmpdir(), "modulist-tools-"));
 
+/** A checkout whose specs import the packed build, with its shortened names, and not lib/. */
+function copyWithBuild(cwd: string) {
+  copyWorkTree(cwd);
+  execFileSync("tar", ["-xzf", packOnce(), "--strip-components=1", "package/dist"], { cwd });
+  const mocharc = JSON.parse(readFileSync(join(cwd, ".mocharc.json"), "utf8"));
+  const options = mocharc["node-option"].filter((option) => !option.startsWith("conditions="));
+  writeFiles(cwd, { ".mocharc.json": { ...mocharc, "node-option": options } });
+}
+
 async function attempt(name: string, { packages, fields, files, isCheckout, install = npm, run }: Case) {
   const cwd = join(scratch, name.replace(/\W+/g, "-"));
   const pinned = { ...locked(...peers), ...packages };
-  if (isCheckout) copyWorkTree(cwd);
+  if (isCheckout) copyWithBuild(cwd);
   writeFiles(cwd, {
     ...files,
     "package.json": isCheckout
