@@ -4,6 +4,7 @@ import type { FromApi, FromReducer, FromSlice, MakeModule } from "./features/ada
 import { Modulist } from "./modulist.js";
 
 export { Modulist, Modulist as default, defineFeature } from "./modulist.js";
+export { effect } from "./features/model/overlap.js";
 export { bookkeepingOf, stateOf } from "./module/state.js";
 export {
   inject,
@@ -25,9 +26,6 @@ export { parseSnapshot, serializeSnapshot } from "./app/snapshot/serialize.js";
 export { hotSwap } from "./app/swap/vite.js";
 export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } from "./errors.js";
 export { warnOnce } from "./warn.js";
-export * from "./features/model/exports.js";
-export * from "./features/exports.js";
-export * from "./reads/exports.js";
 
 export { AppProvider, type AppProviderProps } from "./react/AppProvider.js";
 export { AppScope, type AppScopeProps } from "./react/AppScope.js";
@@ -36,12 +34,15 @@ export { Hydrate, type HydrateProps } from "./react/hydrate/Hydrate.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";
 export { useActions, useModuleState } from "./react/useModuleState.js";
+export { connectModules } from "./reads/connectModules.js";
+export { useValues } from "./reads/useValues.js";
 
 export type { Adapted, SliceSelectors } from "./features/adapters/types.js";
 export type { AssetContract, AssetsDeclaration, AssetValidator } from "./features/assets/declaration.js";
 export { assets, type AssetTypes } from "./features/assets/index.js";
 export type { AssetEntry, AssetsApi } from "./features/assets/lookup.js";
-export { Slot, useAssets, type SlotProps } from "./features/assets/react.js";
+export { Slot, useAsset, useAssets, type SlotProps } from "./features/assets/react.js";
+export { listeners, type Listen, type ListenerTypes } from "./features/listeners/index.js";
 export { marked, middleware, type MiddlewareTypes } from "./features/middleware.js";
 export { providers, type ProviderProps, type ProviderTypes } from "./features/providers.js";
 export { watch, watchers, type Watcher, type WatcherTypes } from "./features/watchers.js";

@@ -11,7 +11,6 @@ export const entries = Object.entries(manifest.exports)
     subpath,
     specifier: manifest.name + subpath.slice(1),
     source: target["modulist-source"],
-    source: target["modulist-source"],
     module: target.import,
     types: target.types.import,
     commonJs: target.default,

@@ -23,7 +23,7 @@ export interface Kinds {
 export function createKinds(
   listed: readonly AnyKind[],
   assemble: (kind: AnyKind) => Assembly | undefined,
-  use: ModularStore["use"],
+  addMiddleware: ModularStore["use"],
   { attempt }: Faults,
 ): Kinds {
   const ownKinds = new Map(listed.map((kind) => [kind.feature, kind]));
@@ -40,7 +40,7 @@ export function createKinds(
     const part = assemble(kind) ?? {};
     undos.push([() => part.dispose?.(), { feature }]);
     if (DEV) checkAssembly(feature, part, parts);
-    if (part.middleware) undos.push([use(part.middleware, true), { feature }]);
+    if (part.middleware) undos.push([addMiddleware(part.middleware, true), { feature }]);
     Object.assign(hookParams, part.hookParams);
     parts.set(feature, part);
     if (DEV) assembled.set(feature, kind);
@@ -80,8 +80,10 @@ export function createKinds(
   };
 }
 
+type Rival = { feature: string; assemble?: (...args: never) => unknown };
+
 /** Kinds that one function makes anew for each module have the same code, and are no rivals. */
-function warnOfRival({ feature, assemble }: AnyKind, first: AnyKind | undefined): void {
+function warnOfRival({ feature, assemble }: Rival, first: Rival | undefined): void {
   if (!first || !assemble || assemble === first.assemble || String(assemble) === String(first.assemble))
     return;
   warnOnce(

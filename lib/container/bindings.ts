@@ -39,6 +39,8 @@ export function createBindings(): Bindings {
   // inversify calls this, and older engines lack it.
   (Object as { hasOwn?: unknown }).hasOwn ??= hasOwn;
   const container = new Container({ jitless: true });
+  // Going back to this empty state is far cheaper than unbinding everything, and a server does it for each request.
+  container.snapshot();
   const references = new Set<ServiceIdentifier>();
   const boxed = new Set<Instance>();
   const graphIds = new Map<Instance, string>();
@@ -101,7 +103,7 @@ export function createBindings(): Bindings {
     },
     clear() {
       isCleared = true;
-      container.unbindAll();
+      container.restore();
     },
     get(instance, context) {
       const got = context.get(instance.id as ServiceIdentifier);

@@ -32,7 +32,7 @@ export function inject<const Dependencies extends readonly Dependency[], T>(
   factory: (...args: Resolved<Dependencies>) => T,
 ): Injected<Resolved<Dependencies>, T> {
   const original = asFactory(factory, DEV && "The factory given to inject()");
-  if (DEV && !Array.isArray(dependencies as unknown)) {
+  if (DEV && !Array.isArray(dependencies)) {
     fail("BAD_ARGUMENT", `inject() takes an array first, got ${describe(dependencies)}.`);
   }
   // An import cycle may leave one undefined in a production build alone, which orders its files differently.

@@ -1,2 +1,0 @@
-export { useAsset } from "./assets/react.js";
-export { listeners, type Listen, type ListenerTypes } from "./listeners/index.js";

@@ -1,1 +1,0 @@
-export { effect } from "./overlap.js";

@@ -1,2 +1,0 @@
-export { connectModules } from "./connectModules.js";
-export { useValues } from "./useValues.js";
