@@ -22,7 +22,7 @@ interface Waited {
   load: Load;
 }
 
-/** The latest attempt for each reference or snapshot. */
+/** For each reference or snapshot, the attempt that the next app goes on from. */
 const attempts = /* @__PURE__ */ new WeakMap<object, Attempt<Waited>>();
 
 function takeCode(from: AppForReact, { registry }: AppForReact): void {
@@ -56,7 +56,8 @@ export function afterEarlierApps<Work extends Waited>(
         DEV && "Call app.start() in an effect, or put a <Suspense> below the component that makes the app.",
     });
   }
-  attempts.set(subject, attempt);
+  // One that still waits will have the code first. Two that took turns to replace each other would never hand it over.
+  if (earlier?.work.load.state !== "loading") attempts.set(subject, attempt);
   const forget = (): void => {
     if (attempts.get(subject) === attempt) attempts.delete(subject);
     stopListening();

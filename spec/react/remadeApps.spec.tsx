@@ -70,6 +70,24 @@ for (const mode of modes) {
       await shows("late=3");
     });
 
+    it("renders a lazy module although another app was made while the first one waited", async () => {
+      const { promise, open } = gate();
+      const factory = counter("late");
+      let isFirst = true;
+      // Every import but the first is still under way when the next app is made.
+      const Late = lazy("late", () => (isFirst ? promise.then(() => factory) : new Promise(() => {})));
+      const page = () => (
+        <Providers modules={[Late]}>
+          <Show of={Late} />
+        </Providers>
+      );
+      const render = await mount(undefined, page());
+      isFirst = false;
+      await render(page());
+      await step(open);
+      await shows("late=0");
+    });
+
     it("leaves the fallback to a Suspense above it", async () => {
       const { promise, open } = gate();
       const Late = lazy("late", () => promise.then(() => counter("late")));
