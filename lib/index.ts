@@ -31,6 +31,7 @@ export { AppProvider, type AppProviderProps } from "./react/AppProvider.js";
 export { AppScope, type AppScopeProps } from "./react/AppScope.js";
 export { useApp } from "./react/context.js";
 export { Hydrate, type HydrateProps } from "./react/hydrate/Hydrate.js";
+export { useHydration, type Hydration } from "./react/hydrate/useHydration.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";
 export { useActions, useModuleState } from "./react/useModuleState.js";

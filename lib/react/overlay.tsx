@@ -4,7 +4,6 @@
 import { createContext, useContext, useMemo, type ReactNode } from "react";
 import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
 import type { AppForReact } from "../app/forReact.js";
-import { dependenciesOf, nameOf, reach } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import { readPath } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
@@ -23,12 +22,6 @@ export type Overlays = ReadonlyMap<ModularStore, Overlay>;
 const OverlaysContext = /* @__PURE__ */ createContext<Overlays>(/* @__PURE__ */ new Map());
 
 export const useOverlays = (): Overlays => useContext(OverlaysContext);
-
-/** The names of the modules that the snapshots above have loaded, with their dependencies. */
-export function namesLoadedBy(overlays: Overlays): Set<string> {
-  const roots = [...overlays.values()].flatMap(({ loaded }) => loaded?.() ?? []);
-  return new Set([...reach(roots, dependenciesOf)].map(nameOf));
-}
 
 /** Keeps the last result for as long as the arguments stay the same. */
 export function keepLast<Args extends unknown[], T>(work: (...args: Args) => T): (...args: Args) => T {

@@ -15,7 +15,7 @@ export const keepReaders = (module: BoundModule): RoutedReducer => ({
 });
 
 /** Decides which of an app's contributions a reader shows on the server, and while it hydrates. */
-export interface Hydration {
+export interface AssetHydration {
   /** For an app with no snapshot behind it. */
   whileRendering: (reader: string, isRead: (contribution: Contribution) => boolean) => Contribution[];
   /** For an app that was made from a snapshot. */
@@ -39,7 +39,7 @@ function heldByReact({ instances, edges }: AppGraph): Set<string> {
   return new Set(instances.filter(({ id }) => !others.has(id)).map(({ label }) => label));
 }
 
-export function createHydration(app: App, tools: KindTools, loaded: () => Contribution[]): Hydration {
+export function createHydration(app: App, tools: KindTools, loaded: () => Contribution[]): AssetHydration {
   let atStart = app.graph().instances.some(({ startTime }) => startTime !== null) ? loaded() : undefined;
   let side: "server" | "browser" | undefined;
   /** The readers that the server has rendered, and what each of them looks for. */

@@ -1,3 +1,4 @@
+import type { Hydration } from "../../react/hydrate/useHydration.js";
 import type {
   App,
   Assembly,
@@ -19,14 +20,10 @@ export interface AssetTypes extends KindTypes {
 }
 
 /** One call of a hook that reads assets. */
-export interface Reader {
+export interface Reader extends Hydration {
   /** The same on the server and in the browser. */
   id: string;
   pattern: string;
-  /** Its app was made from a snapshot. */
-  isHydrating: boolean;
-  /** The names of the modules that a `<Hydrate>` above it has loaded. */
-  withPage: ReadonlySet<string>;
 }
 
 /** What React needs of an app's assets, besides reading them. */
@@ -74,8 +71,8 @@ function assemble(app: App, tools: KindTools): Assembly<AssetsDeclaration, Asset
       const isRead = ({ assets }: Contribution): boolean =>
         assets.some(({ key }) => matcher(reader.pattern)(key));
       const shown = (): Contribution[] =>
-        reader.isHydrating
-          ? hydration.whileHydrating(reader.id, reader.withPage)
+        reader.fromSnapshot
+          ? hydration.whileHydrating(reader.id, reader.loaded)
           : hydration.whileRendering(reader.id, isRead);
       return createLookup(() => entriesOf(shown()), parent && sourceOf(parent).onServer(reader));
     },

@@ -1,27 +1,22 @@
 "use client";
 import { useId, useMemo, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
 import { ModulistError } from "../../errors.js";
-import { useAppForReact } from "../../react/context.js";
-import { namesLoadedBy, useOverlays } from "../../react/overlay.js";
+import { useApp } from "../../react/context.js";
+import { useHydration } from "../../react/hydrate/useHydration.js";
 import { isComponent } from "../declaration.js";
 import { DEV } from "../development.js";
 import { assets, sourceOf } from "./index.js";
 import type { AssetEntry, AssetsApi } from "./lookup.js";
 
 function useLookup(method: keyof AssetsApi, pattern: string): unknown {
-  const { app, serverState } = useAppForReact("useAssets");
-  const api = app.feature(assets);
+  const api = useApp().feature(assets);
   const source = sourceOf(api);
   const id = useId();
-  const isHydrating = !!serverState;
-  const overlays = useOverlays();
+  const hydration = useHydration();
   const readOnServer = useMemo(() => {
     let onServer: AssetsApi | undefined;
-    return () =>
-      (onServer ??= source.onServer({ id, pattern, isHydrating, withPage: namesLoadedBy(overlays) }))[method](
-        pattern,
-      );
-  }, [source, id, pattern, isHydrating, overlays, method]);
+    return () => (onServer ??= source.onServer({ id, pattern, ...hydration }))[method](pattern);
+  }, [source, id, pattern, hydration, method]);
   return useSyncExternalStore(source.subscribe, () => api[method](pattern), readOnServer);
 }
 
