@@ -8,14 +8,11 @@ import type {
 } from "@reduxjs/toolkit";
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
-
 import type { BareRef, BindingRef, LazyRef } from "../container/markers.js";
-
 import type { FromParent, Run } from "../container/records.js";
 import { createRegistry } from "../container/registry.js";
 import { createResolver, type Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
-
 import { infoOf } from "../module/info.js";
 import { checkKinds } from "../module/order.js";
 import { addTo } from "../objects.js";
@@ -42,7 +39,6 @@ import { createParent, type Parent } from "./child/parent.js";
 import { createDestroy } from "./destroy.js";
 import { createFailStart } from "./failStart.js";
 import { createFaults } from "./faults.js";
-
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
 import { isAlive } from "./hooks.js";
@@ -63,7 +59,6 @@ import { checkSnapshot } from "./snapshot/format.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart } from "./start.js";
 import { createStartAndDispose } from "./startAndDispose.js";
-
 import { markHandled } from "./steps.js";
 import { createStopper } from "./stop.js";
 import { createAppStore } from "./store.js";
@@ -126,7 +121,6 @@ function assemble(options: AppOptions, above?: Above): App {
   const children = new Set<Child>();
   const disposeListeners = new Set<() => void>();
   let hasSnapshot = false;
-
   let lazyPart: Lazies | undefined;
 
   // The store, and what every part reports to.
@@ -374,7 +368,6 @@ function assemble(options: AppOptions, above?: Above): App {
     app,
     parent: above?.forReact,
     store,
-
     tracked: connection?.tracked,
     isDisposed: () => phase.now === "disposed",
     onDispose: (each) => addTo(disposeListeners, each),

@@ -19,11 +19,9 @@ import type { Undo } from "../types/index.js";
 import type { Track } from "./activity.js";
 import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
 import type { Faults } from "./faults.js";
-
 import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
 import type { Start } from "./start.js";
-
 import { drive, markHandled, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";

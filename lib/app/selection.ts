@@ -11,7 +11,6 @@ import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import { instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
-
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
 import type { ModuleLists } from "../types/index.js";

@@ -4,7 +4,6 @@ import { dependenciesOf, inOrder, nameOf, reach } from "../container/instance.js
 import { isQueued, move, moveOnStart } from "../container/phases.js";
 import type { StartGroup, Hold, Instance, Run } from "../container/records.js";
 import type { ModulistError } from "../errors.js";
-
 import type { Track } from "./activity.js";
 import { disposedError, type AppPhase } from "./appPhase.js";
 import type { FailStart } from "./failStart.js";

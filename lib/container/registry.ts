@@ -1,9 +1,7 @@
 import type { ServiceIdentifier } from "inversify";
 import { DEV } from "../development.js";
 import { fail, formatPath } from "../errors.js";
-
 import { factoryOfClass, isClass } from "./classes.js";
-
 import { labelOf } from "./labels.js";
 import type { AnyFactory, BareRef, LazyRef, SharedRef, TokenContext } from "./markers.js";
 import type { Instance, Registration } from "./records.js";

@@ -1,7 +1,6 @@
 import { withKey } from "../../container/instance.js";
 import type { SharedRef } from "../../container/markers.js";
 import type { Registry } from "../../container/registry.js";
-
 import { splitKey } from "../../module/identity.js";
 import type { Faults } from "../faults.js";
 import type { Loader } from "../load.js";

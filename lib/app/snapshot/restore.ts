@@ -1,21 +1,16 @@
 import { nameOf } from "../../container/instance.js";
-
 import type { Instance } from "../../container/records.js";
-
 import { DEV } from "../../development.js";
 import { locate } from "../../errors.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
 import { readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
-
 import type { Snapshot, Undo } from "../../types/index.js";
 import type { Installer } from "../install.js";
 import type { Lazies } from "../lazy/lazies.js";
 import type { Load, Loader } from "../load.js";
-
 import type { Pending } from "../steps.js";
-
 import { checkSnapshot } from "./format.js";
 import { editsFor, pathOf } from "./places.js";
 
@@ -32,7 +27,6 @@ export interface Restorer {
 export function createRestorer(
   first: Snapshot | undefined,
   store: ModularStore,
-
   { modules }: Installer,
   loader: Loader,
   lazies: () => Lazies | undefined,

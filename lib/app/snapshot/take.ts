@@ -1,6 +1,5 @@
 import { nameOf } from "../../container/instance.js";
 import type { Instance } from "../../container/records.js";
-
 import type { ModularStore } from "../../store/createStore.js";
 import { applyEdits } from "../../store/edits.js";
 import type { RootState, Snapshot } from "../../types/index.js";

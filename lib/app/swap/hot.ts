@@ -1,7 +1,6 @@
 import { withKey } from "../../container/instance.js";
 import type { AnyFactory, BareRef, BindingRef, LazyRef, SharedRef } from "../../container/markers.js";
 import type { Instance, Registration } from "../../container/records.js";
-
 import type { Registry } from "../../container/registry.js";
 import type { Resolver } from "../../container/resolver.js";
 import type { Track } from "../activity.js";
