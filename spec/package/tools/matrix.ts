@@ -75,7 +75,7 @@ const cases: Record<string, Case> = {
     files: sources("commonjs", ["flushReact.cjs"]),
     // The samples and the docs are written for React 19.
     run: [
-      `npm test --ignore-scripts -- --jobs 1 -r ./flushReact.cjs --ignore "spec/{samples,docs}/**" --invert --grep "${NEED_NEWER_PEERS.join("|")}"`,
+      `npm test --ignore-scripts -- --no-parallel -r ./flushReact.cjs --ignore "spec/{samples,docs}/**" --invert --grep "${NEED_NEWER_PEERS.join("|")}"`,
     ],
   },
   "React Native": {
