@@ -46,6 +46,8 @@ import { createInstaller, type Installer } from "./install.js";
 import { createKinds } from "./kinds.js";
 import type { Fetch } from "./lazy/fetch.js";
 import type { createLazies, Lazies } from "./lazy/lazies.js";
+import { watchLateThunks } from "./lateThunks.js";
+import { checkListedNames } from "./listedNames.js";
 import { createLoader } from "./load.js";
 import { createLoadMembers } from "./loadMembers.js";
 import { createLookup } from "./lookup.js";
@@ -68,7 +70,7 @@ import { createRebuild } from "./swap/rebuild.js";
 import { createReplace } from "./swap/replace.js";
 import { followEdits } from "./swap/vite.js";
 import { createTurns } from "./turns.js";
-import { checkStarted, expectStart, watchRetained } from "./warnings.js";
+import { checkStarted, expectStart, watchLateKinds, watchRetained } from "./warnings.js";
 
 /** With the options of `configureStore` alone, the store has the type that it would give. */
 export function createApp<
@@ -193,7 +195,11 @@ function assemble(options: AppOptions, above?: Above): App {
   const lookup = createLookup(phase, registry, resolver, installer, loader, start, lazies);
 
   // What is built on loading.
-  const selectIn = (lists: ModuleLists): Selection => select(lists, registry, resolver, installer);
+  function selectIn(lists: ModuleLists): Selection {
+    const selection = select(lists, registry, resolver, installer);
+    if (DEV) checkListedNames(lists, store, registry, installer);
+    return selection;
+  }
   const { reset, resetSelected } = createResetter(
     store,
     resolver,
@@ -202,6 +208,7 @@ function assemble(options: AppOptions, above?: Above): App {
     faults,
     selectIn,
     children,
+    lazies,
   );
   const restorer = createRestorer(snapshot, store, installer, loader, lazies);
   const rebuild = createRebuild(
@@ -276,7 +283,7 @@ function assemble(options: AppOptions, above?: Above): App {
   function lazies(): Lazies | undefined {
     const [first] = registry.lazies.values();
     const create = (first?.ref as LazyRef | undefined)?.createPart as typeof createLazies | undefined;
-    return (lazyPart ??= create?.(registry, loader, stopper.release, faults, graphChanged));
+    return (lazyPart ??= create?.(store, registry, loader, stopper.release, faults, graphChanged));
   }
 
   function paramsFor(run: Run): () => object {
@@ -388,6 +395,8 @@ function assemble(options: AppOptions, above?: Above): App {
 
   try {
     if (DEV) watchRetained(store, installer);
+    if (DEV) watchLateThunks(store);
+    if (DEV) watchLateKinds(store, kinds);
     if (DEV && hot && !above?.hot) disposeListeners.add(followEdits(hot));
     if (DEV) for (const swap of above?.hot?.swaps ?? []) hot?.follow(...swap);
     for (const { target } of given) bindAlias(target);

@@ -11,7 +11,7 @@ export interface Faults {
   /** Undoes things, last first, and empties the list. */
   undoAll: (undos: [Undo | void, FaultSource?][]) => void;
   /** Reports why a load, an import or a swap failed. Many may wait for one import, and it is reported once. */
-  reportFailure: (thrown: unknown, what: "Loading" | "Importing" | "Replacing") => ModulistError;
+  reportFailure: (thrown: unknown, what?: "Importing" | "Replacing") => ModulistError;
 }
 
 export function createFaults(onError: AppOptions["onError"]): Faults {
@@ -41,7 +41,7 @@ export function createFaults(onError: AppOptions["onError"]): Faults {
     },
     reportFailure(thrown, what) {
       if (failedImports.has(thrown as object)) return thrown as ModulistError;
-      const error = locate(thrown, "START_FAILED", DEV && `${what} it failed`, {});
+      const error = locate(thrown, "START_FAILED", DEV && `${what ?? "Loading"} it failed`, {});
       if (what === "Importing") failedImports.add(error).add(thrown as object);
       report(error, { module: error.module, feature: error.feature });
       return error;

@@ -34,7 +34,6 @@ export interface Load extends LoadOptions {
   holds: Hold[];
   /** What it loaded. */
   values?: unknown[];
-  undoBeforeStart?: Undo | undefined;
   error?: ModulistError;
   promise: Promise<void>;
 }
@@ -47,7 +46,8 @@ export interface LoadOptions {
   /** Subscribers hear of it later, as they must of what a render does. */
   isDeferred?: boolean;
   /** One more step between `hold` and `start`, in which `hydrate` sets the state. */
-  beforeStart?: () => Undo;
+  beforeStart?: (holds: readonly Hold[]) => void;
+  undoBeforeStart?: Undo;
 }
 
 export interface Loader {
@@ -115,10 +115,10 @@ export function createLoader(
       // start
       try {
         for (const { instance } of holds) if (!instance.enabled) throw disabledError(instance);
-        load.undoBeforeStart = load.beforeStart?.();
+        load.beforeStart?.(holds);
         start(holds, end);
       } catch (thrown) {
-        end(faults.reportFailure(thrown, "Loading"));
+        end(faults.reportFailure(thrown));
       }
     });
   }
@@ -166,7 +166,7 @@ export function createLoader(
         try {
           yield* steps(load, end);
         } catch (thrown) {
-          end(faults.reportFailure(thrown, "Loading"));
+          end(faults.reportFailure(thrown));
         }
       }
       open.set(load, end);

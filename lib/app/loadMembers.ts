@@ -18,7 +18,6 @@ export function createLoadMembers(
   app: AppPhase,
   { idOf, resolve }: Registry,
   resolver: Resolver,
-
   { find, refOf }: Lookup,
   loader: Loader,
   fetch: Fetch,

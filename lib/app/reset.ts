@@ -6,13 +6,13 @@ import type { Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
 import { infoIn } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
-import type { Edit } from "../store/edits.js";
 import type { ModuleLists } from "../types/index.js";
 import type { Faults } from "./faults.js";
 import type { Installer } from "./install.js";
 import type { Kinds } from "./kinds.js";
+import type { Lazies } from "./lazy/lazies.js";
 import { removalsOf } from "./mounts.js";
-import { instanceOf, removalsFor, type Selection } from "./selection.js";
+import { instanceOf, removalsFor, type Removals, type Selection } from "./selection.js";
 import { checkPersistMarks } from "./warnings.js";
 
 export interface Resetter {
@@ -30,13 +30,15 @@ export function createResetter(
   { attempt }: Faults,
   select: (lists: ModuleLists) => Selection,
   children: Iterable<Pick<Resetter, "resetSelected">>,
+  lazies: () => Lazies | undefined,
 ): Resetter {
   /** The kinds end their work in flight first. That may change the state, so the edits are worked out after it. */
   function run(
     instances: Instance[],
     covers: (name: string) => boolean,
     reachesScopes: boolean,
-    getEdits: () => Edit[],
+    removals: Removals,
+    spared?: string[],
   ): void {
     for (const { info } of instances.filter(installer.has)) {
       if (!info?.enabled) continue;
@@ -52,17 +54,20 @@ export function createResetter(
       }
     }
     const before = DEV && store.peek();
-    store.announce("reset", namesOf(instances), getEdits());
+    lazies()?.followReset(removals);
+    store.announce("reset", namesOf(instances), removals(store.redux.getState()));
     if (DEV && before) checkPersistMarks(before, store.peek());
     for (const [feature, part] of parts)
-      void attempt(() => part.afterReset?.(covers, reachesScopes), { feature });
+      void attempt(() => part.afterReset?.(covers, reachesScopes, spared), { feature });
   }
 
   function resetSelected(selection: Selection | undefined): void {
     const covers = selection?.covers ?? (() => true);
     const instances = installer.instances().filter((each) => each.info && covers(nameOf(each)));
+    const removals: Removals = (state) =>
+      selection ? removalsFor(selection, store, true, state) : [{ path: [] }];
     store.batch(() => {
-      run(instances, covers, true, () => (selection ? removalsFor(selection, store, true) : [{ path: [] }]));
+      run(instances, covers, true, removals, selection ? selection.spared : []);
       for (const child of children) child.resetSelected(selection);
     });
   }

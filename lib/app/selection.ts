@@ -20,9 +20,13 @@ import { checkLists } from "./options.js";
 export interface Selection {
   /** Whether an instance's name, or a plain reducer's key, is in the list. */
   isListed: (name: string) => boolean;
-  isOnly: boolean;
   covers: (name: string) => boolean;
+  /** The names in the list, if that is `except`. */
+  spared: string[] | undefined;
 }
+
+/** Gives the edits that remove some part from a state. */
+export type Removals = (state: object) => Edit[];
 
 /** The names of the modules that a listed one owns, if those are known. */
 type Owns = string[] | undefined;
@@ -32,8 +36,10 @@ export function instanceOf(resolver: Resolver, ref: SharedRef): Instance {
   const plan = resolver.plan({ refs: [ref] });
   if (plan.unfetched.length) {
     fail("NOT_LOADED", DEV && "Its code has not been fetched.", {
-      module: labelOf(ref),
-      fix: DEV && 'Await app.prefetch() first, or give its name in a list: app.reset({ only: ["name"] }).',
+      module: labelOf(bareOf(ref)),
+      fix:
+        DEV &&
+        'Await app.prefetch() first, or give its name, as in { only: ["name"] } or { except: ["name"] }.',
     });
   }
   const { roots, fresh } = resolver.resolve(plan);
@@ -89,7 +95,12 @@ export function select(
 
   const isListed = (name: string): boolean =>
     [...entries].some(([entry, owns]) => matches(entry, owns, name));
-  return { isListed, isOnly: !!only, covers: (name) => isListed(name) === !!only };
+  return {
+    isListed,
+
+    covers: (name) => isListed(name) === !!only,
+    spared: except && [...entries.keys()],
+  };
 }
 
 /**
@@ -97,11 +108,12 @@ export function select(
  * or not, their bookkeeping, and the same within the state that scopes keep here.
  */
 export function removalsFor(
-  { isListed, isOnly }: Selection,
+  { isListed, spared }: Selection,
   store: ModularStore,
   ofCovered: boolean,
+  state: object,
 ): Edit[] {
-  const ofListed = isOnly === ofCovered;
+  const ofListed = !spared === ofCovered;
   let found = 0;
 
   /** A key of `tree` after `prefix` is a name. State may be circular, so the objects `above` are not entered again. */
@@ -123,5 +135,5 @@ export function removalsFor(
           : [];
       return ofListed || found > before ? inner : { path: at };
     });
-  return visit(store.redux.getState(), [], "", []);
+  return visit(state, [], "", []);
 }

@@ -49,6 +49,26 @@ export function checkPersistMarks(before: object, state: unknown): void {
   }
 }
 
+/** Warns of a kind that cleans up after resets, but arrives only after one. */
+export function watchLateKinds(store: ModularStore, { parts }: Kinds): Undo {
+  let atReset: Set<string> | undefined;
+  const watch: Middleware = () => (next) => (action) => {
+    const type = read(action, "type");
+    if (type === `${OWN_ACTION}reset`) atReset ??= new Set(parts.keys());
+    for (const [name, part] of atReset && type === `${OWN_ACTION}load` ? parts : []) {
+      if (!part.afterReset || atReset?.has(name)) continue;
+      // A kind may keep a part of itself under a dotted name.
+      const [feature] = name.split(".");
+      warnOnce("The kind has arrived after a reset, which so did not reach what the kind keeps.", {
+        feature,
+        fix: `List it from the start: createApp({ features: [${feature}] }).`,
+      });
+    }
+    return next(action);
+  };
+  return store.use(watch, true);
+}
+
 /** Warns of an action that would have changed the retained state of a module that is not loaded. */
 export function watchRetained(store: ModularStore, { modules }: Installer): Undo {
   const loaded = new Map<string, ModuleInfo | undefined>();

@@ -158,7 +158,6 @@ export function createStateTree(current: () => unknown): StateTree {
     }
     while (at && !at.leaf) at = at.children?.values().next().value;
     const other = at?.leaf?.mount;
-
     if (other)
       clash(
         DEV && `that of "${other.owner}"`,

@@ -95,9 +95,14 @@ export interface Assembly<Content = unknown, Api = unknown> {
   reset?(content: Content, module: BoundModule): void;
   /**
    * A reset has been made. `covers` tells by an instance's name, loaded or not, whether it was part of it.
-   * `reachesScopes` says whether that also holds in the child apps, mounted or not.
+   * `reachesScopes` says whether that also holds in the child apps, mounted or not. After a reset of everything,
+   * or of everything but some modules, `except` has the names that would repeat it.
    */
-  afterReset?(covers: (instance: string) => boolean, reachesScopes: boolean): void;
+  afterReset?(
+    covers: (instance: string) => boolean,
+    reachesScopes: boolean,
+    except?: readonly string[],
+  ): void;
   middleware?: Middleware;
   /** Wraps the app. If the kind arrives after `createApp`, it wraps the views of the modules that use it. */
   provider?: ComponentType<{ children: ReactNode }>;

@@ -68,6 +68,78 @@ describe("app.hydrate", () => {
     expect(countOf(app, Main)).to.equal(2);
   });
 
+  describe("gives way to what happens meanwhile", () => {
+    const state = { main: { count: 1 }, other: { count: 2 }, slow: { count: 3 } };
+    const resets = [
+      ["everything", [], [0, 0, 0]],
+      ["all but one module", [{ except: ["other"] }], [0, 2, 0]],
+      ["a module that is yet to come", [{ only: ["slow"] }], [1, 2, 0]],
+      ["one reference", [Main], [0, 2, 3]],
+    ];
+    for (const [title, args, counts] of resets) {
+      it(`a reset of ${title}, while it waits for code`, async () => {
+        let isHydrated;
+        const lifecycle = () => ({ init: ({ hydrated }) => void (isHydrated = hydrated) });
+        const slow = slowImport("slow", counter("slow", [], { lifecycle }));
+        const app = await start({ modules: [Main, Other, slow.ref] });
+        const hydrating = app.hydrate({ ...withState(state, ["slow"]), initialized: ["slow"] });
+        app.reset(...args);
+        await slow.arrive();
+        await hydrating;
+        expect([Main, Other, slow.ref].map((ref) => countOf(app, ref))).to.eql(counts);
+        expect(isHydrated).to.equal(counts[2] > 0);
+      });
+    }
+
+    async function failAfter(options, snapshotState, meanwhile) {
+      let fail;
+      const init = () => new Promise((_, reject) => (fail = reject));
+      const bad = lazy("bad", async () => counter("bad", [], { lifecycle: () => ({ init }) }));
+      const app = await start({ modules: [Main, Other, bad], ...options });
+      for (const ref of [Main, Other]) add(app, ref, 7);
+      const hydrating = failure(app.hydrate(withState(snapshotState, ["bad"])));
+      await flush();
+      meanwhile(app);
+      fail(new Error("401"));
+      await hydrating;
+      expect(faults()).to.have.length(1);
+      return stateIn(app);
+    }
+
+    it("a change, when it then fails", async () => {
+      const after = await failAfter(undefined, { ...state, bad: { count: 4 } }, (app) => {
+        for (const ref of [Main, "bad"]) add(app, ref, 10);
+      });
+      expect([after.main, after.other, after.slow, after.bad?.count ?? 0]).to.eql([
+        { count: 11 },
+        { count: 7 },
+        undefined,
+        0,
+      ]);
+    });
+
+    it("a reset, when it then fails, even of state that the snapshot had cleared", async () => {
+      const options = { reducer: { user: (name = "") => name }, preloadedState: { user: "Ada" } };
+      const after = await failAfter(options, { ...state, user: "" }, (app) => app.reset({ except: [Other] }));
+      expect(after).to.eql({ user: "", main: { count: 0 }, other: { count: 7 } });
+    });
+  });
+
+  it("leaves no effect of a running module pending because the server's was", async () => {
+    const effects = { ends: async () => {}, hangs: () => new Promise(() => {}) };
+    const Busy = () => Modulist({ name: "busy", model: Modulist.model({ initialState: {}, effects }) });
+    const [server, app] = [await start({ modules: [Busy] }), await start({ modules: [Busy] })];
+    await server.bind(Busy).actions.ends();
+    server.bind(Busy).actions.hangs();
+    await app.hydrate(server.snapshot());
+    const statuses = () => ["ends", "hangs"].map((name) => app.bind(Busy).values.effect(name).status);
+    expect(statuses()).to.eql(["fulfilled", "idle"]);
+
+    app.bind(Busy).actions.hangs();
+    await app.hydrate(withState({ other: 1 }));
+    expect(statuses()).to.eql(["fulfilled", "pending"]);
+  });
+
   describe("keeps the neighbours", () => {
     it("of a module in a group, at any depth", async () => {
       const app = await start({ modules: [counter("a.b.one"), counter("a.b.two"), counter("a.three")] });

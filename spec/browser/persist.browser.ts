@@ -107,6 +107,15 @@ describe("stored modules in Chromium", () => {
     expect(await first.evaluate(() => localStorage.length)).to.equal(0);
   });
 
+  it("take a sign-out to the modules of another tab that are not stored", async () => {
+    const first = await open();
+    const second = await openBeside(first);
+    await second.evaluate(() => (add("notes", "mine"), add("theme", "dark")));
+    await first.evaluate(() => app.reset({ except: ["theme"] }));
+    await second.waitForFunction(() => !linesOf("notes").length);
+    expect(await second.evaluate(() => linesOf("theme"))).to.eql(["dark"]);
+  });
+
   it("run on when localStorage is full", async () => {
     const page = await open();
     const seen = await page.evaluate(async () => {

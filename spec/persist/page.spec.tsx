@@ -5,7 +5,7 @@ import { renderToString } from "react-dom/server";
 import { AppProvider, AppScope, createApp, keyed, Modulist, useModule, useModuleState } from "redux-modulist";
 import { persist } from "redux-modulist/persist";
 import { useDom } from "../support/dom.js";
-import { add, Cart, CART, cartOf, cartWith, entry, flush, nextTask, useApps } from "./support.js";
+import { add, Cart, CART, cartModel, cartOf, cartWith, entry, flush, nextTask, useApps } from "./support.js";
 
 const stateAt = (key) => JSON.parse(localStorage.getItem(key) ?? "{}").state;
 
@@ -131,6 +131,60 @@ describe("stored modules in a page", () => {
       inOtherTab("modulist#.reset", null)();
       await flush(app);
       expect([cartOf(app).lines, localStorage.length]).to.eql([[], 0]);
+    });
+
+    describe("that signs out", () => {
+      const plain = (name) => () => Modulist({ name, model: cartModel });
+      const modules = [Cart, plain("notes"), plain("theme")];
+      const linesOf = (app) => ["cart", "notes", "theme"].map((name) => app.bind(name).values.lines.length);
+
+      /** Has another app reset, and gives the storage events that a browser would send for that. */
+      async function eventsOf(...args) {
+        const other = await start(undefined, modules);
+        const events = [];
+        const { prototype } = window.Storage;
+        const real = { setItem: prototype.setItem, removeItem: prototype.removeItem };
+        for (const [name, method] of Object.entries(real)) {
+          prototype[name] = function (key, newValue = null) {
+            const oldValue = this.getItem(key);
+            method.call(this, key, newValue);
+            if (oldValue !== newValue) events.push({ key, oldValue, newValue, storageArea: this });
+          };
+        }
+        try {
+          other.reset(...args);
+        } finally {
+          Object.assign(prototype, real);
+        }
+        await other.dispose();
+        return () => events.forEach((event) => window.dispatchEvent(new StorageEvent("storage", event)));
+      }
+
+      for (const [args, left] of [
+        [[], [0, 0, 0]],
+        [[{ except: [modules[2]] }], [0, 0, 1]],
+        [[{ except: ["cart"] }], [1, 0, 0]],
+        [[{ only: ["cart", "notes"] }], [0, 1, 1]],
+        [[modules[1]], [1, 1, 1]],
+      ]) {
+        it(`leave ${left} lines in a stored module and two others, as its reset asks`, async () => {
+          const app = await start(undefined, modules);
+          for (const name of ["cart", "notes", "theme"]) add(app, "mine", name);
+          await flush(app);
+          (await eventsOf(...args))();
+          await flush(app);
+          expect([linesOf(app), localStorage.length]).to.eql([left, left[0]]);
+        });
+      }
+
+      it("take back a first write of a module that the other tab does not have", async () => {
+        const app = await start(undefined, [keyed(Cart, "a")]);
+        add(app, "mine", "cart#a");
+        const deliver = await eventsOf();
+        await flush(app);
+        deliver();
+        expect([app.bind("cart#a").values.lines, localStorage.length]).to.eql([[], 0]);
+      });
     });
 
     it("take back a write that crossed its reset", async () => {

@@ -2,6 +2,7 @@ import { withKey } from "../../container/instance.js";
 import type { SharedRef } from "../../container/markers.js";
 import type { Registry } from "../../container/registry.js";
 import { splitKey } from "../../module/identity.js";
+import type { ModularStore } from "../../store/createStore.js";
 import type { Faults } from "../faults.js";
 import type { Loader } from "../load.js";
 import type { Stopper } from "../stop.js";
@@ -16,8 +17,8 @@ export interface Lazies extends SnapshotLoads {
 }
 
 export function createLazies(
+  store: ModularStore,
   registry: Registry,
-
   loader: Loader,
   release: Stopper["release"],
   faults: Faults,
@@ -31,5 +32,5 @@ export function createLazies(
     return ref && withKey(ref, key);
   }
 
-  return { ...createSnapshotLoads(registry, loader, release, named), fetch, named };
+  return { ...createSnapshotLoads(store, registry, loader, release, named), fetch, named };
 }

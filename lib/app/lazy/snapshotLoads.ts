@@ -2,17 +2,15 @@ import { dependenciesOf, inOrder, reach } from "../../container/instance.js";
 import type { SharedRef } from "../../container/markers.js";
 import type { Hold, Instance } from "../../container/records.js";
 import type { Registry } from "../../container/registry.js";
-import { applyEdits, type Edit } from "../../store/edits.js";
-import type { Snapshot, Undo } from "../../types/index.js";
+import type { ModularStore } from "../../store/createStore.js";
+import type { Snapshot } from "../../types/index.js";
 import type { Load, Loader, LoadOptions } from "../load.js";
 import { all, type Pending } from "../steps.js";
 import type { Stopper } from "../stop.js";
-
-/** Sets a snapshot's state. Returns the undo, and the edits that it made. */
-export type SetState = (state: unknown) => [Undo, Edit[]];
+import { createOpenSnapshots, type OpenSnapshots, type SetState } from "./openSnapshots.js";
 
 /** A snapshot's `loaded` list: how it is written, and how its modules are loaded again. */
-export interface SnapshotLoads {
+export interface SnapshotLoads extends Pick<OpenSnapshots, "followReset"> {
   idsOf: (isTaken: (instance: Instance) => boolean) => string[];
   /** One load each, for the snapshot that an app was made from. One that fails leaves the others be. */
   loadEach: (snapshot: Snapshot) => Pending;
@@ -23,13 +21,13 @@ export interface SnapshotLoads {
 const broughtBy = ({ via }: Instance): Instance[] => (typeof via === "object" && via.needs ? [via] : []);
 
 export function createSnapshotLoads(
+  store: ModularStore,
   registry: Registry,
   loader: Loader,
   release: Stopper["release"],
   named: (id: string) => SharedRef | undefined,
 ): SnapshotLoads {
-  /** For each snapshot that waits for its code, the places that later ones have set meanwhile. */
-  const waiting = new Set<Edit[]>();
+  const { open, followReset } = createOpenSnapshots(store);
 
   // A snapshot holds each of its modules until something else has loaded that too.
   const held = new Set<Hold>();
@@ -49,6 +47,8 @@ export function createSnapshotLoads(
   const refsOf = ({ loaded }: Snapshot): SharedRef[] => loaded.flatMap((id) => named(id) ?? []);
 
   return {
+    followReset,
+
     idsOf(isTaken) {
       const ids = new Map<Instance, string>();
       for (const [id, { ref }] of registry.lazies) {
@@ -75,18 +75,8 @@ export function createSnapshotLoads(
     },
 
     loadAll(snapshot, options, setState) {
-      const overtaken: Edit[] = [];
-      waiting.add(overtaken);
-      function beforeStart(): Undo {
-        const [undo, edits] = setState(applyEdits(snapshot.state, overtaken) ?? {});
-        for (const earlier of waiting) {
-          if (earlier === overtaken) break;
-          for (const { path } of edits) earlier.push({ path });
-        }
-        return undo;
-      }
-      const load = loader.load(refsOf(snapshot), { ...options, beforeStart });
-      const end = (): unknown => waiting.delete(overtaken);
+      const { set, takeBack, end } = open(snapshot, setState);
+      const load = loader.load(refsOf(snapshot), { ...options, beforeStart: set, undoBeforeStart: takeBack });
       load.promise.then(end, end);
       return load;
     },

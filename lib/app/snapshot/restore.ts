@@ -6,7 +6,7 @@ import { PROBE, reduceOwn } from "../../module/state.js";
 import { readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
-import type { Snapshot, Undo } from "../../types/index.js";
+import type { Snapshot } from "../../types/index.js";
 import type { Installer } from "../install.js";
 import type { Lazies } from "../lazy/lazies.js";
 import type { Load, Loader } from "../load.js";
@@ -46,9 +46,9 @@ export function createRestorer(
   });
   if (first) remember(first);
 
-  function setState(snapshot: Snapshot, state: unknown): [Undo, Edit[]] {
-    const before = store.redux.getState();
-    const edits = editsFor(store, state, before);
+  function setState(snapshot: Snapshot): [Edit[], string[]] {
+    const { state } = snapshot;
+    const edits = editsFor(store, state, store.redux.getState());
     const changed: string[] = [];
     let module: string | undefined;
     try {
@@ -64,8 +64,7 @@ export function createRestorer(
       throw locate(error, "BAD_SNAPSHOT", DEV && "Setting the snapshot's state threw", { module });
     }
     remember(snapshot);
-    const inverse = edits.map(({ path }) => ({ path, value: readPath(before, path) }));
-    return [() => store.announce("hydrate", changed, inverse), edits];
+    return [edits, changed];
   }
 
   return {
@@ -77,14 +76,9 @@ export function createRestorer(
 
     hydrate(snapshot, isDeferred) {
       checkSnapshot(snapshot);
-      const options = {
-        by: "snapshot",
-        isDeferred,
-        beforeStart: () => setState(snapshot, snapshot.state)[0],
-      };
-      return (
-        lazies()?.loadAll(snapshot, options, (state) => setState(snapshot, state)) ?? loader.load([], options)
-      );
+      const options = { by: "snapshot", isDeferred, beforeStart: () => setState(snapshot) };
+      // Without lazy modules, it neither waits nor has anything that could fail once the state is set.
+      return lazies()?.loadAll(snapshot, options, setState) ?? loader.load([], options);
     },
 
     isHydrated: (instance) => initialized.delete(nameOf(instance)),

@@ -18,7 +18,7 @@ export function takeSnapshot(
   const loaded = lazies?.idsOf(isTaken) ?? [];
   const whole = store.redux.getState();
   const state = (
-    selection ? (applyEdits(whole, removalsFor(selection, store, false)) ?? {}) : whole
+    selection ? (applyEdits(whole, removalsFor(selection, store, false, whole)) ?? {}) : whole
   ) as RootState;
   const initialized = installed
     .filter((each) => each.info && each.hooks?.init && each.phase === "running" && isTaken(each))

@@ -47,7 +47,7 @@ export function createCodec(
 
   return {
     encode(state) {
-      if (DEV && serializer === JSON) warnIfNotJson(state, module);
+      if (DEV && serializer === JSON) warnIfNotJson(state, initial, module);
       const text: unknown = serializer.stringify({ format: FORMAT, version, state });
       if (typeof text === "string") return text;
       throw new ModulistError("BAD_ARGUMENT", `The serializer gave ${describe(text)}, not text.`, { module });
@@ -85,7 +85,21 @@ export function createCodec(
 const survivesJson = (value: unknown): boolean =>
   typeof value === "number" ? Number.isFinite(value) : isPlain(value);
 
-function warnIfNotJson(state: unknown, module: string): void {
+function warnIfNotJson(state: unknown, initial: unknown, module: string): void {
+  const cleared =
+    isFields(state) &&
+    isFields(initial) &&
+    Object.keys(state).find((key) => state[key] === undefined && initial[key] !== undefined);
+  if (cleared) {
+    warnOnce(
+      `JSON cannot store that "${cleared}" is undefined, so it will come back with its initial value.`,
+      {
+        module,
+        feature: "persist",
+        fix: "Set it to null.",
+      },
+    );
+  }
   // A cycle, in which the search would not end, throws here.
   JSON.stringify(state);
   if (!findNonSerializableValue(state, "", survivesJson)) return;

@@ -2,11 +2,11 @@
 import type { App, Assembly, Kind, KindTools, Undo } from "../../types/index.js";
 import { warnOnce } from "../../warn.js";
 import { DEV } from "../development.js";
-import { modulesOf, type Entries } from "./entries.js";
+import { modulesOf, type Entries, type StoredModule } from "./entries.js";
 import { placeOf } from "./keys.js";
 import { all, type Pending } from "./steps.js";
 import { isPage, type PersistStorage } from "./storage.js";
-import { isFollowingReset, signalReset, watchPage } from "./tabs.js";
+import { isFollowingReset, signalReset, signalSignOut, watchPage } from "./tabs.js";
 import { createTexts } from "./texts.js";
 
 export interface Storages {
@@ -34,12 +34,17 @@ function assemble(app: App, { parent, scope, report, track }: KindTools): Assemb
     return entries;
   }
 
-  function remove(entries: Entries, isCovered: (key: string) => boolean, loaded: string[]): void {
+  function tellTabs(tell: () => void): void {
     try {
-      signalReset(entries, loaded);
+      tell();
     } catch (error) {
       report(error, { feature: "persist" });
     }
+  }
+
+  function remove(entries: Entries, isCovered: (key: string) => boolean, loaded: StoredModule[]): void {
+    const keys = loaded.map(({ key }) => key);
+    tellTabs(() => signalReset(entries, keys));
     entries.texts.clear(isCovered);
     const work = entries.texts.write();
     if (work) track(work, "removing stored state");
@@ -55,7 +60,7 @@ function assemble(app: App, { parent, scope, report, track }: KindTools): Assemb
         return entries;
       },
     },
-    afterReset(covers, reachesScopes) {
+    afterReset(covers, reachesScopes, except) {
       const isOwnReset = !isFollowingReset(covers);
       for (const entries of opened) {
         if (warnIfLate && isOwnReset) warnIfLate();
@@ -65,12 +70,9 @@ function assemble(app: App, { parent, scope, report, track }: KindTools): Assemb
         };
         const covered = modulesOf(entries).filter(({ key }) => isCovered(key));
         for (const each of covered) each.forget(isOwnReset);
-        if (isOwnReset)
-          remove(
-            entries,
-            isCovered,
-            covered.map(({ key }) => key),
-          );
+        if (!isOwnReset) continue;
+        remove(entries, isCovered, covered);
+        if (except && !parent) tellTabs(() => signalSignOut(entries, except));
       }
     },
     dispose() {

@@ -7,21 +7,42 @@ import { isPage, isWebStorage } from "./storage.js";
 /** No module can have this name. In the list of a reset, it marks one that only follows another tab's. */
 const FOLLOWING = "@modulist.following";
 
-/** A reset of everything covers the mark too, but it also covers every other name. */
+/** Any other reset treats the mark like every other name that it does not know. */
 export const isFollowingReset = (covers: (instance: string) => boolean): boolean =>
-  covers(FOLLOWING) && !covers(`${FOLLOWING}-not`);
+  covers(FOLLOWING) !== covers(`${FOLLOWING}-not`);
+
+/** The keys of entries to reset, or the names that a reset of everything spares. */
+type Signal = string[] | { except: readonly string[] };
+
+function signal({ storage, prefix }: Entries, message: Signal): void {
+  storage.setItem(signalKey(prefix), JSON.stringify(message));
+  storage.removeItem(signalKey(prefix));
+}
+
+const isShared = ({ storage }: Entries): boolean => isPage() && isWebStorage(storage);
 
 /** Tabs learn of a reset from the removal of an entry. Where a module has none yet, they must be told. */
-export function signalReset({ storage, prefix }: Entries, keys: readonly string[]): void {
-  if (!isPage() || !isWebStorage(storage)) return;
-  const missing = keys.filter((key) => storage.getItem(key) === null);
-  if (!missing.length) return;
-  storage.setItem(signalKey(prefix), JSON.stringify(missing));
-  storage.removeItem(signalKey(prefix));
+export function signalReset(entries: Entries, keys: readonly string[]): void {
+  const missing = isShared(entries) ? keys.filter((key) => entries.storage.getItem(key) === null) : [];
+  if (missing.length) signal(entries, missing);
+}
+
+/** A sign-out must also reach what other tabs keep in modules that are not stored. */
+export function signalSignOut(entries: Entries, except: readonly string[]): void {
+  if (isShared(entries)) signal(entries, { except });
 }
 
 export function watchPage(root: App, entries: Entries, flush: () => unknown): Undo {
   const { storage, prefix, texts } = entries;
+  /** This tab's last text for each key that no other tab has touched since. A module forgets it when it is reset. */
+  const ownTexts = new Map<string, string>();
+
+  function noteOwnTexts(): void {
+    for (const { key, lastPut } of modulesOf(entries)) {
+      const text = lastPut();
+      if (text) ownTexts.set(key, text);
+    }
+  }
 
   /** A whole reset, so that no effect in flight and no key that is not stored keeps the user. */
   function followRemoval(key: string, oldText: string | null): void {
@@ -31,6 +52,8 @@ export function watchPage(root: App, entries: Entries, flush: () => unknown): Un
     const text = storage.getItem(key);
     // This tab wrote after the other had removed the entry, and before it heard of that.
     if (text !== oldText && modules.some((each) => each.lastPut() === text)) storage.removeItem(key);
+    noteOwnTexts();
+    ownTexts.delete(key);
     texts.drop(key);
     if (place.isInner && !modules.length) entries.removedElsewhere.add(key);
     for (const app of place.isInner ? modules.map((each) => each.app) : [root])
@@ -39,7 +62,18 @@ export function watchPage(root: App, entries: Entries, flush: () => unknown): Un
     for (const each of modulesOf(entries)) if (!each.hasEntry()) each.follow();
   }
 
+  function followSignal(message: Signal): void {
+    if (Array.isArray(message)) return message.forEach((key) => followRemoval(key, null));
+    noteOwnTexts();
+    root.reset({ except: [...message.except, FOLLOWING] });
+    // It comes after the removals, so what this tab still finds of its own text, it wrote after them.
+    for (const { key, hasEntry } of modulesOf(entries))
+      if (!hasEntry() && storage.getItem(key) === ownTexts.get(key)) storage.removeItem(key);
+    ownTexts.clear();
+  }
+
   function followChange(key: string): void {
+    ownTexts.delete(key);
     texts.drop(key);
     for (const each of entries.modules.get(key) ?? []) each.follow();
   }
@@ -57,7 +91,7 @@ export function watchPage(root: App, entries: Entries, flush: () => unknown): Un
     if (key === null) followAll();
     else if (newValue === null) followRemoval(key, oldValue);
     else if (key !== signalKey(prefix)) followChange(key);
-    else for (const each of JSON.parse(newValue) as string[]) followRemoval(each, null);
+    else followSignal(JSON.parse(newValue) as Signal);
   }
 
   const undos = [

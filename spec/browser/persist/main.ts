@@ -12,7 +12,12 @@ const stored = (name: string) => () => Modulist({ name, model, persist: {} }, [p
 const indexedDb = { storage: { getItem: get, setItem: set, removeItem: del }, serializer: devalue };
 const faults: string[] = [];
 const app = createApp({
-  modules: [stored("cart"), stored("theme"), lazy("drafts", async () => stored("drafts"))],
+  modules: [
+    stored("cart"),
+    stored("theme"),
+    () => Modulist({ name: "notes", model }),
+    lazy("drafts", async () => stored("drafts")),
+  ],
   features: [location.search === "?indexedDB" ? persist.with(indexedDb) : persist],
   onError: (error) => faults.push((error as Error).name),
 });
