@@ -1,4 +1,4 @@
-import type { ActionCreatorWithPayload, Draft, PayloadAction, SerializedError } from "@reduxjs/toolkit";
+import type { Draft, PayloadAction, SerializedError } from "@reduxjs/toolkit";
 import type { App, AppDispatch, RootState } from "./app.js";
 import type { Misfit } from "./cases.js";
 import type { At, Callable, CaptureAll, IsPlain, KeepLiterals, Settled } from "./inference.js";
@@ -27,19 +27,36 @@ export interface EffectContext<State, Actions = unknown> {
 /** A thunk that any store runs. It resolves to `undefined` if it was superseded or aborted. */
 export type EffectThunk<Result> = (dispatch: unknown, getState: unknown) => Promise<Result | undefined>;
 
+/** What the actions of a call carry as `meta`, if the effect is made with `effect()`. */
+export interface EffectMeta {
+  /** What `key` gave for the call, as a string. */
+  key?: string;
+  /** How many other calls of the effect are in flight, and how many of those have this key. */
+  otherCalls?: number;
+  otherCallsOfKey?: number;
+}
+
+type StepAction<Payload = void> = PayloadAction<Payload> & { meta?: EffectMeta };
+
 /** An action that marks a step of an effect. */
 export interface EffectStep {
-  (): PayloadAction;
+  (): StepAction;
   readonly type: string;
-  readonly match: (action: unknown) => action is PayloadAction;
+  readonly match: (action: unknown) => action is StepAction;
+}
+
+interface StepWith<Payload> {
+  (payload: Payload): StepAction<Payload>;
+  type: string;
+  match: (action: unknown) => action is StepAction<Payload>;
 }
 
 /** What an effect becomes under `actions`. */
 export interface EffectCreator<Args extends readonly unknown[], Result> {
   (...args: Args): EffectThunk<Result>;
   readonly pending: EffectStep;
-  readonly fulfilled: ActionCreatorWithPayload<Result>;
-  readonly rejected: ActionCreatorWithPayload<SerializedError>;
+  readonly fulfilled: StepWith<Result>;
+  readonly rejected: StepWith<SerializedError>;
   readonly aborted: EffectStep;
 }
 

@@ -5,6 +5,7 @@ export type {
   EffectContext,
   EffectCreator,
   EffectOptions,
+  EffectMeta,
   EffectState,
   EffectStep,
   EffectThunk,

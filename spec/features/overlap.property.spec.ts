@@ -133,7 +133,8 @@ async function play(overlap, isKeyed, moves) {
 
 describe("effects, in any order of calls, answers, failures, resets and unloads", function () {
   this.timeout(60_000);
-  useCleanConsole();
+  const { allowConsole } = useCleanConsole();
+  beforeEach(() => allowConsole("waited in the queue"));
 
   const variants = ["latest", "all", "queue", "first"].flatMap((overlap) => [
     [overlap, false],

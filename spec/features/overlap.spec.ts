@@ -46,7 +46,7 @@ function boot(options, name = "rows") {
 const initial = (text) => text[0];
 
 describe("effect()", () => {
-  useCleanConsole();
+  const { allowConsole } = useCleanConsole();
 
   it('with "all", keeps the result of each call, and is pending while any is', async () => {
     const { actions, values, runs, status } = boot({ overlap: "all" });
@@ -115,6 +115,18 @@ describe("effect()", () => {
     runs[0].answer();
     await turn();
     expect([values.log, runs.length, status()]).to.eql([["a"], 2, "pending"]);
+  });
+
+  it("tells whoever hears a call's actions its key, and how many others are in flight", async () => {
+    const { Rows } = define({ overlap: "all", key: () => 7 });
+    const heard = [];
+    const app = createApp({
+      modules: [Rows],
+      reducer: { spy: (_, { meta }) => (meta && heard.push(meta), 0) },
+    });
+    for (const id of ["a", "b"]) app.bind(Rows).actions.save({ id });
+    expect(heard).to.eql([0, 1].map((count) => ({ key: "7", otherCalls: count, otherCallsOfKey: count })));
+    await app.dispose();
   });
 
   it("has a status for each key, which stays the same object until it changes", async () => {
@@ -187,6 +199,7 @@ describe("effect()", () => {
       });
 
       it("ends every call when its module is unloaded", async () => {
+        if (options.overlap === "queue") allowConsole("waited in the queue");
         const { Rows, runs } = define(options);
         const app = createApp({});
         const { release } = await app.load(Rows);

@@ -23,6 +23,8 @@ export interface Call extends Store {
   isResetting?: boolean;
   /** A later call has aborted it. Only development builds note this. */
   isOvertaken?: boolean;
+  /** It waits for its turn. Only development builds note this. */
+  isQueued?: boolean;
 }
 
 /** What `effect()` adds to a function. `others` are the other calls of that effect that are in flight. */
@@ -124,7 +126,9 @@ export async function runCall(
 
   calls.add(call);
   try {
+    if (DEV) call.isQueued = !!turn;
     if (turn) await Promise.race([aborted, turn]);
+    if (DEV) call.isQueued = false;
     if (signal.aborted) return undefined;
     const context = createContext(host, call);
     let result =

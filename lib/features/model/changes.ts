@@ -1,4 +1,5 @@
-import { createReducer, isPlainObject, type CaseReducer, type UnknownAction } from "@reduxjs/toolkit";
+import { createReducer, type CaseReducer, type UnknownAction } from "@reduxjs/toolkit";
+import { isPlainObject } from "redux";
 import { isRecord } from "../declaration.js";
 import { hasOwn } from "../own.js";
 

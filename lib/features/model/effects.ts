@@ -16,6 +16,7 @@ import {
 } from "./call.js";
 import { ownValue } from "./changes.js";
 import type { ModelSlice } from "./slice.js";
+import { checkUnsent } from "./warnings.js";
 
 export interface Effects extends RoutedReducer {
   /** The model's creators, with those of its effects. */
@@ -30,6 +31,16 @@ export interface Effects extends RoutedReducer {
 
 const IDLE: EffectState = { status: "idle", error: null };
 const STEPS = ["pending", "fulfilled", "rejected", "aborted"] as const;
+
+const HYDRATE = "@modulist/hydrate";
+
+type Hydrated = { edits?: { value?: unknown }[] };
+
+/** What a snapshot calls pending was in flight on a server, and will never end here. */
+const withoutPending = (statuses: Statuses | undefined, { edits }: Hydrated): Statuses | undefined =>
+  statuses && edits?.some(({ value }) => value === statuses)
+    ? Object.fromEntries(Object.entries(statuses).filter(([, { status }]) => status !== "pending"))
+    : statuses;
 
 /** A model's effects. As a reducer, it keeps their statuses. */
 export function createEffects(
@@ -94,10 +105,10 @@ export function createEffects(
   return {
     creators,
     select,
-    handles: [...steps.keys()],
+    handles: [...steps.keys(), HYDRATE],
     reduce(statuses: Statuses | undefined, { type, payload, meta }: UnknownAction) {
       const step = steps.get(type);
-      if (!step) return statuses;
+      if (!step) return type === HYDRATE ? withoutPending(statuses, payload as Hydrated) : statuses;
       const [name, status] = step;
       const next = { status, error: status === "rejected" ? (payload as SerializedError) : null };
       return (
@@ -122,6 +133,7 @@ export function createEffects(
       isUnloaded = false;
       return () => {
         isUnloaded = true;
+        if (DEV) checkUnsent(calls, instance);
         for (const call of calls) call.controller.abort();
       };
     },

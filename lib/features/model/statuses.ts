@@ -1,4 +1,4 @@
-import type { EffectState } from "../../types/index.js";
+import type { EffectMeta, EffectState } from "../../types/index.js";
 import type { Call, Statuses } from "./call.js";
 
 /** How many keys that were fulfilled, and how many that were rejected, an effect remembers. */
@@ -6,23 +6,15 @@ const KEPT = 100;
 
 const PENDING: EffectState = { status: "pending", error: null };
 
-/** What an action says of the calls around it, so that a replay gives the same statuses. */
-interface Meta {
-  key?: string;
-  /** How many other calls of the effect are in flight, and how many of those have this key. */
-  others?: number;
-  othersOfKey?: number;
-}
-
 /** A key's status is stored beside the effect's own. */
 export const keyEntry = (name: string, key: string | number): string => `${name}#${key}`;
 
-export function metaOf(call: Call, inFlight: Call[]): Meta {
+export function metaOf(call: Call, inFlight: Call[]): EffectMeta {
   const { key } = call;
   const others = inFlight.filter((other) => other !== call);
   return key === undefined
-    ? { others: others.length }
-    : { key, others: others.length, othersOfKey: others.filter((other) => other.key === key).length };
+    ? { otherCalls: others.length }
+    : { key, otherCalls: others.length, otherCallsOfKey: others.filter((other) => other.key === key).length };
 }
 
 /** The statuses after one step of a call. The entries are in the order of their last change. */
@@ -30,7 +22,7 @@ export function reduceStatuses(
   statuses: Statuses = {},
   name: string,
   step: EffectState,
-  { key, others, othersOfKey }: Meta = {},
+  { key, otherCalls, otherCallsOfKey }: EffectMeta = {},
 ): Statuses {
   const entries = new Map(Object.entries(statuses));
   function set(entry: string, next: EffectState): void {
@@ -45,10 +37,10 @@ export function reduceStatuses(
     for (const [entry] of found.reverse().slice(count)) entries.delete(entry);
   }
 
-  set(name, others ? PENDING : step);
-  if (key !== undefined) set(keyEntry(name, key), othersOfKey ? PENDING : step);
+  set(name, otherCalls ? PENDING : step);
+  if (key !== undefined) set(keyEntry(name, key), otherCallsOfKey ? PENDING : step);
   // With no other call in flight, any other pending key comes from a snapshot or from before a hot swap.
-  if (!others) keepLast(key !== undefined && step.status === "pending" ? 1 : 0, "pending");
+  if (!otherCalls) keepLast(key !== undefined && step.status === "pending" ? 1 : 0, "pending");
   if (step.status !== "pending") keepLast(KEPT, step.status);
   return Object.fromEntries(entries);
 }

@@ -73,6 +73,21 @@ export function watchPrepare(
   };
 }
 
+/** Warns when a module leaves with calls that have never run. */
+export function checkUnsent(
+  calls: Iterable<{ name: string; isQueued?: boolean; controller: AbortController }>,
+  module: string,
+): void {
+  for (const { name, isQueued, controller } of calls) {
+    if (!isQueued || controller.signal.aborted) continue;
+    warn(
+      module,
+      `It was unloaded while a call of "${name}" waited in the queue, so that call never ran.`,
+      "Keep writes in a module that outlives the page, such as one in createApp({ modules }), or await them first.",
+    );
+  }
+}
+
 interface Watched {
   signal: AbortSignal;
   dispatch: (action: unknown) => unknown;
