@@ -82,7 +82,10 @@ function checkedMetadataOf(Class: Newable): ReturnType<typeof getClassMetadata> 
   try {
     return getClassMetadata(Class);
   } catch (error) {
-    throw locate(error, "BAD_FACTORY", "inversify refused it", { module: Class.name });
+    throw locate(error, "BAD_FACTORY", "inversify refused it", {
+      module: Class.name,
+      fix: "Put inversify's @inject on each parameter of its constructor.",
+    });
   }
 }
 

@@ -31,10 +31,12 @@ export function inject<const Dependencies extends readonly Dependency[], T>(
   dependencies: Dependencies,
   factory: (...args: Resolved<Dependencies>) => T,
 ): Injected<Resolved<Dependencies>, T> {
-  const original = asFactory(factory, DEV && "The factory given to inject()");
   if (DEV && !Array.isArray(dependencies)) {
-    fail("BAD_ARGUMENT", `inject() takes an array first, got ${describe(dependencies)}.`);
+    fail("BAD_ARGUMENT", `inject() takes an array first, got ${describe(dependencies)}.`, {
+      fix: 'Write inject([A, B], factory). For the decorator, import { inject } from "inversify".',
+    });
   }
+  const original = asFactory(factory, DEV && "The factory given to inject()");
   // An import cycle may leave one undefined in a production build alone, which orders its files differently.
   dependencies.forEach((each, at) => check(each, DEPENDENCY, DEV && `Dependency ${at + 1}`, original));
   // A new function, so that one factory can be injected twice with different dependencies.

@@ -64,7 +64,9 @@ function checkEntry(key: string, entry: unknown, feature: keyof typeof OWN_FORMS
   if (!isRecord(entry) || ("instance" in entry && "reducer" in entry)) {
     refuse(
       `"${key}" is not a dependency's ${feature}.`,
-      `Pass ${key}.${feature}, or declare your own as ${OWN_FORMS[feature]}.`,
+      typeof entry === "function"
+        ? `For functions, declare your own as ${OWN_FORMS[feature]}.`
+        : `Pass ${key}.${feature}, or declare your own as ${OWN_FORMS[feature]}.`,
     );
   }
   const isActions =

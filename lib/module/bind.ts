@@ -10,6 +10,8 @@ import type { AnyKind, BoundModule } from "../types/index.js";
 
 type Fields = Record<string, unknown>;
 
+const isFields = isPlainObject as (value: unknown) => value is Fields;
+
 const NOTHING: Fields = /* @__PURE__ */ Object.freeze({});
 /** Those who know `createSlice` write these beside the name. */
 const MODEL_KEYS = ["initialState", "extraReducers", "effects"];
@@ -59,17 +61,13 @@ export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: un
   return module;
 }
 
-function isFields(value: unknown): value is Fields {
-  return isPlainObject(value);
-}
-
 function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
   for (const key in config) {
     if (!SETTINGS.includes(key)) {
       if (kinds.some((kind) => kind.feature === key)) continue;
       const known = [...SETTINGS, ...kinds.map((kind) => kind.feature)];
       const fix = DEV && MODEL_KEYS.includes(key) && "Move it into model: Modulist.model({ ... }).";
-      fail("UNKNOWN_FEATURE", unknownKey(key, known), { feature: key, fix });
+      fail("UNKNOWN_FEATURE", DEV && unknownKey(key, known), { feature: key, fix });
     }
     const value = DEV ? config[key] : undefined;
     if (DEV && key !== "name" && value !== undefined && typeof value !== "boolean") {
