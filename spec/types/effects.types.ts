@@ -69,6 +69,7 @@ expectTypeOf(dispatch(rows.actions.save({ id: 1, text: "" }))).toEqualTypeOf<
 >();
 expectTypeOf(dispatch(rows.actions.finish())).toEqualTypeOf<Promise<{ phase: "done" } | undefined>>();
 expectTypeOf(rows.actions.bare.fulfilled({}).payload).toEqualTypeOf<Partial<Rows>>();
+expectTypeOf(rows.actions.bare.fulfilled({}).meta?.key).toEqualTypeOf<string | undefined>();
 rows.actions.page();
 rows.actions.page(2);
 rows.actions.clear();
