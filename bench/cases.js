@@ -83,7 +83,7 @@ export const CASES = {
     title: "Boot, no groups",
     work: ["apps", "boot"],
     sizes: [10, 1000],
-    sides: ALL,
+    sides: [...ALL, "inversify"],
   },
   load: {
     title: "Load one more module",

@@ -390,7 +390,7 @@ function assemble(options: AppOptions, above?: Above): App {
     swapCount: 0,
     modules: installer.modules,
   };
-  reactInterfaces.set(app, forReact);
+  reactInterfaces.set(app, forReact).set(redux, forReact);
   const leaveParent = above?.add({ dispose: app.dispose, resetSelected, ...(DEV && { hot }) });
 
   try {

@@ -41,5 +41,5 @@ export interface AppForReact {
   modules: ReadonlyMap<string, Instance>;
 }
 
-/** Leads from an app to that interface. An app from another copy of the library is not in it. */
-export const reactInterfaces = /* @__PURE__ */ new WeakMap<App, AppForReact>();
+/** Leads from an app, or its store, to that interface. An app from another copy of the library is not in it. */
+export const reactInterfaces = /* @__PURE__ */ new WeakMap<object, AppForReact>();

@@ -1,7 +1,7 @@
 "use client";
 import { createContext, useContext } from "react";
 import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
-import type { AppForReact } from "../app/forReact.js";
+import { reactInterfaces, type AppForReact } from "../app/forReact.js";
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import type { App } from "../types/index.js";
@@ -28,10 +28,10 @@ export function useRedux(
 ): Pick<ReactReduxContextValue, "store" | "getServerState"> & { peek: () => unknown } {
   const context = useContext(ReactReduxContext) ?? outside(user);
   const { store } = context;
-  const modular = useContext(AppContext)?.store;
+  // Not from a second context: React checks each of them on every sibling of a component that renders.
   // An overlay brings a `peek` of its own.
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
-  return { peek: modular?.redux === store ? modular.peek : store.getState, ...context };
+  return { peek: reactInterfaces.get(store)?.store.peek ?? store.getState, ...context };
 }
 
 /** The nearest app. Inside an `<AppScope>` that is the child app. */
