@@ -34,11 +34,11 @@ export function AppProvider({ app, children }: AppProviderProps): ReactNode {
 }
 
 export function interfaceOf(app: App): AppForReact {
-  const found = reactInterfaces.get(app);
-  if (found) return found;
   if (DEV && typeof (app as Partial<App> | undefined)?.onGraphChange !== "function") {
     fail("BAD_ARGUMENT", `<AppProvider> needs the app that createApp returned, got ${describe(app)}.`);
   }
+  const found = reactInterfaces.get(app);
+  if (found) return found;
   return fail("DUPLICATE_LIBRARY", DEV && "The app was made by a second copy of redux-modulist.", {
     fix: SHARE_ONE_COPY,
   });

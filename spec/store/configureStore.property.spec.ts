@@ -48,7 +48,7 @@ const keys = fc.subarray(KEYS, { minLength: 1 });
 const action = fc.record({
   type: fc.constantFrom("add", "add", "add", "remove", "signOut", "other", "throw"),
   key,
-  meta: fc.record({ [SHOULD_AUTOBATCH]: fc.boolean() }),
+  meta: fc.boolean().map((isBatched) => ({ [SHOULD_AUTOBATCH]: isBatched })),
 });
 const step = fc.oneof(
   { weight: 5, arbitrary: fc.record({ dispatch: action }) },

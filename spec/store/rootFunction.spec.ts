@@ -208,7 +208,7 @@ describe("a root reducer function", () => {
 });
 
 describe("injecting reducers", () => {
-  useCleanConsole();
+  const { allowConsole } = useCleanConsole();
 
   it("works with combineSlices, and a late slice finds its preloaded state", () => {
     const root = combineSlices(a);
@@ -220,6 +220,8 @@ describe("injecting reducers", () => {
   });
 
   it("works with a combineSlices that starts empty", () => {
+    // Redux Toolkit 2.0 says this of it, in any store.
+    allowConsole("Store does not have a valid reducer");
     const root = combineSlices();
     const app = createApp({ reducer: root, modules: [Count] });
     root.inject(a);
