@@ -1,3 +1,4 @@
+import { reach } from "../container/instance.js";
 import type { Resolver } from "../container/resolver.js";
 import type { ModulistError } from "../errors.js";
 import type { App } from "../types/index.js";
@@ -70,13 +71,13 @@ export function createStartAndDispose(
     app.now = "disposed";
     yield turns.afterUserCode();
     yield* beforeDispose();
-    const stopped = stopper.stop(installer.instances());
+    // What a hot swap has replaced may be stopping still, and must leave before all that it uses.
+    const all = reach([...installer.instances(), ...stopper.stopping.keys()], ({ dependents }) => dependents);
+    const stopped = stopper.unload([...all]);
     const error = disposedError();
     loader.open.forEach((end) => end(error));
     tellHolds(installer.instances(), error);
     yield stopped;
-    // Those that a hot swap replaced may be stopping still.
-    for (const work of stopper.stopping.values()) yield work;
     const instances = installer.instances().reverse();
     for (const instance of instances) installer.uninstall(instance);
     resolver.discardAll(instances);

@@ -194,6 +194,19 @@ describe("a class", () => {
       });
     }
 
+    it("is destroyed before what it injects, if the app is disposed while a swap replaces it", async () => {
+      const stopping = gate();
+      const Slow = counter("slow", [], { lifecycle: () => ({ stop: stopping.wait }) });
+      const app = await start();
+      await app.load(loud("Api", [loud("Db"), Slow]));
+      app.replace(Slow, counter("slow")).catch(() => {});
+      const disposed = app.dispose();
+      await flush();
+      stopping.open();
+      await disposed;
+      expect(log.slice(-3)).to.eql(["Api destroyed", "Api destroyed", "Db destroyed"]);
+    });
+
     it("may release a load while the app is being disposed", async () => {
       const app = await start();
       const { release } = await app.load([loud("Db"), loud("Api", [], { onClose: () => release() })]);
