@@ -95,12 +95,7 @@ export function select(
 
   const isListed = (name: string): boolean =>
     [...entries].some(([entry, owns]) => matches(entry, owns, name));
-  return {
-    isListed,
-
-    covers: (name) => isListed(name) === !!only,
-    spared: except && [...entries.keys()],
-  };
+  return { isListed, covers: (name) => isListed(name) === !!only, spared: except && [...entries.keys()] };
 }
 
 /**

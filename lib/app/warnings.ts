@@ -55,8 +55,9 @@ export function watchLateKinds(store: ModularStore, { parts }: Kinds): Undo {
   const watch: Middleware = () => (next) => (action) => {
     const type = read(action, "type");
     if (type === `${OWN_ACTION}reset`) atReset ??= new Set(parts.keys());
-    for (const [name, part] of atReset && type === `${OWN_ACTION}load` ? parts : []) {
-      if (!part.afterReset || atReset?.has(name)) continue;
+    if (!atReset || type !== `${OWN_ACTION}load`) return next(action);
+    for (const [name, part] of parts) {
+      if (!part.afterReset || atReset.has(name)) continue;
       // A kind may keep a part of itself under a dotted name.
       const [feature] = name.split(".");
       warnOnce("The kind has arrived after a reset, which so did not reach what the kind keeps.", {

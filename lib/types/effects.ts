@@ -31,7 +31,7 @@ export type EffectThunk<Result> = (dispatch: unknown, getState: unknown) => Prom
 export interface EffectMeta {
   /** What `key` gave for the call, as a string. */
   key?: string;
-  /** How many other calls of the effect are in flight, and how many of those have this key. */
+  /** How many other calls of the effect are in flight, and how many of those have this key. A replay needs them. */
   otherCalls?: number;
   otherCallsOfKey?: number;
 }

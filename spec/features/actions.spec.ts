@@ -51,7 +51,6 @@ describe("actions", () => {
     "a whole module as an entry": [{ adder: Adder() }, "Pass adder.actions"],
     "names that are no array": [Modulist.actions("ADD", () => ({})), "array of names"],
     "a name that is no string": [Modulist.actions([1], () => ({})), "array of names"],
-
     "a function that returns nothing": [Modulist.actions([], () => {}), "object of action creators"],
     "a creator that is no function": [Modulist.actions([], () => ({ add: {} })), '"add" is not a function'],
     "a creator called types": [Modulist.actions([], () => ({ types() {} })), '"types"'],

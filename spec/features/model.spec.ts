@@ -183,7 +183,6 @@ describe("a model", () => {
     "no initial state": [Modulist.model({}), "no initialState"],
     "a misspelt option": [model({ effect: {} }), 'Did you mean "effects"?'],
     "extraReducers as an object": [model({ extraReducers: {} }), "(on) =>"],
-
     "a case reducer that is no function": [model({ reducers: { a: {} } }), '"a" is not a case reducer'],
     "an effect that is no function": [model({ effects: { a: 1 } }), '"a" is not a function'],
     "one name for a reducer and an effect": [

@@ -134,7 +134,6 @@ async function play(overlap, isKeyed, moves) {
 describe("effects, in any order of calls, answers, failures, resets and unloads", function () {
   this.timeout(60_000);
   const { allowConsole } = useCleanConsole();
-  beforeEach(() => allowConsole("waited in the queue"));
 
   const variants = ["latest", "all", "queue", "first"].flatMap((overlap) => [
     [overlap, false],
@@ -143,6 +142,7 @@ describe("effects, in any order of calls, answers, failures, resets and unloads"
   for (const [overlap, isKeyed] of [[undefined, false], ...variants]) {
     const what = overlap ? `"${overlap}"${isKeyed ? " and a key" : ""}` : "a bare function";
     it(`match a simple model, and settle every promise, with ${what}`, async () => {
+      if (overlap === "queue") allowConsole("waited in the queue");
       const holds = fc.asyncProperty(fc.array(move, { maxLength: 25, size: "max" }), (moves) =>
         play(overlap, isKeyed, moves),
       );

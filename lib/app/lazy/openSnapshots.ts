@@ -30,15 +30,14 @@ function remove(open: OpenSnapshot, edits: Edit[]): void {
   open.state = (applyEdits(open.state, edits) ?? {}) as RootState;
 }
 
-/** The places of the modules that a load is about to start, as JSON. */
+/** Equal for equal paths. */
+const idOf = (path: readonly string[]): string => JSON.stringify(path);
+
+/** The places of the modules that a load is about to start. */
 function arrivingWith(holds: readonly Hold[]): Set<string> {
-  const instances = [
-    ...reach(
-      holds.map(({ instance }) => instance),
-      dependenciesOf,
-    ),
-  ];
-  return new Set(instances.filter(({ run }) => !run).map((each) => JSON.stringify(pathOf(nameOf(each)))));
+  const roots = holds.map(({ instance }) => instance);
+  const arriving = [...reach(roots, dependenciesOf)].filter(({ run }) => !run);
+  return new Set(arriving.map((each) => idOf(pathOf(nameOf(each)))));
 }
 
 export function createOpenSnapshots(store: ModularStore): OpenSnapshots {
@@ -67,7 +66,7 @@ export function createOpenSnapshots(store: ModularStore): OpenSnapshots {
 
     /** A module that stays keeps a state that has changed since. */
     const canTakeBack = ({ path }: Edit): boolean =>
-      arriving.has(JSON.stringify(path)) || Object.is(readPath(after, path), readPath(now(), path));
+      arriving.has(idOf(path)) || Object.is(readPath(after, path), readPath(now(), path));
 
     return {
       set(holds) {
@@ -88,15 +87,9 @@ export function createOpenSnapshots(store: ModularStore): OpenSnapshots {
           .filter(canTakeBack)
           .map(({ path }) => ({ path, value: readPath(own.state, path) }));
         if (!inverse.length) return;
-        const places = applyEdits(
-          undefined,
-          inverse.map(({ path }) => ({ path, value: true })),
-        );
-        store.announce(
-          "hydrate",
-          names.filter((name) => readPath(places, pathOf(name))),
-          inverse,
-        );
+        const places = new Set(inverse.map(({ path }) => idOf(path)));
+        const reached = names.filter((name) => places.has(idOf(pathOf(name))));
+        store.announce("hydrate", reached, inverse);
       },
       end: () => void all.delete(own),
     };
