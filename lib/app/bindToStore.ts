@@ -35,7 +35,7 @@ export const bindSelectors = (selectors: object, getState: () => unknown): Membe
       : { get: () => select(getState()) },
   );
 
-function takesMore(given: Callable & { unwrapped?: Callable }): boolean {
+export function takesMore(given: Callable & { unwrapped?: Callable }): boolean {
   const select: Callable & { dependencies?: Callable[] } = given.unwrapped ?? given;
   return select.length > 1 || !!select.dependencies?.some(takesMore);
 }

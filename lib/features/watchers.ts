@@ -1,6 +1,6 @@
 import type { FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, isPromiseLike, isRecord } from "./declaration.js";
-import { outcomeAt, valueOf, type Reader } from "./reads/reader.js";
+import { createReader, outcomeAt, valueOf } from "./reads/reader.js";
 import { createReaderIndex } from "./reads/readerIndex.js";
 
 /** A selector, and what to call when its value changes. Being methods lets both have annotated parameters. */
@@ -37,13 +37,13 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
   },
   combiner: addNothing,
   assemble({ store }, { report, track, subscribe }) {
-    const follow = createReaderIndex({ getState: () => store.getState(), subscribe });
+    const { follow, unfollow } = createReaderIndex({ getState: () => store.getState(), subscribe });
     return {
       start(content, { instance }) {
         const onError = (error: unknown): void => report(error, { module: instance, feature: "watchers" });
         // Every selector runs before any is followed, so that one that throws leaves nothing to undo.
         const checks = Object.entries(content).map(([name, [select, onChange]]) => {
-          const reader: Reader = { select, args: [] };
+          const reader = createReader(select);
           let outcome = outcomeAt(reader, store.getState());
           let value = valueOf(outcome);
           function check(): void {
@@ -59,16 +59,16 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
           }
           return { reader, check };
         });
-        const undos = checks.map(({ reader, check }) =>
+        for (const { reader, check } of checks) {
           follow(reader, () => {
             try {
               check();
             } catch (error) {
               onError(error);
             }
-          }),
-        );
-        return () => undos.forEach((undo) => undo());
+          });
+        }
+        return () => checks.forEach(({ reader }) => unfollow(reader));
       },
     };
   },

@@ -19,19 +19,18 @@ export function useAppForReact(user: string): AppForReact {
   return useContext(AppContext) ?? outside(user);
 }
 
-/**
- * For what needs only a store, and so works under a plain react-redux `Provider` as well. `peek` gives the state
- * without the modules that this render has loaded, so that all of those can arrive in one action.
- */
-export function useRedux(
-  user: string,
-): Pick<ReactReduxContextValue, "store" | "getServerState"> & { peek: () => unknown } {
-  const context = useContext(ReactReduxContext) ?? outside(user);
-  const { store } = context;
+interface Redux extends Pick<ReactReduxContextValue, "store" | "getServerState"> {
+  /** The state without the modules that this render has loaded, so that all of those can arrive in one action. */
+  peek?: () => unknown;
+}
+
+/** For what needs only a store, and so works under a plain react-redux `Provider` as well. */
+export function useRedux(user: string): Redux & { peek: () => unknown } {
+  const { store, getServerState, peek }: Redux = useContext(ReactReduxContext) ?? outside(user);
   // Not from a second context: React checks each of them on every sibling of a component that renders.
   // An overlay brings a `peek` of its own.
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
-  return { peek: reactInterfaces.get(store)?.store.peek ?? store.getState, ...context };
+  return { store, getServerState, peek: peek ?? reactInterfaces.get(store)?.store.peek ?? store.getState };
 }
 
 /** The nearest app. Inside an `<AppScope>` that is the child app. */

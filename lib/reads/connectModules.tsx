@@ -10,7 +10,7 @@ import { DEV } from "../development.js";
 import { describe, fail } from "../errors.js";
 import { useApp, useRedux } from "../react/context.js";
 import { parseOptions, type Paths, type Wanted } from "./paths.js";
-import { useReads } from "./useReads.js";
+import { readIn, useReads } from "./useReads.js";
 import { createWiring, type Wiring } from "./wiring.js";
 
 type LastPart<Path> = Path extends `${string}.${infer Rest}` ? LastPart<Rest> : Path;
@@ -64,9 +64,10 @@ export function connectModules(options: object): unknown {
     const Pure = memo(Component);
     const Connected = forwardRef<unknown, object>(function Connected(own, ref) {
       const { selectors, dispatchers } = useWiring(own);
-      const read = useReads("connectModules");
+      const render = useReads("connectModules");
       const values = selectors.map(
-        ([prop, { call, takesArguments }]) => [prop, read(call, takesArguments ? [own] : [])] as const,
+        ([prop, { call, takesArguments }]) =>
+          [prop, readIn(render, call, takesArguments ? [own] : undefined)] as const,
       );
       return <Pure {...own} {...Object.fromEntries(values)} {...dispatchers} {...(ref && { ref })} />;
     });

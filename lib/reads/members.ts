@@ -1,4 +1,4 @@
-import { bindSelectors } from "../app/bindToStore.js";
+import { takesMore } from "../app/bindToStore.js";
 
 export type Callable = (...args: unknown[]) => unknown;
 
@@ -9,19 +9,12 @@ export type Member =
 
 const known = /* @__PURE__ */ new WeakMap<object, Member[]>();
 
-/** `app.bind` decides, so that the two cannot disagree. */
-const isGetter = (call: unknown): boolean =>
-  !!Object.getOwnPropertyDescriptor(
-    bindSelectors({ call }, () => undefined),
-    "call",
-  )?.get;
-
 export function membersOf(group: object): Member[] {
   let members = known.get(group);
   if (!members) {
     members = Object.entries(group).flatMap(([key, value]: [string, unknown]): Member[] => {
       if (typeof value === "function")
-        return [{ key, call: value as Callable, takesArguments: !isGetter(value) }];
+        return [{ key, call: value as Callable, takesArguments: takesMore(value as Callable) }];
       return typeof value === "object" && value ? [{ key, group: value }] : [];
     });
     known.set(group, members);

@@ -1,71 +1,55 @@
-import type { Reader } from "../features/reads/reader.js";
-import { createReaderIndex, type Follow, type StateSource } from "../features/reads/readerIndex.js";
+import { createReaderIndex, type ReaderIndex, type StateSource } from "../features/reads/readerIndex.js";
 import type { Undo } from "../types/index.js";
+import { forEachReader, hasSameReaders, readerIn, type Shown } from "./shown.js";
 
-/** Readers by selector, and then by each argument. */
-interface Calls {
-  reader?: Reader;
-  next?: Map<unknown, Calls>;
-}
-
-export function callsAt(top: Calls, keys: readonly unknown[]): Calls {
-  let calls = top;
-  for (const key of keys) {
-    calls.next ??= new Map();
-    let inner = calls.next.get(key);
-    if (!inner) calls.next.set(key, (inner = {}));
-    calls = inner;
-  }
-  return calls;
-}
-
-/** What one render has read. */
-export interface Render {
-  readonly calls: Calls;
-  /** The outcome that each reader gave it. */
-  readonly shown: Map<Reader, unknown>;
-  isCommitted: boolean;
+/** What all components on one store share. */
+interface Source extends ReaderIndex {
+  readonly store: StateSource;
+  readonly peek: () => unknown;
+  readonly getWhole: () => unknown;
 }
 
 /** Keeps a component subscribed to the readers of its committed render. */
-interface Subscription {
-  committed?: Render;
-  subscribe: (onChange: () => void) => Undo;
-  /** To be called when `committed`, or what it has read, has changed. */
-  update: () => void;
+export interface Subscription {
+  readonly source: Source;
+  committed: Shown | undefined;
+  listener: (() => void) | undefined;
+  readonly subscribe: (listener: () => void) => Undo;
 }
 
-const indexes = /* @__PURE__ */ new WeakMap<object, Follow>();
+const sources = /* @__PURE__ */ new WeakMap<object, Source>();
 
 export function createSubscription(store: StateSource, peek: () => unknown): Subscription {
-  const follow = indexes.get(store) ?? createReaderIndex({ getState: peek, subscribe: store.subscribe });
-  indexes.set(store, follow);
-  const undos = new Map<Reader, Undo>();
-  let listener: (() => void) | undefined;
-
-  function update(): void {
-    const wanted = listener && subscription.committed?.shown;
-    for (const reader of wanted?.keys() ?? []) {
-      if (!undos.has(reader))
-        undos.set(
-          reader,
-          follow(reader, () => listener?.()),
-        );
-    }
-    for (const [reader, undo] of undos) if (!wanted?.has(reader) && undos.delete(reader)) undo();
-  }
-
-  function setListener(next: typeof listener): void {
-    listener = next;
-    update();
-  }
-
+  const source = sources.get(store) ?? {
+    store,
+    peek,
+    getWhole: () => store.getState(),
+    ...createReaderIndex({ getState: peek, subscribe: store.subscribe }),
+  };
+  sources.set(store, source);
   const subscription: Subscription = {
-    update,
-    subscribe(onChange) {
-      setListener(onChange);
-      return () => setListener(undefined);
+    source,
+    committed: undefined,
+    listener: undefined,
+    subscribe(listener) {
+      subscription.listener = listener;
+      forEachReader(subscription.committed, (reader) => source.follow(reader, listener));
+      return () => {
+        subscription.listener = undefined;
+        forEachReader(subscription.committed, source.unfollow);
+      };
     },
   };
   return subscription;
+}
+
+export function commit(subscription: Subscription, shown: Shown): void {
+  const { source, committed, listener } = subscription;
+  subscription.committed = shown;
+  if (!listener || hasSameReaders(shown, committed)) return;
+  // In this order, so that the index does not leave the store in between.
+  forEachReader(shown, (reader) => source.follow(reader, listener));
+  forEachReader(committed, (reader) => {
+    if (readerIn(shown, reader.select, reader.args) !== reader) source.unfollow(reader);
+  });
 }

@@ -1,26 +1,68 @@
 "use client";
+import { takesMore } from "../app/bindToStore.js";
+import { DEV } from "../development.js";
 import { infoOf } from "../module/info.js";
+import { read } from "../objects.js";
 import type { AnyModule, BoundValues } from "../types/index.js";
-import { membersOf, type Member } from "./members.js";
-import { useReads, type Read } from "./useReads.js";
+import { membersOf, type Callable, type Member } from "./members.js";
+import { readIn, useReads, type Render } from "./useReads.js";
 
-function describeMember(member: Member, read: Read): PropertyDescriptor {
+function describeMember(member: Member, render: Render): PropertyDescriptor {
   if (member.group) {
     // Dependency entries may reach much of the graph, so a group is made only if it is asked for.
     let values: object | undefined;
-    return { enumerable: true, get: () => (values ??= valuesOf(member.group, read)) };
+    return { enumerable: true, get: () => (values ??= valuesOf(member.group, render)) };
   }
   return member.takesArguments
-    ? { enumerable: true, value: (...args: unknown[]) => read(member.call, args) }
-    : { enumerable: true, get: () => read(member.call, []) };
+    ? { enumerable: true, value: (...args: unknown[]) => readIn(render, member.call, args) }
+    : { enumerable: true, get: () => readIn(render, member.call) };
 }
 
-function valuesOf(selectors: object, read: Read): object {
-  const values = {};
-  for (const member of membersOf(selectors)) {
-    Object.defineProperty(values, member.key, describeMember(member, read));
+/** Defining a getter costs more than most selectors do. So a plain read is answered at once, and all else defines them first. */
+class Traps implements ProxyHandler<object> {
+  private isFilled = false;
+
+  constructor(
+    private readonly selectors: object,
+    private readonly render: Render,
+  ) {}
+
+  fill(values: object): object {
+    for (const member of this.isFilled ? [] : membersOf(this.selectors)) {
+      Object.defineProperty(values, member.key, describeMember(member, this.render));
+    }
+    this.isFilled = true;
+    return values;
   }
-  return values;
+
+  get(values: object, key: string): unknown {
+    const select = read(this.selectors, key);
+    return typeof select === "function" && !takesMore(select as Callable)
+      ? readIn(this.render, select as Callable)
+      : Reflect.get(this.fill(values), key);
+  }
+
+  has(values: object, key: string): boolean {
+    return key in this.fill(values);
+  }
+
+  ownKeys(values: object): (string | symbol)[] {
+    return Reflect.ownKeys(this.fill(values));
+  }
+
+  getOwnPropertyDescriptor(values: object, key: string): PropertyDescriptor | undefined {
+    return Reflect.getOwnPropertyDescriptor(this.fill(values), key);
+  }
+
+  preventExtensions(values: object): boolean {
+    return Reflect.preventExtensions(this.fill(values));
+  }
+}
+
+function valuesOf(selectors: object, render: Render): object {
+  const traps = new Traps(selectors, render);
+  // A console shows a proxy's target, and asks no trap.
+  return new Proxy(DEV ? traps.fill({}) : {}, traps);
 }
 
 /**
@@ -28,6 +70,6 @@ function valuesOf(selectors: object, read: Read): object {
  * that it read changes, and a selector runs again only when state that it read has changed, in whichever modules.
  */
 export function useValues<Module extends AnyModule>(module: Module): BoundValues<Module> {
-  const read = useReads("useValues");
-  return valuesOf(infoOf(module, "useValues").module.selectors, read) as BoundValues<Module>;
+  const render = useReads("useValues");
+  return valuesOf(infoOf(module, "useValues").module.selectors, render) as BoundValues<Module>;
 }

@@ -1,16 +1,32 @@
-import { isSamePath, record, recordingRoot, valueAt, type Recording } from "./recording.js";
+import {
+  isSamePath,
+  record,
+  recordingRoot,
+  valueAt,
+  type Followed,
+  type Reads,
+  type Recording,
+} from "./recording.js";
 
 export type Selector = (root: unknown, ...args: unknown[]) => unknown;
 
 /** A selector with its arguments, and what its last run read and gave. */
-export interface Reader {
+export interface Reader extends Followed {
   readonly select: Selector;
   readonly args: readonly unknown[];
-  recording?: Recording;
-  outcome?: unknown;
-  /** Called when `recording` is new, or has grown. */
-  onRead?: ((hasNewPaths: boolean) => void) | undefined;
+  recording: Recording | undefined;
+  outcome: unknown;
 }
+
+export const NO_ARGUMENTS: readonly unknown[] = [];
+
+export const createReader = (select: Selector, args = NO_ARGUMENTS): Reader => ({
+  select,
+  args,
+  recording: undefined,
+  outcome: undefined,
+  follower: undefined,
+});
 
 /** The outcome of a run that threw. Like a value, it holds until something that the run read has changed. */
 class Failure {
@@ -31,11 +47,20 @@ export function outcomeAt(reader: Reader, root: unknown, getWhole?: () => unknow
   return reader.outcome;
 }
 
-const isUnchanged = ({ paths, values }: Recording, root: unknown): boolean =>
-  paths.every((path, at) => Object.is(valueAt(root, path), values[at]));
+function isUnchanged({ reads }: Recording, root: unknown): boolean {
+  for (let read = reads; read; read = read.earlier) {
+    if (!Object.is(valueAt(root, read.path), read.value)) return false;
+  }
+  return true;
+}
 
-const hasSamePaths = ({ paths }: Recording, other: Recording): boolean =>
-  paths.length === other.paths.length && paths.every((path, at) => isSamePath(path, other.paths[at]));
+function hasSamePaths(one: Reads | undefined, other: Reads | undefined): boolean {
+  while (one && isSamePath(one.path, other?.path)) {
+    one = one.earlier;
+    other = other?.earlier;
+  }
+  return !one && !other;
+}
 
 /** `structuredClone` refuses a proxy, so a selector that clones the root gets the real one, and counts as reading all of it. */
 function selectFrom(given: object, recording: Recording, { select, args }: Reader): unknown {
@@ -48,7 +73,7 @@ function selectFrom(given: object, recording: Recording, { select, args }: Reade
 }
 
 function run(reader: Reader, root: object, getWhole?: () => unknown): void {
-  const recording: Recording = { root, paths: [], values: [], getWhole, onLateRead: undefined };
+  const recording: Recording = { root, reads: undefined, getWhole, owner: undefined };
   const given = recordingRoot(recording);
   let outcome: unknown;
   try {
@@ -59,14 +84,10 @@ function run(reader: Reader, root: object, getWhole?: () => unknown): void {
   // Modules arrived in the middle of the run, so what it read first may be out of date.
   if (recording.root !== root) return run(reader, recording.root);
   // In these cases the paths do not tell what the value depends on. A function may read the root when it is called.
-  if (!recording.paths.length || outcome === given || typeof outcome === "function") record(recording, []);
-  recording.onLateRead = () => {
-    record(recording, []);
-    recording.onLateRead = () => undefined;
-    reader.onRead?.(true);
-  };
+  if (!recording.reads || outcome === given || typeof outcome === "function") record(recording, []);
+  recording.owner = reader;
   const before = reader.recording;
   reader.outcome = outcome === given ? root : outcome;
   reader.recording = recording;
-  reader.onRead?.(!before || !hasSamePaths(before, recording));
+  reader.follower?.onRead(!hasSamePaths(before?.reads, recording.reads));
 }

@@ -1,20 +1,25 @@
 import type { Undo } from "../../types/index.js";
 import type { Reader } from "./reader.js";
-import type { Path } from "./recording.js";
+import type { Path, Reads } from "./recording.js";
 
 export interface StateSource {
   getState: () => unknown;
   subscribe: (listener: () => void) => Undo;
 }
 
-/** Calls back after state that the reader has read may have changed. Callbacks run in the order of their arrival. */
-export type Follow = (reader: Reader, onChange: () => void) => Undo;
+export interface ReaderIndex {
+  /** Calls back after state that the reader has read may have changed. Callbacks run in the order of their arrival. */
+  follow: (reader: Reader, onChange: () => void) => void;
+  unfollow: (reader: Reader) => void;
+}
 
 interface Follower {
   readonly order: number;
+  readonly reader: Reader;
   readonly onChange: () => void;
+  readonly onRead: (this: Follower, hasNewPaths: boolean) => void;
+  places: readonly Place[];
   isDue: boolean;
-  hasLeft: boolean;
 }
 
 /** One place in the state, with those who read it. */
@@ -65,7 +70,7 @@ function visitChanged(place: Place, before: Tree, after: Tree, visit: (follower:
  * Files readers by the paths that they read, under one subscription. It compares states and ignores actions,
  * so it is right whoever made a change: a reducer, time travel, hydration or an enhancer.
  */
-export function createReaderIndex({ getState, subscribe }: StateSource): Follow {
+export function createReaderIndex({ getState, subscribe }: StateSource): ReaderIndex {
   const top = createPlace();
   const due: Follower[] = [];
   let seen: unknown;
@@ -82,45 +87,48 @@ export function createReaderIndex({ getState, subscribe }: StateSource): Follow 
     const before = seen;
     seen = getState();
     if (before !== seen) visitChanged(top, before as Tree, seen as Tree, makeDue);
-    due.sort((a, b) => b.order - a.order);
+    if (due.length > 1) due.sort((a, b) => b.order - a.order);
     // A callback may dispatch. The inner call of this function then takes over those that are still due.
     for (let next = due.pop(); next; next = due.pop()) {
       next.isDue = false;
-      if (!next.hasLeft) next.onChange();
+      if (next.reader.follower === next) next.onChange();
     }
   }
 
-  return (reader, onChange) => {
-    if (!count++) {
-      seen = getState();
-      unsubscribe = subscribe(tell);
-    }
-    const follower: Follower = { order: arrivals++, onChange, isDue: false, hasLeft: false };
-    let places = new Set<Place>();
+  function file(follower: Follower, reads: Reads | undefined): void {
+    const places = new Set<Place>();
+    for (let read = reads; read; read = read.earlier) places.add(placeAt(top, read.path));
+    for (const place of places) place.followers.add(follower);
+    for (const place of follower.places) if (!places.has(place)) leave(place, follower);
+    follower.places = [...places];
+  }
 
-    function file(): void {
-      const before = places;
-      places = new Set();
-      reader.recording?.paths.forEach((path) => places.add(placeAt(top, path)));
-      for (const place of places) place.followers.add(follower);
-      for (const place of before) if (!places.has(place)) leave(place, follower);
-    }
+  function onRead(this: Follower, hasNewPaths: boolean): void {
+    const { recording } = this.reader;
+    if (hasNewPaths) file(this, recording?.reads);
+    // It has read a state that this index has not seen, so the next comparison may miss what has changed for it.
+    if (recording?.root !== seen) makeDue(this);
+  }
 
-    reader.onRead = (hasNewPaths) => {
-      if (hasNewPaths) file();
-      // It has read a state that this index has not seen, so the next comparison may miss what has changed for it.
-      if (reader.recording?.root !== seen) makeDue(follower);
-    };
-    reader.onRead(true);
-    return () => {
-      if (follower.hasLeft) return;
-      follower.hasLeft = true;
-      reader.onRead = undefined;
-      for (const place of places) leave(place, follower);
+  return {
+    follow(reader, onChange) {
+      if (reader.follower) return;
+      if (!count++) {
+        seen = getState();
+        unsubscribe = subscribe(tell);
+      }
+      const follower: Follower = { order: arrivals++, reader, onChange, onRead, places: [], isDue: false };
+      reader.follower = follower;
+      follower.onRead(true);
+    },
+    unfollow(reader) {
+      if (!reader.follower) return;
+      file(reader.follower as Follower, undefined);
+      reader.follower = undefined;
       if (--count) return;
       due.length = 0;
       seen = undefined;
       unsubscribe?.();
-    };
+    },
   };
 }

@@ -2,18 +2,27 @@ import { hasOwn } from "../own.js";
 
 export type Path = readonly string[];
 
+/** One read, and those before it. The empty path stands for the whole state. */
+export interface Reads {
+  readonly path: Path;
+  readonly value: unknown;
+  readonly earlier: Reads | undefined;
+}
+
+export interface Followed {
+  /** It is told of each new recording, and of one that has grown. */
+  follower: { onRead(hasNewPaths: boolean): void } | undefined;
+}
+
 /** What one run of a selector has read of a root state. */
 export interface Recording {
   /** The latest root in which all that was read is the same. A late read is made of that one. */
   root: object;
-  /** The empty path stands for the whole state. */
-  readonly paths: Path[];
-  /** What was at each path. */
-  readonly values: unknown[];
+  reads: Reads | undefined;
   /** Gives the root with the state of modules that have not arrived in `root` yet. `stateOf` can do without that. */
   readonly getWhole: (() => unknown) | undefined;
-  /** Set when the run has ended. It is called if the selector kept the root, and reads from it later. */
-  onLateRead: (() => void) | undefined;
+  /** Set when the run has ended. A read after that is late: the selector has kept the root. */
+  owner: Followed | undefined;
 }
 
 /** `stateOf` looks for this method on a root, and hands it the whole path to a module's state. */
@@ -30,24 +39,27 @@ export function valueAt(root: unknown, path: Path): unknown {
 export const isSamePath = (a: Path, b: Path | undefined): boolean =>
   a === b || (a.length === b?.length && a.every((key, at) => key === b[at]));
 
-export function record({ root, paths, values }: Recording, path: Path): unknown {
+export function record(recording: Recording, path: Path): unknown {
+  const { root, reads } = recording;
   const value = valueAt(root, path);
   // A loop that reads one module again and again leaves one entry.
-  if (!isSamePath(path, paths[paths.length - 1])) {
-    paths.push(path);
-    values.push(value);
-  }
+  if (!isSamePath(path, reads?.path)) recording.reads = { path, value, earlier: reads };
   return value;
 }
 
 function read(recording: Recording, path: Path): unknown {
-  if (!recording.onLateRead) return record(recording, path);
-  recording.onLateRead();
+  const { owner, reads } = recording;
+  if (!owner) return record(recording, path);
+  // Whatever holds the root may read any of it.
+  if (reads?.path.length) {
+    record(recording, []);
+    owner.follower?.onRead(true);
+  }
   return valueAt(recording.root, path);
 }
 
 function readByHand(recording: Recording, path: Path): unknown {
-  if (recording.getWhole && !recording.onLateRead) recording.root = recording.getWhole() as object;
+  if (recording.getWhole && !recording.owner) recording.root = recording.getWhole() as object;
   return read(recording, path);
 }
 

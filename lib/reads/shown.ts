@@ -1,0 +1,70 @@
+import type { Reader, Selector } from "../features/reads/reader.js";
+
+/** The outcome that one reader gave a render, and those before it. */
+interface Entry {
+  readonly reader: Reader;
+  readonly outcome: unknown;
+  readonly earlier: Entry | undefined;
+}
+
+/** Readers by selector, and then by each argument. */
+interface Calls {
+  reader?: Reader;
+  next?: Map<unknown, Calls>;
+}
+
+/** What one render has read. Most read a few values, and a short list costs far less to make and keep than a Map. */
+export interface Shown {
+  last: Entry | undefined;
+  length: number;
+  /** Only a long list has this. */
+  calls: Calls | undefined;
+}
+
+const SHORT = 12;
+
+function callsAt(top: Calls, select: Selector, args: readonly unknown[]): Calls {
+  let calls = top;
+  for (const key of [select, ...args]) {
+    calls.next ??= new Map();
+    let inner = calls.next.get(key);
+    if (!inner) calls.next.set(key, (inner = {}));
+    calls = inner;
+  }
+  return calls;
+}
+
+const areSame = (one: readonly unknown[], other: readonly unknown[]): boolean =>
+  one === other || (one.length === other.length && one.every((arg, at) => Object.is(arg, other[at])));
+
+export function readerIn(shown: Shown, select: Selector, args: readonly unknown[]): Reader | undefined {
+  if (shown.calls) return callsAt(shown.calls, select, args).reader;
+  let entry = shown.last;
+  while (entry && !(entry.reader.select === select && areSame(entry.reader.args, args)))
+    entry = entry.earlier;
+  return entry?.reader;
+}
+
+export function forEachReader(shown: Shown | undefined, visit: (reader: Reader) => void): void {
+  for (let entry = shown?.last; entry; entry = entry.earlier) visit(entry.reader);
+}
+
+export function addShown(shown: Shown, reader: Reader, outcome: unknown): void {
+  shown.last = { reader, outcome, earlier: shown.last };
+  if (++shown.length <= SHORT) return;
+  const calls = shown.calls ?? {};
+  const file = (each: Reader): void => void (callsAt(calls, each.select, each.args).reader = each);
+  if (shown.calls) file(reader);
+  else forEachReader(shown, file);
+  shown.calls = calls;
+}
+
+export function hasSameReaders(shown: Shown, before: Shown | undefined): boolean {
+  let one = shown.last;
+  let other = before?.last;
+  while (one && one.reader === other?.reader) {
+    one = one.earlier;
+    other = other.earlier;
+  }
+  return !one && !other;
+}
