@@ -34,7 +34,7 @@ export { Hydrate, type HydrateProps } from "./react/hydrate/Hydrate.js";
 export { useHydration, type Hydration } from "./react/hydrate/useHydration.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";
-export { useActions, useModuleState } from "./react/useModuleState.js";
+export { useActions, useModuleState } from "./reads/useModuleState.js";
 export { connectModules } from "./reads/connectModules.js";
 export { useValues } from "./reads/useValues.js";
 

@@ -4,8 +4,14 @@ import type { App, KindTools } from "../types/index.js";
 
 export type Track = KindTools["track"];
 
+interface Activity {
+  track: Track;
+  settle: App["settle"];
+  forget: () => void;
+}
+
 /** The work in flight in one app. */
-export function createActivity(): { track: Track; settle: App["settle"]; forget: () => void } {
+export function createActivity(): Activity {
   const open = new Map<PromiseLike<unknown>, string>();
   const waiting = new Set<() => void>();
   const wake = (): void => waiting.forEach((check) => check());

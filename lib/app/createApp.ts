@@ -109,7 +109,7 @@ interface Above {
   /** How many of its bindings it inherits. */
   inherited?: number;
   hot?: Hot | undefined;
-  keyedBy: Installer["keyedBy"];
+  keySources: Installer["keySources"];
   add: (child: Child) => Undo;
 }
 
@@ -157,7 +157,7 @@ function assemble(options: AppOptions, above?: Above): App {
     hasSnapshot: () => hasSnapshot,
   };
   const kinds = createKinds(features, (kind) => kind.assemble?.(app, tools), store.use, faults);
-  const installer = createInstaller(store, kinds, resolver.discard, turns, faults, above?.keyedBy);
+  const installer = createInstaller(store, kinds, resolver.discard, turns, faults, above?.keySources);
   const stopper = createStopper(
     phase,
     store,
@@ -363,7 +363,7 @@ function assemble(options: AppOptions, above?: Above): App {
         bridge: own.bridge ?? {},
         scope: [...scope, own.id ?? ""],
         ...(DEV && { inherited: given.length, hot }),
-        keyedBy: installer.keyedBy,
+        keySources: installer.keySources,
         add: (child) => addTo(children, child),
       });
     },

@@ -24,7 +24,7 @@ export interface Installer {
   /** The enabled modules by name. */
   modules: ReadonlyMap<string, Instance>;
   /** For each module's name, what its keys have come from so far: an owner's name, or `undefined` for `keyed`. */
-  keyedBy: Map<string, Set<string | undefined>>;
+  keySources: Map<string, Set<string | undefined>>;
   /** All or nothing. After a failure they are discarded and `fallback` is put back; a fault in that is only reported. */
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
@@ -47,7 +47,7 @@ export function createInstaller(
   discard: (instance: Instance) => void,
   turns: Turns,
   faults: Faults,
-  keyedBy: Installer["keyedBy"] = new Map(),
+  keySources: Installer["keySources"] = new Map(),
 ): Installer {
   const installed = new Map<Instance, Installation>();
   const modules = new Map<string, Instance>();
@@ -69,7 +69,7 @@ export function createInstaller(
       takeName(instance, module.instance);
       if (module.key !== undefined) {
         const by = instance.owner && ownerOf(module.key)[1];
-        keyedBy.set(module.name, (keyedBy.get(module.name) ?? new Set<typeof by>()).add(by));
+        keySources.set(module.name, (keySources.get(module.name) ?? new Set<typeof by>()).add(by));
       }
       for (const mount of mountsOf(info)) installation.mounted.push(store.mount(mount));
       tryStoredState(info, onFault);
@@ -191,7 +191,7 @@ export function createInstaller(
     instances: () => [...installed.keys()],
     has: (instance) => installed.has(instance),
     modules,
-    keyedBy,
+    keySources,
     install: (instances, fallback = []) => turns.editGraph(() => install(instances, fallback)),
     commit,
     uninstall: (instance) => turns.editGraph(() => uninstall(instance)),

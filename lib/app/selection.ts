@@ -88,7 +88,7 @@ export function select(
     if (key === undefined) return false;
     const [owner, ownerName] = ownerOf(unescapeKey(key));
     // A user's key may look like a module's name.
-    const sources = installer.keyedBy.get(name);
+    const sources = installer.keySources.get(name);
     const isOwned = owns?.includes(name) ?? (!sources?.has(undefined) || sources.has(ownerName));
     return isOwned && matches(entry, owns, owner);
   }

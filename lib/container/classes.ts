@@ -30,6 +30,12 @@ const SELF = /* @__PURE__ */ Symbol();
 export const isClass = (value: object): boolean =>
   "prototype" in value && Reflect.getOwnMetadataKeys(value).length > 0;
 
+interface Injected {
+  ref: AnyRef;
+  isList?: boolean;
+  isOptional?: boolean;
+}
+
 /**
  * A factory whose dependencies are what a class injects. inversify builds the class in a container that holds
  * just those, so that `optional`, keys, parents and hot swaps mean for a class what they mean for a factory.
@@ -40,7 +46,7 @@ export function factoryOfClass(given: AnyFactory, isToken: (id: ServiceIdentifie
     ? checkedMetadataOf(Class)
     : getClassMetadata(Class);
   /** What each injected id stands for. Of two uses, a list wins, and then the required one. */
-  const wanted = new Map<ServiceIdentifier, { ref: AnyRef; isList?: boolean; isOptional?: boolean }>();
+  const wanted = new Map<ServiceIdentifier, Injected>();
 
   for (const each of [...constructorArguments, ...properties.values()]) {
     if (!each || each.kind === ClassElementMetadataKind.unmanaged) continue;

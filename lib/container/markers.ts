@@ -49,14 +49,22 @@ export type KeyedRef = { $ref: "keyed"; target: BareRef; key: string };
 /** A reference to one instance of an app. */
 export type SharedRef = BareRef | KeyedRef;
 /** What `keyed(ref, instanceKey)` gives. */
-export type SameKeyRef = {
+export interface SameKeyRef {
   $ref: "sameKey";
   target: BareRef;
   refFor: (dependent: Instance, register: (ref: BareRef) => Registration) => SharedRef;
-};
-export type OwnRef = { $ref: "own"; target: BareRef; check: (instance: Instance) => void };
+}
+export interface OwnRef {
+  $ref: "own";
+  target: BareRef;
+  check: (instance: Instance) => void;
+}
 /** A `wanted` one is brought in like a required one, but may be disabled. */
-export type OptionalRef = { $ref: "optional"; target: SharedRef | SameKeyRef; wanted?: boolean };
+export interface OptionalRef {
+  $ref: "optional";
+  target: SharedRef | SameKeyRef;
+  wanted?: boolean;
+}
 export type AnyRef = SharedRef | SameKeyRef | OptionalRef | OwnRef;
 
 export interface BindingRef {

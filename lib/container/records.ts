@@ -12,7 +12,7 @@ export interface Registration {
   /** Unique in its app, and rising. */
   number: number;
   /** What stands in for it: a binding's factory, or what a lazy import gave. */
-  redirect?: Registration | undefined;
+  forwardsTo?: Registration | undefined;
   /** The token that a binding fills with it. */
   token?: BareRef;
   factory: AnyFactory | undefined;

@@ -8,7 +8,7 @@ import type { Instance, Registration } from "./records.js";
 
 /** What one app knows about each reference that it has met. */
 export interface Registry {
-  /** The reference's own registration, before any redirect. */
+  /** The reference's own registration, even if that forwards to another. */
   register: (ref: BareRef) => Registration;
   /** The registration that really answers for a reference, and the key. */
   resolve: (ref: SharedRef) => [Registration, string | undefined];
@@ -70,7 +70,7 @@ export function createRegistry(context: TokenContext): Registry {
 
   function resolve(ref: SharedRef): [Registration, string | undefined] {
     let at = register(bareOf(ref));
-    for (const trail: Registration[] = []; at.redirect; at = at.redirect) {
+    for (const trail: Registration[] = []; at.forwardsTo; at = at.forwardsTo) {
       if (trail.includes(at)) {
         const path = [...trail.slice(trail.indexOf(at)), at].map((each) => labelOf(each.ref));
         fail("DEPENDENCY_CYCLE", DEV && `These are bound to each other: ${formatPath(path)}.`, { path });
@@ -100,10 +100,10 @@ export function createRegistry(context: TokenContext): Registry {
 
   for (const { target, factory, constant } of context.bindings) {
     const registration = register(target);
-    const redirect = factory && register(factory);
-    registration.redirect = redirect === registration ? undefined : redirect;
+    const filling = factory && register(factory);
+    registration.forwardsTo = filling === registration ? undefined : filling;
     registration.constant = constant;
-    if (redirect && target.$ref) redirect.token = target;
+    if (filling && target.$ref) filling.token = target;
   }
   return registry;
 }

@@ -25,7 +25,7 @@ export const views: Kind<"views"> = {
   binder: (wrapped, module) => ({ module: wrapped(module) }),
   combiner(bound, entries, module) {
     if (isEmpty(bound) && isEmpty(entries)) return { view: undefined, views: {} };
-    const bind = (key: string, component: unknown): unknown => {
+    const bind = (component: unknown, key: string): unknown => {
       if (DEV && !isComponent(component)) {
         refuse(
           `"${key}" is not a component.`,
@@ -35,8 +35,8 @@ export const views: Kind<"views"> = {
       return bindView(component as Component, module);
     };
     return {
-      view: "module" in bound ? bind("module", bound.module) : undefined,
-      views: Object.fromEntries(Object.entries(entries).map(([key, entry]) => [key, bind(key, entry)])),
+      view: "module" in bound ? bind(bound.module, "module") : undefined,
+      views: Object.fromEntries(Object.entries(entries).map(([key, entry]) => [key, bind(entry, key)])),
     };
   },
 };

@@ -65,9 +65,9 @@ function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
   for (const key in config) {
     if (!SETTINGS.includes(key)) {
       if (kinds.some((kind) => kind.feature === key)) continue;
-      const known = [...SETTINGS, ...kinds.map((kind) => kind.feature)];
+      const problem = DEV && unknownKey(key, [...SETTINGS, ...kinds.map((kind) => kind.feature)]);
       const fix = DEV && MODEL_KEYS.includes(key) && "Move it into model: Modulist.model({ ... }).";
-      fail("UNKNOWN_FEATURE", DEV && unknownKey(key, known), { feature: key, fix });
+      fail("UNKNOWN_FEATURE", problem, { feature: key, fix });
     }
     const value = DEV ? config[key] : undefined;
     if (DEV && key !== "name" && value !== undefined && typeof value !== "boolean") {

@@ -26,11 +26,11 @@ interface Waited {
 const attempts = /* @__PURE__ */ new WeakMap<object, Attempt<Waited>>();
 
 function takeCode(from: AppForReact, { registry }: AppForReact): void {
-  for (const { ref, imported, redirect } of from.registry.lazies.values()) {
-    if (!imported || !redirect) continue;
+  for (const { ref, imported, forwardsTo } of from.registry.lazies.values()) {
+    if (!imported || !forwardsTo) continue;
     const own = registry.register(ref);
-    if (own.ref !== ref || own.redirect || own.factory) continue;
-    own.redirect = registry.register(redirect.ref);
+    if (own.ref !== ref || own.forwardsTo || own.factory) continue;
+    own.forwardsTo = registry.register(forwardsTo.ref);
     own.imported = true;
   }
 }

@@ -1,4 +1,5 @@
 import { createReaderIndex, type ReaderIndex, type StateSource } from "../features/reads/readerIndex.js";
+import { changedPathsOf } from "./changedPaths.js";
 import type { Undo } from "../types/index.js";
 import { forEachReader, hasSameReaders, readerIn, type Shown } from "./shown.js";
 
@@ -24,7 +25,7 @@ export function createSubscription(store: StateSource, peek: () => unknown): Sub
     store,
     peek,
     getWhole: () => store.getState(),
-    ...createReaderIndex({ getState: peek, subscribe: store.subscribe }),
+    ...createReaderIndex({ getState: peek, subscribe: store.subscribe, changedPaths: changedPathsOf(store) }),
   };
   sources.set(store, source);
   const subscription: Subscription = {

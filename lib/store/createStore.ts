@@ -38,6 +38,8 @@ export function createStore(
   let peek = (): Tree => ({});
   const { reducer: root, replace, ...tree } = createRootReducer(rootOptions, () => peek());
 
+  /** What Redux runs: our reducer, or what the enhancers have made of it. */
+  let installed: unknown;
   /** Whether the next reducer to come down through the enhancers has ours inside it. */
   let hasOurs = false;
   const question = { type: `${OWN_ACTION}probe` };
@@ -46,6 +48,7 @@ export function createStore(
 
   // An enhancer that injects reducers calls `replaceReducer` on the store below it, with or without ours inside.
   const innermost: StoreEnhancer = (create) => (whole, preloaded) => {
+    installed = whole;
     const store = create(whole, preloaded);
     bare = store as unknown as Store<Tree>;
     return {
@@ -53,7 +56,7 @@ export function createStore(
       replaceReducer(next) {
         if (!hasOurs) next(undefined, question as never);
         if (!hasOurs) replace(next as Reducer);
-        const installed = hasOurs ? next : whole;
+        installed = hasOurs ? next : whole;
         hasOurs = false;
         store.replaceReducer(installed as never);
       },
@@ -138,6 +141,9 @@ export function createStore(
       send(action, instances, edits);
     },
     beforeEdits,
+    // A reducer around ours may write into the new state, unseen by the tree.
+    changedPaths: (before, after) =>
+      installed === reducer && !rootOptions.wrapReducer && tree.changedPaths(before, after),
     peek,
   };
 }

@@ -30,7 +30,7 @@ export function applyEdits(state: unknown, edits: readonly Edit[], depth = 0): u
     const value = applyEdits(read(state, key), inner, depth + 1);
     if (value === read(state, key)) continue;
     next ??= copy(state as Tree, Object.keys(state ?? {}));
-    if (value === undefined) Reflect.deleteProperty(next, key);
+    if (value === undefined) delete next[key];
     else write(next, key, value);
   }
   return next ? (Object.keys(next).length ? next : undefined) : state;

@@ -34,15 +34,18 @@ export function configure(
   return configureStore({
     ...options,
     middleware(getDefault) {
-      const list = listFrom("middleware", middleware(DEV ? withOurCheck(getDefault) : getDefault));
+      const list = middleware(DEV ? withOurCheck(getDefault) : getDefault);
+      if (DEV) checkList("middleware", list);
       return [first, ...list, ...last] as Tuple<Middleware[]>;
     },
-    enhancers: (getDefault) =>
-      [...listFrom("enhancers", enhancers(getDefault)), innermost] as unknown as Enhancers,
+    enhancers(getDefault) {
+      const list = enhancers(getDefault);
+      if (DEV) checkList("enhancers", list);
+      return [...list, innermost] as unknown as Enhancers;
+    },
   });
 }
 
-function listFrom<T>(option: string, list: Iterable<T>): Iterable<T> {
-  if (DEV && !Array.isArray(list)) fail("BAD_ARGUMENT", `The ${option} callback must return an array.`);
-  return list;
+function checkList(option: string, list: unknown): void {
+  if (!Array.isArray(list)) fail("BAD_ARGUMENT", `The ${option} callback must return an array.`);
 }

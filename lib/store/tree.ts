@@ -64,6 +64,8 @@ export interface StateTree {
   left: ReadonlyMap<string, Place>;
   /** The reducers that list an action type. */
   handlersOf: Routes<{ mount: Mount }>["get"];
+  /** If the last action led from `before` to `after`: the paths of the reducers that changed their state. */
+  changedPaths: (before: unknown, after: unknown) => Mount["path"][] | false;
 }
 
 /** A root reducer that runs only the reducers concerned, and copies only the paths that change. */
@@ -74,6 +76,9 @@ export function createStateTree(current: () => unknown): StateTree {
   const unfilled = new Set<Leaf>();
   /** The last result. Every reducer outside `unfilled` has its state in it. */
   let complete: unknown;
+  /** The state that the last action's reducers began with, and where they changed it. */
+  let first: unknown;
+  let changed: Mount["path"][];
   let epoch = 0;
   const left = new Map<string, Place>();
 
@@ -111,7 +116,10 @@ export function createStateTree(current: () => unknown): StateTree {
       const before = valueAt(leaf.branch, state);
       if (before !== leaf.produced) leaf.baseline = before;
       leaf.produced = leaf.mount.reduce(before, action);
-      if (leaf.produced !== before) put(leaf.branch, leaf.produced, state);
+      if (leaf.produced !== before) {
+        put(leaf.branch, leaf.produced, state);
+        changed.push(leaf.mount.path);
+      }
     }
   }
 
@@ -126,8 +134,10 @@ export function createStateTree(current: () => unknown): StateTree {
     const edits = editsIn(action);
     const state = ((edits ? applyEdits(given, edits) : given) ?? {}) as Tree;
     findGaps(root, state, complete);
+    first = state;
+    changed = [];
     epoch++;
-    if (unfilled.size) run(unfilled, state, action);
+    run(unfilled, state, action);
     run(routes.get(action.type), state, action);
     run(routes.get(undefined), state, action);
     if (unfilled.size) unfilled.clear();
@@ -205,5 +215,6 @@ export function createStateTree(current: () => unknown): StateTree {
     },
     left,
     handlersOf: routes.get,
+    changedPaths: (before, after) => before === first && after === complete && changed,
   };
 }

@@ -10,6 +10,12 @@ import type { Parent } from "./parent.js";
 
 type Names = Pick<ReadonlySet<string>, "has">;
 
+/** An action on its way up, and the stores that have seen it. */
+interface Rising {
+  type: string;
+  seenBy: Set<ModularStore>;
+}
+
 /** redux-saga's END ends the sagas of the store that it reaches. */
 const staysHere = (type: string): boolean =>
   type.startsWith(OWN_ACTION) || type === "@@redux-saga/CHANNEL_END";
@@ -31,8 +37,8 @@ export function connectActions(
   forward: Bridge["forward"],
   refreshTracked: () => void,
 ): Undo[] {
-  /** The type of the action that is on its way up, with the stores that have seen it, and of the one on its way down. */
-  let up: { type: string; seenBy: Set<ModularStore> } | undefined;
+  let up: Rising | undefined;
+  /** The type of the action that is on its way down. */
   let down: string | undefined;
 
   const sendUp: Middleware = () => (next) => (action) => {

@@ -30,7 +30,7 @@ export function createFetch(
     try {
       const factory = await importFactory(ref);
       // A hot swap may have filled this registration meanwhile.
-      if (!registration.factory) registration.redirect = register(factory);
+      if (!registration.factory) registration.forwardsTo = register(factory);
       registration.imported = true;
     } catch (thrown) {
       const place = { module: ref.id, path: pathTo(instance) };

@@ -6,6 +6,6 @@ import type { Registry } from "../../container/registry.js";
 export function alias({ register }: Registry, factory: AnyFactory, registration: Registration): boolean {
   const other = register(factory);
   const isFree = other !== registration && !other.instances.size && !other.constant;
-  if (isFree) other.redirect ??= registration;
+  if (isFree) other.forwardsTo ??= registration;
   return isFree;
 }

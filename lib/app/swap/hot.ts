@@ -71,7 +71,7 @@ export function createHot(
 
   /** Even if the swap fails, both factories name the instances that run. */
   function merge(next: Registration, old: Registration): void {
-    next.redirect = old;
+    next.forwardsTo = old;
     // Registrations are numbered as they are met. A file that was not run again still has an older version.
     if (next.number > old.number) void replace(old.ref, next.factory as AnyFactory);
   }

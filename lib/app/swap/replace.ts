@@ -16,6 +16,12 @@ export type Replace = (ref: SharedRef, factory: AnyFactory) => Promise<void>;
 
 type Version = Pick<Registration, "factory" | "constant">;
 
+/** The newest version that was asked for, and the last one that worked. */
+interface Swap {
+  newest: Version;
+  good: Version;
+}
+
 export function createReplace(
   app: AppPhase,
   registry: Registry,
@@ -28,8 +34,7 @@ export function createReplace(
   track: Track,
   onReplaced: (registration: Registration, factory: AnyFactory, isNewest: boolean) => void,
 ): Replace {
-  /** For each registration that was swapped: the newest version asked for, and the last one that worked. */
-  const swaps = new WeakMap<Registration, { newest: Version; good: Version }>();
+  const swaps = new WeakMap<Registration, Swap>();
   const versionOf = ({ factory, constant }: Registration): Version => ({ factory, constant });
 
   function attempt(
@@ -83,7 +88,7 @@ export function createReplace(
           // A later swap has overtaken this one while it waited.
           if (swap.newest !== version) return resolve();
           // Or the import of its lazy reference has ended, and what that gave must be swapped.
-          if (registration.redirect) return resolve(replace(ref, factory));
+          if (registration.forwardsTo) return resolve(replace(ref, factory));
           const unfetched = attempt(registration, version, started);
           if (!unfetched) return;
           yield fetch(unfetched);

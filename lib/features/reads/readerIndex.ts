@@ -1,10 +1,12 @@
 import type { Undo } from "../../types/index.js";
+import { createPlace, leave, placeAt, visitChanged, type ChangedPaths, type Place } from "./places.js";
 import type { Reader } from "./reader.js";
-import type { Path, Reads } from "./recording.js";
+import type { Reads } from "./recording.js";
 
 export interface StateSource {
   getState: () => unknown;
   subscribe: (listener: () => void) => Undo;
+  changedPaths?: ChangedPaths | undefined;
 }
 
 export interface ReaderIndex {
@@ -18,60 +20,16 @@ interface Follower {
   readonly reader: Reader;
   readonly onChange: () => void;
   readonly onRead: (this: Follower, hasNewPaths: boolean) => void;
-  places: readonly Place[];
+  places: readonly Place<Follower>[];
   isDue: boolean;
-}
-
-/** One place in the state, with those who read it. */
-interface Place {
-  readonly followers: Set<Follower>;
-  readonly children: Map<string, Place>;
-  readonly parent: Place | undefined;
-  readonly key: string;
-}
-
-type Tree = Record<string, unknown> | undefined;
-
-const createPlace = (parent?: Place, key = ""): Place => ({
-  followers: new Set(),
-  children: new Map(),
-  parent,
-  key,
-});
-
-function placeAt(top: Place, path: Path): Place {
-  let place = top;
-  for (const key of path) {
-    let child = place.children.get(key);
-    if (!child) place.children.set(key, (child = createPlace(place, key)));
-    place = child;
-  }
-  return place;
-}
-
-function leave(place: Place, follower: Follower): void {
-  place.followers.delete(follower);
-  for (let at = place; at.parent && !at.followers.size && !at.children.size; at = at.parent) {
-    at.parent.children.delete(at.key);
-  }
-}
-
-/** Skips each branch that is the same object in both states. */
-function visitChanged(place: Place, before: Tree, after: Tree, visit: (follower: Follower) => void): void {
-  place.followers.forEach(visit);
-  place.children.forEach((child, key) => {
-    const was = before?.[key];
-    const is = after?.[key];
-    if (!Object.is(was, is)) visitChanged(child, was as Tree, is as Tree, visit);
-  });
 }
 
 /**
  * Files readers by the paths that they read, under one subscription. It compares states and ignores actions,
  * so it is right whoever made a change: a reducer, time travel, hydration or an enhancer.
  */
-export function createReaderIndex({ getState, subscribe }: StateSource): ReaderIndex {
-  const top = createPlace();
+export function createReaderIndex({ getState, subscribe, changedPaths }: StateSource): ReaderIndex {
+  const top = createPlace<Follower>();
   const due: Follower[] = [];
   let seen: unknown;
   let unsubscribe: Undo | undefined;
@@ -86,7 +44,7 @@ export function createReaderIndex({ getState, subscribe }: StateSource): ReaderI
   function tell(): void {
     const before = seen;
     seen = getState();
-    if (before !== seen) visitChanged(top, before as Tree, seen as Tree, makeDue);
+    visitChanged(top, before, seen, changedPaths, makeDue);
     if (due.length > 1) due.sort((a, b) => b.order - a.order);
     // A callback may dispatch. The inner call of this function then takes over those that are still due.
     for (let next = due.pop(); next; next = due.pop()) {
@@ -96,7 +54,7 @@ export function createReaderIndex({ getState, subscribe }: StateSource): ReaderI
   }
 
   function file(follower: Follower, reads: Reads | undefined): void {
-    const places = new Set<Place>();
+    const places = new Set<Place<Follower>>();
     for (let read = reads; read; read = read.earlier) places.add(placeAt(top, read.path));
     for (const place of places) place.followers.add(follower);
     for (const place of follower.places) if (!places.has(place)) leave(place, follower);

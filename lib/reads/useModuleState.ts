@@ -6,8 +6,8 @@ import { describe, fail } from "../errors.js";
 import { infoOf } from "../module/info.js";
 import { stateOf } from "../module/state.js";
 import type { AnyModule, BoundActions, StateOf } from "../types/index.js";
-import { watchPath } from "../store/subscriptions.js";
-import { useRedux } from "./context.js";
+import { watchPath } from "./watchPath.js";
+import { useRedux } from "../react/context.js";
 
 /** A module's action creators, bound to the store. The object is stable. */
 export function useActions<Module extends AnyModule>(module: Module): BoundActions<Module> {
