@@ -2,6 +2,7 @@ import type { FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, isPromiseLike, isRecord } from "./declaration.js";
 import { createReader, outcomeAt, valueOf } from "./reads/reader.js";
 import { createReaderIndex } from "./reads/readerIndex.js";
+import { createRoots } from "./reads/roots.js";
 
 /** A selector, and what to call when its value changes. Being methods lets both have annotated parameters. */
 export type Watcher<Value = unknown> = readonly [
@@ -38,12 +39,13 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
   combiner: addNothing,
   assemble({ store }, { report, track, subscribe }) {
     const { follow, unfollow } = createReaderIndex({ getState: () => store.getState(), subscribe });
+    const roots = createRoots();
     return {
       start(content, { instance }) {
         const onError = (error: unknown): void => report(error, { module: instance, feature: "watchers" });
         // Every selector runs before any is followed, so that one that throws leaves nothing to undo.
         const checks = Object.entries(content).map(([name, [select, onChange]]) => {
-          const reader = createReader(select);
+          const reader = createReader(roots, select);
           let outcome = outcomeAt(reader, store.getState());
           let value = valueOf(outcome);
           function check(): void {

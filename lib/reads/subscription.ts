@@ -1,11 +1,13 @@
 import { createReaderIndex, type ReaderIndex, type StateSource } from "../features/reads/readerIndex.js";
 import { changedPathsOf } from "./changedPaths.js";
+import { createRoots, type Roots } from "../features/reads/roots.js";
 import type { Undo } from "../types/index.js";
 import { forEachReader, hasSameReaders, readerIn, type Shown } from "./shown.js";
 
 /** What all components on one store share. */
 interface Source extends ReaderIndex {
   readonly store: StateSource;
+  readonly roots: Roots;
   readonly peek: () => unknown;
   readonly getWhole: () => unknown;
 }
@@ -23,6 +25,7 @@ const sources = /* @__PURE__ */ new WeakMap<object, Source>();
 export function createSubscription(store: StateSource, peek: () => unknown): Subscription {
   const source = sources.get(store) ?? {
     store,
+    roots: createRoots(),
     peek,
     getWhole: () => store.getState(),
     ...createReaderIndex({ getState: peek, subscribe: store.subscribe, changedPaths: changedPathsOf(store) }),

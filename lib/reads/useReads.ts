@@ -1,6 +1,7 @@
 "use client";
 import { useInsertionEffect, useRef, useSyncExternalStore } from "react";
 import { createReader, NO_ARGUMENTS, outcomeAt, valueOf, type Selector } from "../features/reads/reader.js";
+import { stampOf } from "../features/reads/roots.js";
 import { useRedux } from "../react/context.js";
 import { addShown, readerIn, type Shown } from "./shown.js";
 import { commit, createSubscription, type Subscription } from "./subscription.js";
@@ -11,21 +12,25 @@ import { commit, createSubscription, type Subscription } from "./subscription.js
  */
 export interface Render extends Shown {
   readonly subscription: Subscription;
-  /** The state that it renders. */
-  root: unknown;
-  /** Whether that is the server's state, and the render is not committed yet. */
-  isHydrating: boolean;
+  /** What React was given for the state that it renders: a stamp, or SERVER. */
+  snapshot: number | undefined;
+  /** Only while it hydrates, and is not committed yet. */
+  getServerState: (() => unknown) | undefined;
 }
 
-const CHANGED = {};
+const CHANGED = -1;
+const SERVER = -2;
 
-/** React's snapshot is the root that a render reads. It counts as unchanged while all that was read of it is. */
-function snapshotOf(render: Render): unknown {
-  const root = render.subscription.source.peek();
+const onServer = (): number => SERVER;
+
+/** A render's snapshot counts as unchanged while all that the render has read is. */
+function snapshotOf(render: Render): number {
+  const { peek, roots } = render.subscription.source;
+  const root = peek();
   for (let entry = render.last; entry; entry = entry.earlier) {
     if (!Object.is(outcomeAt(entry.reader, root), entry.outcome)) return CHANGED;
   }
-  return render.root ?? root;
+  return render.snapshot ?? stampOf(roots, root);
 }
 
 export function useReads(user: string): Render {
@@ -37,16 +42,17 @@ export function useReads(user: string): Render {
     length: 0,
     calls: undefined,
     subscription,
-    root: undefined,
-    isHydrating: false,
+    snapshot: undefined,
+    getServerState: undefined,
   };
-  const getSnapshot = (): unknown => snapshotOf(render);
-  render.root = useSyncExternalStore(subscription.subscribe, getSnapshot, getServerState ?? getSnapshot);
-  render.isHydrating = render.root !== peek();
+  const getSnapshot = (): number => snapshotOf(render);
+  const getServerSnapshot = getServerState ? onServer : getSnapshot;
+  render.snapshot = useSyncExternalStore(subscription.subscribe, getSnapshot, getServerSnapshot);
+  if (render.snapshot === SERVER && getServerState?.() !== peek()) render.getServerState = getServerState;
 
   // This runs before all other effects, so each of them, like a handler, reads the state as it is by then.
   useInsertionEffect(() => {
-    render.isHydrating = false;
+    render.getServerState = undefined;
     kept.current = render.subscription;
     commit(render.subscription, render);
   });
@@ -57,9 +63,10 @@ export function useReads(user: string): Render {
 export function readIn(render: Render, select: Selector, args = NO_ARGUMENTS): unknown {
   const { source, committed, listener } = render.subscription;
   const known = readerIn(render, select, args);
-  const reader = known ?? (committed && readerIn(committed, select, args)) ?? createReader(select, args);
-  const outcome = render.isHydrating
-    ? outcomeAt(reader, render.root)
+  const reader =
+    known ?? (committed && readerIn(committed, select, args)) ?? createReader(source.roots, select, args);
+  const outcome = render.getServerState
+    ? outcomeAt(reader, render.getServerState())
     : outcomeAt(reader, source.peek(), source.getWhole);
   if (!known) {
     addShown(render, reader, outcome);

@@ -1,30 +1,8 @@
-import { execFile } from "node:child_process";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { expect } from "chai";
+import { runInProduction } from "../support/production.js";
 
-/** Runs a script in a process of its own, which must end by itself and print only JSON. */
-async function run(script, ...args) {
-  const flags = [
-    "--expose-gc",
-    // Optimised code lives in the heap too, and arrives over thousands of rounds.
-    "--no-opt",
-    "--import=./spec/support/register.js",
-    "--conditions=modulist-source",
-    "--disable-warning=DEP0180",
-  ];
-  const { stdout, stderr } = await promisify(execFile)(
-    process.execPath,
-    [...flags, join(import.meta.dirname, "processes", script), ...args],
-    {
-      cwd: join(import.meta.dirname, "../.."),
-      env: { ...process.env, NODE_ENV: "production", NODE_V8_COVERAGE: "" },
-      timeout: 170_000,
-    },
-  );
-  expect(stderr).to.equal("");
-  return JSON.parse(stdout);
-}
+const run = (script, ...args) => runInProduction(join(import.meta.dirname, "processes", script), ...args);
 
 describe("what is left behind", function () {
   this.timeout(180_000);
@@ -33,6 +11,13 @@ describe("what is left behind", function () {
     const { before, after } = await run("exit.ts");
     expect(before).to.be.at.least(7);
     expect(after).to.equal(0);
+  });
+
+  it("is not the state that each component and watcher last read", async () => {
+    const { shown, retained } = await run("reads.tsx");
+    expect(shown).to.equal("1".repeat(50));
+    // The store has the current state, and the one before it.
+    expect(retained).to.equal(2);
   });
 
   for (const [what, cycles] of [

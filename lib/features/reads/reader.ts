@@ -1,30 +1,30 @@
-import {
-  isSamePath,
-  record,
-  recordingRoot,
-  valueAt,
-  type Followed,
-  type Reads,
-  type Recording,
-} from "./recording.js";
+import { isSamePath, record, recordingRoot, valueAt, type Reads, type Recording } from "./recording.js";
+import { stampOf, type Roots } from "./roots.js";
 
 export type Selector = (root: unknown, ...args: unknown[]) => unknown;
 
 /** A selector with its arguments, and what its last run read and gave. */
-export interface Reader extends Followed {
+export interface Reader {
   readonly select: Selector;
   readonly args: readonly unknown[];
-  recording: Recording | undefined;
+  readonly roots: Roots;
+  reads: Reads | undefined;
   outcome: unknown;
+  /** That of the last root for which the outcome is known to hold. */
+  stamp: number;
+  /** It is told when `reads` is new. */
+  follower: { onRead(hasNewPaths: boolean): void } | undefined;
 }
 
 export const NO_ARGUMENTS: readonly unknown[] = [];
 
-export const createReader = (select: Selector, args = NO_ARGUMENTS): Reader => ({
+export const createReader = (roots: Roots, select: Selector, args = NO_ARGUMENTS): Reader => ({
   select,
   args,
-  recording: undefined,
+  roots,
+  reads: undefined,
   outcome: undefined,
+  stamp: -1,
   follower: undefined,
 });
 
@@ -41,13 +41,17 @@ export function valueOf(outcome: unknown): unknown {
 
 /** The reader's outcome for `root`. The selector runs only if something that it read is different there. */
 export function outcomeAt(reader: Reader, root: unknown, getWhole?: () => unknown): unknown {
-  const { recording } = reader;
-  if (recording && (recording.root === root || isUnchanged(recording, root))) recording.root = root as object;
+  const stamp = stampOf(reader.roots, root);
+  if (reader.stamp === stamp) return reader.outcome;
+  if (reader.reads && isUnchanged(reader.reads, root)) reader.stamp = stamp;
   else run(reader, root as object, getWhole);
   return reader.outcome;
 }
 
-function isUnchanged({ reads }: Recording, root: unknown): boolean {
+export const isKnownAt = ({ roots, stamp }: Reader, root: unknown): boolean =>
+  roots.latest === root && roots.stamp === stamp;
+
+function isUnchanged(reads: Reads | undefined, root: unknown): boolean {
   for (let read = reads; read; read = read.earlier) {
     if (!Object.is(valueAt(root, read.path), read.value)) return false;
   }
@@ -73,7 +77,7 @@ function selectFrom(given: object, recording: Recording, { select, args }: Reade
 }
 
 function run(reader: Reader, root: object, getWhole?: () => unknown): void {
-  const recording: Recording = { root, reads: undefined, getWhole, owner: undefined };
+  const recording: Recording = { root, reads: undefined, getWhole, onLateRead: undefined };
   const given = recordingRoot(recording);
   let outcome: unknown;
   try {
@@ -85,9 +89,20 @@ function run(reader: Reader, root: object, getWhole?: () => unknown): void {
   if (recording.root !== root) return run(reader, recording.root);
   // In these cases the paths do not tell what the value depends on. A function may read the root when it is called.
   if (!recording.reads || outcome === given || typeof outcome === "function") record(recording, []);
-  recording.owner = reader;
-  const before = reader.recording;
+  recording.onLateRead = () => followAll(reader, recording);
+  const hasNewPaths = !hasSamePaths(reader.reads, recording.reads);
   reader.outcome = outcome === given ? root : outcome;
-  reader.recording = recording;
-  reader.follower?.onRead(!hasSamePaths(before?.reads, recording.reads));
+  reader.reads = recording.reads;
+  reader.stamp = stampOf(reader.roots, root);
+  reader.follower?.onRead(hasNewPaths);
+}
+
+/** What has kept the root may read any of it. While the outcome holds, it gets the latest one. */
+function followAll(reader: Reader, recording: Recording): void {
+  if (reader.reads !== recording.reads || !reader.reads?.path.length) return;
+  const { latest } = reader.roots;
+  if (isUnchanged(reader.reads, latest)) recording.root = latest as object;
+  record(recording, []);
+  reader.reads = recording.reads;
+  reader.follower?.onRead(true);
 }

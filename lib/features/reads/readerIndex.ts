@@ -1,6 +1,6 @@
 import type { Undo } from "../../types/index.js";
 import { createPlace, leave, placeAt, visitChanged, type ChangedPaths, type Place } from "./places.js";
-import type { Reader } from "./reader.js";
+import { isKnownAt, type Reader } from "./reader.js";
 import type { Reads } from "./recording.js";
 
 export interface StateSource {
@@ -25,7 +25,7 @@ interface Follower {
 }
 
 /**
- * Files readers by the paths that they read, under one subscription. It compares states and ignores actions,
+ * Files readers by the paths that they read, under one subscription. It goes by states and ignores actions,
  * so it is right whoever made a change: a reducer, time travel, hydration or an enhancer.
  */
 export function createReaderIndex({ getState, subscribe, changedPaths }: StateSource): ReaderIndex {
@@ -62,10 +62,9 @@ export function createReaderIndex({ getState, subscribe, changedPaths }: StateSo
   }
 
   function onRead(this: Follower, hasNewPaths: boolean): void {
-    const { recording } = this.reader;
-    if (hasNewPaths) file(this, recording?.reads);
+    if (hasNewPaths) file(this, this.reader.reads);
     // It has read a state that this index has not seen, so the next comparison may miss what has changed for it.
-    if (recording?.root !== seen) makeDue(this);
+    if (!isKnownAt(this.reader, seen)) makeDue(this);
   }
 
   return {

@@ -9,20 +9,14 @@ export interface Reads {
   readonly earlier: Reads | undefined;
 }
 
-export interface Followed {
-  /** It is told of each new recording, and of one that has grown. */
-  follower: { onRead(hasNewPaths: boolean): void } | undefined;
-}
-
 /** What one run of a selector has read of a root state. */
 export interface Recording {
-  /** The latest root in which all that was read is the same. A late read is made of that one. */
   root: object;
   reads: Reads | undefined;
   /** Gives the root with the state of modules that have not arrived in `root` yet. `stateOf` can do without that. */
   readonly getWhole: (() => unknown) | undefined;
-  /** Set when the run has ended. A read after that is late: the selector has kept the root. */
-  owner: Followed | undefined;
+  /** Set when the run has ended. It is called if the selector kept the root, and reads from it later. */
+  onLateRead: (() => void) | undefined;
 }
 
 /** `stateOf` looks for this method on a root, and hands it the whole path to a module's state. */
@@ -48,18 +42,13 @@ export function record(recording: Recording, path: Path): unknown {
 }
 
 function read(recording: Recording, path: Path): unknown {
-  const { owner, reads } = recording;
-  if (!owner) return record(recording, path);
-  // Whatever holds the root may read any of it.
-  if (reads?.path.length) {
-    record(recording, []);
-    owner.follower?.onRead(true);
-  }
+  if (!recording.onLateRead) return record(recording, path);
+  recording.onLateRead();
   return valueAt(recording.root, path);
 }
 
 function readByHand(recording: Recording, path: Path): unknown {
-  if (recording.getWhole && !recording.owner) recording.root = recording.getWhole() as object;
+  if (recording.getWhole && !recording.onLateRead) recording.root = recording.getWhole() as object;
   return read(recording, path);
 }
 
