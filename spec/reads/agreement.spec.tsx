@@ -37,7 +37,8 @@ const move = fc.oneof(
 const names = fc.constantFrom(["a", "b", "c"], ["g.a", "g.b", "h.deep.c"]);
 const rounds = fc.array(fc.array(move, { minLength: 1, maxLength: 3 }), { maxLength: 15, size: "max" });
 
-async function play(moduleNames, moreModules = () => []) {
+/** Without DevTools there is no time travel, but the store tells readers which paths an action has changed. */
+async function play(moduleNames, hasDevTools, moreModules = () => []) {
   const shop = createShop(moduleNames);
   const refs = [shop.A, shop.B, shop.C];
   const Late = numbered("late");
@@ -46,13 +47,13 @@ async function play(moduleNames, moreModules = () => []) {
     modules: [shop.Sums, ...moreModules(shop)],
     devTools: false,
     middleware: () => [],
-    enhancers: (all) => all().concat(instrument()),
+    enhancers: (all) => all().concat(hasDevTools ? [instrument()] : []),
     onError: () => {},
   });
   await app.start();
   const { liftedStore } = app.store;
   const jumpTo = (place) =>
-    liftedStore.dispatch(ActionCreators.jumpToState(place(liftedStore.getState().computedStates.length)));
+    liftedStore?.dispatch(ActionCreators.jumpToState(place(liftedStore.getState().computedStates.length)));
   let late;
   const moves = {
     set: (at, n) => set(app, refs[at], n),
@@ -80,10 +81,11 @@ describe("tracked reads, whatever happens", () => {
     const property = fc.asyncProperty(
       names,
       fc.boolean(),
+      fc.boolean(),
       first,
       rounds,
-      async (named, strict, wanted, all) => {
-        const { app, module, make } = await play(named);
+      async (named, hasDevTools, strict, wanted, all) => {
+        const { app, module, make } = await play(named, hasDevTools);
         function Tracked({ list }) {
           const values = useValues(module);
           return list
@@ -122,11 +124,11 @@ describe("tracked reads, whatever happens", () => {
         }
       },
     );
-    await fc.assert(property, { seed: 4_711, numRuns: 150 });
+    await fc.assert(property, { seed: 4_711, numRuns: 300 });
   }).timeout(60_000);
 
   it("tell watchers of each change that a store subscriber sees", async () => {
-    const property = fc.asyncProperty(names, rounds, async (named, all) => {
+    const property = fc.asyncProperty(names, fc.boolean(), rounds, async (named, hasDevTools, all) => {
       const [heard, expected] = [[], []];
       const textsOf = ({ selectors }) =>
         CALLS.map(
@@ -143,7 +145,7 @@ describe("tracked reads, whatever happens", () => {
           return Modulist({ name: "spy", watchers: () => Object.fromEntries(pairs) }, [watchers]);
         }),
       ];
-      const { app, module, make } = await play(named, spyOn);
+      const { app, module, make } = await play(named, hasDevTools, spyOn);
       textsOf(module).forEach((select, at) => {
         let value = select(app.store.getState());
         app.store.subscribe(() => {
@@ -156,6 +158,6 @@ describe("tracked reads, whatever happens", () => {
       expect(heard).to.eql(expected);
       await app.dispose();
     });
-    await fc.assert(property, { seed: 4_711, numRuns: 100 });
+    await fc.assert(property, { seed: 4_711, numRuns: 200 });
   }).timeout(60_000);
 });

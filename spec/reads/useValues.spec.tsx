@@ -72,6 +72,15 @@ for (const mode of modes) {
       expect(await runsOf(() => set(app, A, 1))).to.eql([]);
     });
 
+    it("follows each of many calls in one render, and runs none again for a render", async () => {
+      const { app, B, C, Show, runsOf } = await open();
+      const sums = (plus) => Array.from({ length: 30 }, (_, at) => plus(at)).reduce((sum, n) => sum + n);
+      await mount(app, <Show read={({ pick, plus }) => [pick(0), sums(plus), pick(1), pick(0)]} />);
+      expect(await runsOf(() => set(app, B, 2))).to.eql(["pick 1", "render"]);
+      await step(() => set(app, C, 1));
+      await shows("[0,465,2,0]");
+    });
+
     it("keeps a value that a selector built until what it read changes", async () => {
       const { app, A, B, Show } = await open();
       const seen = [];
