@@ -44,6 +44,16 @@ describe("what behaves differently from", () => {
       };
       expect(Modulist({ name: "m" }, [kind]).api).to.eql({ bound: "none" });
     });
+
+    it("asks for no fallback when a binder returns nothing", () => {
+      const kind = {
+        feature: "api",
+        fallback: () => expect.fail("The fallback was asked for."),
+        binder: () => undefined,
+        combiner: (bound) => ({ parts: [bound] }),
+      };
+      expect(Modulist({ name: "m", api: () => 1 }, [kind]).parts).to.eql([undefined]);
+    });
   });
 
   describe("feature-u", () => {
