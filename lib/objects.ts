@@ -4,7 +4,8 @@ export type Tree = Record<string, unknown>;
 /** A root whose reads are being recorded has this method, and so learns the whole path, not only its first key. */
 const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
 
-type Recording = { [READ_PATH]?: (path: readonly string[]) => unknown } | undefined;
+type Derive = (root: unknown) => unknown;
+type Recording = { [READ_PATH]?: (path: readonly string[], from?: Derive) => unknown } | undefined;
 
 export const hasOwn = (object: unknown, key: PropertyKey): boolean =>
   Object.prototype.hasOwnProperty.call(object, key);
@@ -20,6 +21,12 @@ export function readPath(root: unknown, path: readonly string[]): unknown {
   let value = root;
   for (const key of path) value = read(value, key);
   return value;
+}
+
+/** Reads what has no fixed path. A recording keeps `from`, and calls it after each change to see if the value holds. */
+export function derive(root: unknown, from: Derive): unknown {
+  const record = (root as Recording)?.[READ_PATH];
+  return record ? record([], from) : from(root);
 }
 
 export function write(tree: Tree, key: string, value: unknown): void {

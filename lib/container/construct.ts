@@ -58,7 +58,7 @@ export function construct(
       made.length === at ? instance.key : privateKey(each);
     const info = call(instance, factory, args, { kinds, depth, made, keyFor });
     guess = { name: info?.module.name, at: made.indexOf(info as ModuleInfo) };
-    if (guess.name !== name || guess.at !== at) lastResults.set(factory, guess);
+    lastResults.set(factory, guess);
 
     const wired = made.filter((each) => each !== info);
     const guessedRight = guess.name === name && (guess.at === at || !made.length);

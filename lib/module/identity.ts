@@ -21,6 +21,9 @@ export interface Identity {
 let call: FactoryCall | undefined;
 const madeByHand = /* @__PURE__ */ new Map<string, number>();
 
+/** In development: the names of the modules that have had a keyed instance. */
+export const keyedNames = /* @__PURE__ */ new Set<string>();
+
 export const currentCall = (): FactoryCall | undefined => call;
 
 export function duringCall<T>(next: FactoryCall, work: () => T): T {
@@ -70,6 +73,7 @@ export function identify(name: unknown): Identity {
     return { instance: `${name}_${count}` };
   }
   const key = call.keyFor(name);
+  if (DEV && key !== undefined) keyedNames.add(name);
   const path = key === undefined ? parts : [...keyedPath(name), key];
   return { instance: instanceName(name, key), key, path };
 }

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { instanceKey, keyed, lazy, own, statesOf } from "redux-modulist";
+import { instanceKey, keyed, lazy, Modulist, own, statesOf } from "redux-modulist";
 import { useCleanConsole } from "../support/console.js";
 import { add, counter, failure, flush, gate, labels, slowImport, throwing, useApps } from "./support.js";
 
@@ -205,7 +205,7 @@ describe("app.error", () => {
 });
 
 describe("statesOf", () => {
-  useCleanConsole();
+  const { expectConsole } = useCleanConsole();
   const { create } = useApps();
 
   it("gives the keyed instances' states by key, and changes only when one does", async () => {
@@ -224,8 +224,23 @@ describe("statesOf", () => {
     expect(read("files.doc")).to.equal(before);
   });
 
-  it("asks for the name of a factory that has never run, and refuses what is no factory", async () => {
-    expect((await failure(() => statesOf(counter("doc"), {}))).message).to.include("Pass the name");
+  it("gives no states for a factory that has never run, and is silent about those of modules that have", async () => {
+    const app = create({ modules: [keyed(counter("files.row"), "a")] });
+    expect(statesOf(counter("doc"), app.store.getState())).to.eql({});
+  });
+
+  it("finds stored states by the literal name in a factory that has never run", () => {
+    const Doc = () => Modulist({ name: "stored.literal" });
+    expect(statesOf(Doc, { stored: { "literal#": { a: 1 } } })).to.eql({ a: 1 });
+    expect(statesOf(Doc, { stored: { "another#": { a: 1 } } })).to.eql({});
+  });
+
+  it("asks for the name if stored states may be those of a factory that has never run", () => {
+    expectConsole('statesOf("stored.hidden", root)');
+    expect(statesOf(counter("stored.hidden"), { stored: { "hidden#": { a: 1 } } })).to.eql({});
+  });
+
+  it("refuses what is no factory", async () => {
     expect((await failure(() => statesOf(keyed(counter("doc"), "a"), {}))).code).to.equal("BAD_ARGUMENT");
   });
 });

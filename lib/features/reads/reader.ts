@@ -1,4 +1,4 @@
-import { isSamePath, record, recordingRoot, valueAt, type Reads, type Recording } from "./recording.js";
+import { isSamePath, record, recordingRoot, valueIn, type Reads, type Recording } from "./recording.js";
 import { stampOf, type Roots } from "./roots.js";
 
 export type Selector = (root: unknown, ...args: unknown[]) => unknown;
@@ -53,7 +53,7 @@ export const isKnownAt = ({ roots, stamp }: Reader, root: unknown): boolean =>
 
 function isUnchanged(reads: Reads | undefined, root: unknown): boolean {
   for (let read = reads; read; read = read.earlier) {
-    if (!Object.is(valueAt(root, read.path), read.value)) return false;
+    if (!Object.is(valueIn(root, read.path, read.from), read.value)) return false;
   }
   return true;
 }
@@ -99,9 +99,10 @@ function run(reader: Reader, root: object, getWhole?: () => unknown): void {
 
 /** What has kept the root may read any of it. While the outcome holds, it gets the latest one. */
 function followAll(reader: Reader, recording: Recording): void {
-  if (reader.reads !== recording.reads || !reader.reads?.path.length) return;
+  const { reads } = reader;
+  if (reads !== recording.reads || !(reads?.path.length || reads?.from)) return;
   const { latest } = reader.roots;
-  if (isUnchanged(reader.reads, latest)) recording.root = latest as object;
+  if (isUnchanged(reads, latest)) recording.root = latest as object;
   record(recording, []);
   reader.reads = recording.reads;
   reader.follower?.onRead(true);

@@ -2,9 +2,13 @@ import { hasOwn } from "../own.js";
 
 export type Path = readonly string[];
 
+type Derive = (root: unknown) => unknown;
+
 /** One read, and those before it. The empty path stands for the whole state. */
 export interface Reads {
   readonly path: Path;
+  /** Gives the value, if that is not simply what lies at the path. */
+  readonly from: Derive | undefined;
   readonly value: unknown;
   readonly earlier: Reads | undefined;
 }
@@ -33,18 +37,23 @@ export function valueAt(root: unknown, path: Path): unknown {
 export const isSamePath = (a: Path, b: Path | undefined): boolean =>
   a === b || (a.length === b?.length && a.every((key, at) => key === b[at]));
 
-export function record(recording: Recording, path: Path): unknown {
+export const valueIn = (root: unknown, path: Path, from: Derive | undefined): unknown =>
+  from ? from(root) : valueAt(root, path);
+
+export function record(recording: Recording, path: Path, from?: Derive): unknown {
   const { root, reads } = recording;
-  const value = valueAt(root, path);
+  const value = valueIn(root, path, from);
   // A loop that reads one module again and again leaves one entry.
-  if (!isSamePath(path, reads?.path)) recording.reads = { path, value, earlier: reads };
+  if (from !== reads?.from || !isSamePath(path, reads?.path)) {
+    recording.reads = { path, from, value, earlier: reads };
+  }
   return value;
 }
 
-function read(recording: Recording, path: Path): unknown {
-  if (!recording.onLateRead) return record(recording, path);
+function read(recording: Recording, path: Path, from?: Derive): unknown {
+  if (!recording.onLateRead) return record(recording, path, from);
   recording.onLateRead();
-  return valueAt(recording.root, path);
+  return valueIn(recording.root, path, from);
 }
 
 function readByHand(recording: Recording, path: Path): unknown {
@@ -60,7 +69,9 @@ function rootFor(recording: Recording, key: string | symbol): object {
 // The target is the recording, since a proxy of a frozen root could not answer for READ_PATH as it likes.
 const traps: ProxyHandler<Recording> = {
   get: (recording, key): unknown =>
-    key === READ_PATH ? (path: Path) => read(recording, path) : Reflect.get(rootFor(recording, key), key),
+    key === READ_PATH
+      ? (path: Path, from?: Derive) => read(recording, path, from)
+      : Reflect.get(rootFor(recording, key), key),
   has: (recording, key) => key in rootFor(recording, key),
   getOwnPropertyDescriptor(recording, key) {
     const found = Reflect.getOwnPropertyDescriptor(rootFor(recording, key), key);
