@@ -30,7 +30,7 @@ describe("what is left behind", function () {
       const { bytesPerRound, retained, sampled } = await run("leak.ts", what, "10000");
       expect([retained, sampled]).to.eql([0, 110]);
       // One entry a round in any Map, with its key, would be more.
-      expect(bytesPerRound).to.be.below(50);
+      expect(bytesPerRound).to.be.below(30);
     });
   }
 });

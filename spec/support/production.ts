@@ -9,6 +9,8 @@ export async function runInProduction(script, ...args) {
     "--expose-gc",
     // Optimised code lives in the heap too, and arrives over thousands of rounds.
     "--no-opt",
+    // Freeing the compiler's unused code would offset a small leak.
+    "--no-flush-bytecode",
     "--import=./spec/support/register.js",
     "--conditions=modulist-source",
     "--disable-warning=DEP0180",

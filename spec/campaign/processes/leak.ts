@@ -56,6 +56,8 @@ async function repeat(from, to) {
     if (round % 100) continue;
     samples.push(new WeakRef(made));
     await nextTask();
+    // A WeakMap's table grows until a collection, and keeps that size after it. So each gets equally long to grow.
+    if (round % WARM_UP === 0) globalThis.gc();
   }
   return heap();
 }
