@@ -1,57 +1,25 @@
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
 import { expect } from "chai";
-import { build, createServer } from "vite";
+import { build } from "vite";
 import { useBrowser } from "../support/browser.js";
+import { useServedTodos } from "../support/servedTodos.js";
 
 describe("editing the todo sample while Vite runs", () => {
   const browser = useBrowser();
-  const configFile = resolve("samples/todos/vite.config.ts");
-  let folder, root, server;
-
-  // Vite serves a copy, which the specs edit.
-  before(async () => {
-    // A build in an earlier suite leaves this at "production", where nothing is swapped.
-    process.env.NODE_ENV = "development";
-    folder = realpathSync(mkdtempSync(join(tmpdir(), "todos-")));
-    root = join(folder, "todos");
-    cpSync("samples/todos", root, { recursive: true });
-    symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");
-    server = await createServer({
-      configFile,
-      root,
-      cacheDir: join(folder, ".vite"),
-      logLevel: "error",
-      server: { host: "127.0.0.1", port: 0, watch: { ignored: [resolve("lib/**")] } },
-    });
-    await server.listen();
-  });
-
-  after(async () => {
-    await server?.close();
-    rmSync(folder, { recursive: true, force: true });
-  });
+  const todos = useServedTodos();
 
   /** Opens the page, and types a draft, which a reload would lose. */
   async function open() {
     const watched = await browser.open();
     // For the first visit, Vite compiles the whole library.
-    await watched.page.goto(server.resolvedUrls.local[0], { timeout: 60_000 });
+    await watched.page.goto(todos.url, { timeout: 60_000 });
     await watched.page.getByLabel("Add to Home").fill("half a thought");
     return watched;
   }
   const draftIn = (page, list) => page.getByLabel(`Add to ${list}`).inputValue();
 
-  function write(file, from, to) {
-    const source = readFileSync(join(root, file), "utf8");
-    expect(source).to.include(from);
-    writeFileSync(join(root, file), source.replace(from, to));
-  }
-
   async function edit(page, ...change) {
     const oldView = await page.getByLabel("Add to Work").elementHandle();
-    write(...change);
+    todos.write(...change);
     await page.waitForFunction((element) => !element.isConnected, oldView);
   }
 
@@ -73,24 +41,25 @@ describe("editing the todo sample while Vite runs", () => {
     const { page, allow } = await open();
     allow("slip is not defined", "Failed to reload");
     const failed = page.waitForEvent("console", (message) => message.text().includes("Failed to reload"));
-    write("adder/index.ts", "export const Adder", "slip();\nexport const Adder");
+    todos.write("adder/index.ts", "export const Adder", "slip();\nexport const Adder");
     await failed;
     await edit(page, "adder/index.ts", "slip();\n", "");
     expect(await draftIn(page, "Home")).to.equal("half a thought");
   });
 
   it("reloads the page if the app has no hot option", async () => {
-    write("main.tsx", "hot: true", "hot: false");
+    todos.write("main.tsx", "hot: true", "hot: false");
     const { page } = await open();
     const reloaded = page.waitForEvent("load");
-    write("filter/index.ts", '{ show: "all" }', '{ show: "done" }');
+    todos.write("filter/index.ts", '{ show: "all" }', '{ show: "done" }');
     await reloaded;
     expect(await page.getByRole("radio", { name: "done" }).isChecked()).to.equal(true);
   });
 
   it("leaves nothing of it in a production build", async () => {
+    const { configFile, root } = todos;
     const mode = process.env.NODE_ENV;
-    // The server above has set this to "development", and a build would go by it.
+    // The server has set this to "development", and a build would go by it.
     process.env.NODE_ENV = "production";
     const { output } = await build({ configFile, root, logLevel: "error", build: { write: false } }).finally(
       () => (process.env.NODE_ENV = mode),

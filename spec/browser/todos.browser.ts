@@ -1,40 +1,13 @@
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
 import { expect } from "chai";
-import { createServer } from "vite";
 import { useBrowser } from "../support/browser.js";
+import { useServedTodos } from "../support/servedTodos.js";
 
 describe("the todo sample in Chromium", () => {
   const browser = useBrowser();
-  let folder, root, server, url;
-
-  // Vite serves a copy, which the specs may edit.
-  before(async () => {
-    // A build in an earlier suite leaves this at "production", where nothing is swapped.
-    process.env.NODE_ENV = "development";
-    folder = realpathSync(mkdtempSync(join(tmpdir(), "todos-")));
-    root = join(folder, "todos");
-    cpSync("samples/todos", root, { recursive: true });
-    symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");
-    server = await createServer({
-      configFile: resolve("samples/todos/vite.config.ts"),
-      root,
-      cacheDir: join(folder, ".vite"),
-      logLevel: "error",
-      server: { host: "127.0.0.1", port: 0, watch: { ignored: [resolve("lib/**")] } },
-    });
-    await server.listen();
-    [url] = server.resolvedUrls.local;
-  });
-
-  after(async () => {
-    await server?.close();
-    rmSync(folder, { recursive: true, force: true });
-  });
+  const todos = useServedTodos();
 
   async function open() {
-    const watched = await browser.open(url);
+    const watched = await browser.open(todos.url);
     await watched.page.getByLabel("Add to Work").waitFor();
     return watched;
   }
@@ -51,11 +24,8 @@ describe("the todo sample in Chromium", () => {
 
   /** Edits the copy, and waits until the page has swapped the module and rendered the new one. */
   async function edit(page, file, from, to) {
-    const path = join(root, file);
-    const source = readFileSync(path, "utf8");
-    expect(source).to.include(from);
     const oldView = await page.getByRole("region", { name: "Work" }).elementHandle();
-    writeFileSync(path, source.replace(from, to));
+    todos.write(file, from, to);
     await page.waitForFunction((element) => !element.isConnected, oldView);
   }
 
@@ -131,8 +101,7 @@ describe("the todo sample in Chromium", () => {
   it("swaps a module whose dependency was run again because its view was edited", async () => {
     const { page } = await open();
     await press(page, "2");
-    const view = join(root, "filter/FilterBar.tsx");
-    writeFileSync(view, readFileSync(view, "utf8").replace("<div ", "<div data-edited "));
+    todos.write("filter/FilterBar.tsx", "<div ", "<div data-edited ");
     await page.locator("[data-edited]").waitFor();
 
     await edit(page, "list/model.ts", "done: false", "done: !text");
