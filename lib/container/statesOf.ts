@@ -24,11 +24,12 @@ export function statesOf(given: unknown, root: unknown): unknown {
   const factory = asFactory(given, DEV && "The factory given to statesOf()");
   const guess = guessName(factory);
   if (lastResults.has(factory)) return statesNamed(guess, root);
+  const isInDoubt = DEV && !showsName(factory, guess);
   // The guess may be wrong or missing, so there is no path to follow until the factory has run.
   return derive(root, (state) => {
     const known = lastResults.get(factory);
     const states = statesNamed(known ? known.name : guess, state);
-    if (DEV && !known && states === NONE && !showsName(factory, guess)) warnOfStrays(factory, state);
+    if (DEV && isInDoubt && !known && states === NONE) warnOfStrays(factory, state);
     return states;
   });
 }
@@ -45,18 +46,19 @@ const showsName = (factory: AnyFactory, guess: string | undefined): boolean =>
 function warnOfStrays(factory: AnyFactory, root: unknown): void {
   const seen = searched.get(factory) ?? new WeakSet();
   searched.set(factory, seen);
+  const warnOf = (name: string): void => {
+    if (keyedNames.has(name)) return;
+    warnOnce(`statesOf cannot tell whether this factory, which has not run yet, makes "${name}".`, {
+      module: labelOf(factory),
+      fix: `Pass its module's name in place of the factory, as in statesOf("${name}", root).`,
+    });
+  };
   const search = (tree: unknown, prefix: string): void => {
     if (!isPlainObject(tree) || seen.has(tree)) return;
     seen.add(tree);
     for (const [key, value] of Object.entries(tree)) {
-      const name = prefix + key.slice(0, -1);
-      if (!key.endsWith("#")) search(value, `${prefix}${key}.`);
-      else if (!keyedNames.has(name)) {
-        warnOnce(`statesOf cannot tell whether this factory, which has not run yet, makes "${name}".`, {
-          module: labelOf(factory),
-          fix: `Pass its module's name in place of the factory, as in statesOf("${name}", root).`,
-        });
-      }
+      if (key.endsWith("#")) warnOf(prefix + key.slice(0, -1));
+      else search(value, `${prefix}${key}.`);
     }
   };
   search(root, "");
