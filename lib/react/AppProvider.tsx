@@ -5,8 +5,7 @@ import { reactInterfaces, type AppForReact } from "../app/forReact.js";
 import { DEV } from "../development.js";
 import { describe, fail, SHARE_ONE_COPY } from "../errors.js";
 import type { App } from "../types/index.js";
-import { AppContext } from "./context.js";
-import { Providers } from "./providers.js";
+import { useProviders } from "./providers.js";
 
 export interface AppProviderProps {
   app: App;
@@ -25,11 +24,9 @@ export function AppProvider({ app, children }: AppProviderProps): ReactNode {
     return DEV ? forReact.expectStart?.() : undefined;
   }, [forReact]);
   return (
-    <AppContext.Provider value={forReact}>
-      <Provider store={redux} serverState={forReact.serverState}>
-        <Providers>{children}</Providers>
-      </Provider>
-    </AppContext.Provider>
+    <Provider store={redux} serverState={forReact.serverState}>
+      {useProviders(children, undefined, forReact)}
+    </Provider>
   );
 }
 

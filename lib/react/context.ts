@@ -6,7 +6,14 @@ import { DEV } from "../development.js";
 import { fail } from "../errors.js";
 import type { App } from "../types/index.js";
 
-export const AppContext = /* @__PURE__ */ createContext<AppForReact | undefined>(undefined);
+/** One context holds both, since React visits every provider above for each sibling of a component that renders. */
+export interface Surroundings {
+  app?: AppForReact | undefined;
+  /** The kinds' parts and the instances whose providers are in place further up. */
+  provided?: Pick<ReadonlySet<unknown>, "has">;
+}
+
+export const AppContext = /* @__PURE__ */ createContext<Surroundings>({});
 
 /** The module of the nearest `view` or `<ModuleLoader>`. */
 export const ModuleContext = /* @__PURE__ */ createContext<unknown>(undefined);
@@ -16,7 +23,7 @@ export const useNearestModule = (): unknown => useContext(ModuleContext);
 const outside = (user: string): never => fail("NO_PROVIDER", DEV && `${user} is used outside <AppProvider>.`);
 
 export function useAppForReact(user: string): AppForReact {
-  return useContext(AppContext) ?? outside(user);
+  return useContext(AppContext).app ?? outside(user);
 }
 
 interface Redux extends Pick<ReactReduxContextValue, "store" | "getServerState"> {

@@ -1,22 +1,18 @@
 "use client";
-import { createContext, useContext, useMemo, type ComponentType, type ReactNode } from "react";
+import { useContext, useMemo, type ComponentType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { dependenciesOf, inOrder, reach } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import { infoIn } from "../module/info.js";
 import type { Assembly } from "../types/index.js";
-import { AppContext, ModuleContext } from "./context.js";
+import { AppContext, ModuleContext, type Surroundings } from "./context.js";
 
 type Wrap = (children: ReactNode) => ReactNode;
-type Known = Pick<ReadonlySet<unknown>, "has">;
+type Known = NonNullable<Surroundings["provided"]>;
 
-interface Layer {
+interface Layer extends Surroundings {
   wraps: Wrap[];
-  provided: Known;
 }
-
-/** The kinds' parts and the instances whose providers are in place further up. */
-const Provided = /* @__PURE__ */ createContext<Known>({ has: () => false });
 
 /** A kind is asked for a module's provider once, so that the component keeps its identity. */
 const made = /* @__PURE__ */ new WeakMap<object, ReturnType<NonNullable<Assembly["moduleProvider"]>>>();
@@ -54,43 +50,39 @@ function collect(
   return wraps;
 }
 
-function layer(app: AppForReact | undefined, module: unknown, above: Known): Layer {
-  if (!app) return { wraps: [], provided: above };
+function layer(app: AppForReact | undefined, module: unknown, above: Known | undefined): Layer {
+  if (!app) return { wraps: [] };
   const isListed = (each: Instance): boolean => [...each.holds].some(({ by }) => by === "modules");
   const instance = app.modules.get(infoIn(module)?.module.instance ?? "");
   const added = new Set<unknown>();
-  const provided = { has: (item: unknown) => added.has(item) || above.has(item), add: added.add.bind(added) };
+  const provided = {
+    has: (item: unknown) => added.has(item) || !!above?.has(item),
+    add: added.add.bind(added),
+  };
   const wraps = module
     ? collect(app, [], instance ? [instance] : [], provided)
     : collect(app, app.firstParts, app.instances().filter(isListed), provided);
-  return { wraps, provided };
+  return { app, wraps, provided };
 }
 
 /**
- * Wraps its children in those providers of a module and its dependencies that are not in place yet.
- * With no module, in the providers of all that `createApp` installed. One that arrives later
+ * Wraps children in those providers of a module and its dependencies that are not in place yet.
+ * Given an app instead, in its context and the providers of all that `createApp` installed. One that arrives later
  * cannot join those, since React would remount everything below it.
  */
-export function Providers({ module, children }: { module?: unknown; children: ReactNode }): ReactNode {
-  const app = useContext(AppContext);
-  const above = useContext(Provided);
-  const swapCount = module ? 0 : app?.swapCount;
-  const { wraps, provided } = useMemo(
-    () => ({ ...layer(app, module, above), swapCount }),
-    [app, module, above, swapCount],
-  );
+export function useProviders(children: ReactNode, module: unknown, root?: AppForReact): ReactNode {
+  const { app: nearest, provided: above } = useContext(AppContext);
+  const app = root ?? nearest;
+  const swapCount = root?.swapCount;
+  const value = useMemo(() => ({ ...layer(app, module, above), swapCount }), [app, module, above, swapCount]);
   return (
-    <Provided.Provider value={provided}>
-      {wraps.reduceRight((inner, wrap) => wrap(inner), children)}
-    </Provided.Provider>
+    <AppContext.Provider value={value}>
+      {value.wraps.reduceRight((inner, wrap) => wrap(inner), children)}
+    </AppContext.Provider>
   );
 }
 
 /** Makes a module the nearest one for its children, with its providers around them. */
 export function InModule({ module, children }: { module: unknown; children: ReactNode }): ReactNode {
-  return (
-    <ModuleContext.Provider value={module}>
-      <Providers module={module}>{children}</Providers>
-    </ModuleContext.Provider>
-  );
+  return <ModuleContext.Provider value={module}>{useProviders(children, module)}</ModuleContext.Provider>;
 }
