@@ -71,5 +71,10 @@ function valuesOf(selectors: object, render: Render): object {
  */
 export function useValues<Module extends AnyModule>(module: Module): BoundValues<Module> {
   const render = useReads("useValues");
-  return valuesOf(infoOf(module, "useValues").module.selectors, render) as BoundValues<Module>;
+  const { subscription } = render;
+  if (!subscription.selectors || subscription.module !== module) {
+    subscription.selectors = infoOf(module, "useValues").module.selectors;
+    subscription.module = module;
+  }
+  return valuesOf(subscription.selectors, render) as BoundValues<Module>;
 }

@@ -193,6 +193,23 @@ for (const mode of modes) {
       await shows("0");
     });
 
+    it("does not select again from a change that it has rendered before subscribers are told", async () => {
+      const { app, A, B, Show, runsOf } = await open();
+      let renderAgain;
+      function Page() {
+        renderAgain = useReducer((count) => count + 1, 0)[1];
+        return <Show read={({ fresh }) => fresh} />;
+      }
+      await mount(app, <Page />);
+      const runs = await runsOf(() => {
+        app.store.dispatch({ ...app.get(A).actions.setN(1), meta: { [SHOULD_AUTOBATCH]: true } });
+        flushSync(renderAgain);
+        set(app, B, 1);
+      });
+      expect(runs.filter((run) => run !== "render")).to.eql(["fresh"]);
+      await shows('{"n":1}');
+    });
+
     it("reads a scope's own modules and those that it tracks", async () => {
       const { A, B, C, Sums } = createShop();
       const app = await start({ modules: [A, B] });
@@ -256,6 +273,20 @@ for (const mode of modes) {
       await shows("0");
     });
 
+    for (const key of ["constructor", "__proto__"]) {
+      it(`takes "${key}" for a key like any other, also once its state has left`, async () => {
+        const Row = numbered("row");
+        const app = await start({ modules: [keyed(Row, "other")] });
+        const { module, release } = await app.load(keyed(Row, key));
+        const Show = () => useValues(module).n;
+        await mount(app, <Show />);
+        await step(() => set(app, keyed(Row, key), 1));
+        await shows("1");
+        await step(release);
+        await shows("0");
+      });
+    }
+
     it("lets instances that mount together arrive in one action", async () => {
       const actions = [];
       const Row = numbered("row");
@@ -297,12 +328,14 @@ for (const mode of modes) {
       }
     });
 
-    it("refuses a factory in place of the module", async () => {
-      expectCaught("BAD_ARGUMENT");
-      const Show = () => useValues(numbered("a")).n;
-      await mount(await start(), <Boundary children={<Show />} />);
-      await shows("BAD_ARGUMENT");
-    });
+    for (const [title, given] of Object.entries({ "a factory": numbered("a"), undefined })) {
+      it(`refuses ${title} in place of the module`, async () => {
+        expectCaught("BAD_ARGUMENT");
+        const Show = () => useValues(given).n;
+        await mount(await start(), <Boundary children={<Show />} />);
+        await shows("BAD_ARGUMENT");
+      });
+    }
   });
 }
 
