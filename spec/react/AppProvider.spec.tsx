@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { createContext, useContext, useState } from "react";
+import { createContext, memo, useContext, useState } from "react";
 import { renderToString } from "react-dom/server";
 import { connect, useDispatch, useSelector } from "react-redux";
 import {
@@ -40,6 +40,23 @@ describe("<AppProvider>", () => {
     await mount(app, <Page />);
     await step(click);
     await shows("11");
+  });
+
+  it("does not render those who use the app when it, or a loader above them, renders again", async () => {
+    const app = await start({ modules: [C] });
+    let renders = 0;
+    const User = memo(() => (renders++, useApp() === app && "!"));
+    const page = (text) => [
+      text,
+      <User key="outer" />,
+      <ModuleLoader key="inner" module={C} children={<User />} />,
+    ];
+    const render = await mount(app, page("a"));
+    await shows("a!!");
+    renders = 0;
+    await render(page("b"));
+    await shows("b!!");
+    expect(renders).to.equal(0);
   });
 
   it("refuses what is not an app, and an app of another copy of the library", () => {
