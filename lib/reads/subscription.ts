@@ -18,9 +18,6 @@ export interface Subscription {
   committed: Shown | undefined;
   listener: (() => void) | undefined;
   readonly subscribe: (listener: () => void) => Undo;
-  /** The module that `useValues` was last given, with its selectors. That spares each render the look into it. */
-  module: unknown;
-  selectors: object | undefined;
 }
 
 const sources = /* @__PURE__ */ new WeakMap<object, Source>();
@@ -38,8 +35,6 @@ export function createSubscription(store: StateSource, peek: () => unknown): Sub
     source,
     committed: undefined,
     listener: undefined,
-    module: undefined,
-    selectors: undefined,
     subscribe(listener) {
       subscription.listener = listener;
       forEachReader(subscription.committed, (reader) => source.follow(reader, listener));

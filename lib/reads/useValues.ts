@@ -71,10 +71,5 @@ function valuesOf(selectors: object, render: Render): object {
  */
 export function useValues<Module extends AnyModule>(module: Module): BoundValues<Module> {
   const render = useReads("useValues");
-  const { subscription } = render;
-  if (!subscription.selectors || subscription.module !== module) {
-    subscription.selectors = infoOf(module, "useValues").module.selectors;
-    subscription.module = module;
-  }
-  return valuesOf(subscription.selectors, render) as BoundValues<Module>;
+  return valuesOf(infoOf(module, "useValues").module.selectors, render) as BoundValues<Module>;
 }

@@ -1,12 +1,4 @@
-import {
-  createRecording,
-  isSamePath,
-  record,
-  recordingRoot,
-  valueIn,
-  type Reads,
-  type Recording,
-} from "./recording.js";
+import { isSamePath, record, recordingRoot, valueIn, type Reads, type Recording } from "./recording.js";
 import { stampOf, type Roots } from "./roots.js";
 
 export type Selector = (root: unknown, ...args: unknown[]) => unknown;
@@ -20,8 +12,6 @@ export interface Reader {
   outcome: unknown;
   /** That of the last root for which the outcome is known to hold. */
   stamp: number;
-  /** That of a root in which something that it read is known to differ. */
-  outdatedAt: number;
   /** It is told when `reads` is new. */
   follower: { onRead(hasNewPaths: boolean): void } | undefined;
 }
@@ -35,7 +25,6 @@ export const createReader = (roots: Roots, select: Selector, args = NO_ARGUMENTS
   reads: undefined,
   outcome: undefined,
   stamp: -1,
-  outdatedAt: -1,
   follower: undefined,
 });
 
@@ -54,14 +43,9 @@ export function valueOf(outcome: unknown): unknown {
 export function outcomeAt(reader: Reader, root: unknown, getWhole?: () => unknown): unknown {
   const stamp = stampOf(reader.roots, root);
   if (reader.stamp === stamp) return reader.outcome;
-  if (reader.reads && reader.outdatedAt !== stamp && isUnchanged(reader.reads, root)) reader.stamp = stamp;
+  if (reader.reads && isUnchanged(reader.reads, root)) reader.stamp = stamp;
   else run(reader, root as object, getWhole);
   return reader.outcome;
-}
-
-/** Spares `outcomeAt` the comparison for this root. */
-export function markOutdated(reader: Reader, root: unknown): void {
-  reader.outdatedAt = stampOf(reader.roots, root);
 }
 
 export const isKnownAt = ({ roots, stamp }: Reader, root: unknown): boolean =>
@@ -93,7 +77,7 @@ function selectFrom(given: object, recording: Recording, { select, args }: Reade
 }
 
 function run(reader: Reader, root: object, getWhole?: () => unknown): void {
-  const recording = createRecording(root, getWhole);
+  const recording: Recording = { root, reads: undefined, getWhole, onLateRead: undefined };
   const given = recordingRoot(recording);
   let outcome: unknown;
   try {

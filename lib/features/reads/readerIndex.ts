@@ -1,6 +1,6 @@
 import type { Undo } from "../../types/index.js";
 import { createPlace, leave, placeAt, visitChanged, type ChangedPaths, type Place } from "./places.js";
-import { isKnownAt, markOutdated, type Reader } from "./reader.js";
+import { isKnownAt, type Reader } from "./reader.js";
 import type { Reads } from "./recording.js";
 
 export interface StateSource {
@@ -24,10 +24,6 @@ interface Follower {
   isDue: boolean;
 }
 
-/** The next one to be told stands last. */
-const isInTurn = ({ order }: Follower, at: number, due: readonly Follower[]): boolean =>
-  !at || order < (due[at - 1] as Follower).order;
-
 /**
  * Files readers by the paths that they read, under one subscription. It goes by states and ignores actions,
  * so it is right whoever made a change: a reducer, time travel, hydration or an enhancer.
@@ -45,18 +41,11 @@ export function createReaderIndex({ getState, subscribe, changedPaths }: StateSo
     follower.isDue = true;
   }
 
-  function wake(follower: Follower): void {
-    // One that is due may have read a later state, and at the top a derived value may have stayed as it was.
-    if (!follower.isDue && !top.followers.has(follower)) markOutdated(follower.reader, seen);
-    makeDue(follower);
-  }
-
   function tell(): void {
     const before = seen;
     seen = getState();
-    visitChanged(top, before, seen, changedPaths, wake);
-    // A place mostly holds its followers as they arrived, and then the sort can be spared.
-    if (!due.reverse().every(isInTurn)) due.sort((a, b) => b.order - a.order);
+    visitChanged(top, before, seen, changedPaths, makeDue);
+    if (due.length > 1) due.sort((a, b) => b.order - a.order);
     // A callback may dispatch. The inner call of this function then takes over those that are still due.
     for (let next = due.pop(); next; next = due.pop()) {
       next.isDue = false;

@@ -21,20 +21,15 @@ export interface Recording {
   readonly getWhole: (() => unknown) | undefined;
   /** Set when the run has ended. It is called if the selector kept the root, and reads from it later. */
   onLateRead: (() => void) | undefined;
-  /** What the root has under READ_PATH. */
-  readonly readAt: (path: Path, from?: Derive) => unknown;
 }
 
 /** `stateOf` looks for this method on a root, and hands it the whole path to a module's state. */
 const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
 
-/** Reads own keys. All that a plain object inherits is a function or its prototype, so only those are checked. */
 export function valueAt(root: unknown, path: Path): unknown {
   let value = root;
   for (const key of path) {
-    const inner = (value as Record<string, unknown> | undefined)?.[key];
-    const mayBeInherited = typeof inner === "function" || key === "__proto__";
-    value = mayBeInherited && !(value && hasOwn(value, key)) ? undefined : inner;
+    value = value && hasOwn(value, key) ? (value as Record<string, unknown>)[key] : undefined;
   }
   return value;
 }
@@ -61,12 +56,6 @@ function read(recording: Recording, path: Path, from?: Derive): unknown {
   return valueIn(recording.root, path, from);
 }
 
-export function createRecording(root: object, getWhole: Recording["getWhole"]): Recording {
-  const readAt: Recording["readAt"] = (path, from) => read(recording, path, from);
-  const recording: Recording = { root, reads: undefined, getWhole, onLateRead: undefined, readAt };
-  return recording;
-}
-
 function readByHand(recording: Recording, path: Path): unknown {
   if (recording.getWhole && !recording.onLateRead) recording.root = recording.getWhole() as object;
   return read(recording, path);
@@ -80,7 +69,9 @@ function rootFor(recording: Recording, key: string | symbol): object {
 // The target is the recording, since a proxy of a frozen root could not answer for READ_PATH as it likes.
 const traps: ProxyHandler<Recording> = {
   get: (recording, key): unknown =>
-    key === READ_PATH ? recording.readAt : Reflect.get(rootFor(recording, key), key),
+    key === READ_PATH
+      ? (path: Path, from?: Derive) => read(recording, path, from)
+      : Reflect.get(rootFor(recording, key), key),
   has: (recording, key) => key in rootFor(recording, key),
   getOwnPropertyDescriptor(recording, key) {
     const found = Reflect.getOwnPropertyDescriptor(rootFor(recording, key), key);
