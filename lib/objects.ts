@@ -1,11 +1,11 @@
 /** One level of the state. Its keys are users' data, so none of them may reach a prototype. */
 export type Tree = Record<string, unknown>;
 
-/** A root whose reads are being recorded has this method, and so learns the whole path, not only its first key. */
+/** A root whose reads are being recorded has its recording here, which so learns the whole path, not only its first key. */
 const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
 
 type Derive = (root: unknown) => unknown;
-type Recording = { [READ_PATH]?: (path: readonly string[], from?: Derive) => unknown } | undefined;
+type Recorded = { [READ_PATH]?: { readAt(path: readonly string[], from?: Derive): unknown } } | undefined;
 
 export const hasOwn = (object: unknown, key: PropertyKey): boolean =>
   Object.prototype.hasOwnProperty.call(object, key);
@@ -16,8 +16,8 @@ export function read(tree: unknown, key: string): unknown {
 }
 
 export function readPath(root: unknown, path: readonly string[]): unknown {
-  const record = (root as Recording)?.[READ_PATH];
-  if (record) return record(path);
+  const recording = (root as Recorded)?.[READ_PATH];
+  if (recording) return recording.readAt(path);
   let value = root;
   for (const key of path) value = read(value, key);
   return value;
@@ -25,8 +25,8 @@ export function readPath(root: unknown, path: readonly string[]): unknown {
 
 /** Reads what has no fixed path. A recording keeps `from`, and calls it after each change to see if the value holds. */
 export function derive(root: unknown, from: Derive): unknown {
-  const record = (root as Recording)?.[READ_PATH];
-  return record ? record([], from) : from(root);
+  const recording = (root as Recorded)?.[READ_PATH];
+  return recording ? recording.readAt([], from) : from(root);
 }
 
 export function write(tree: Tree, key: string, value: unknown): void {

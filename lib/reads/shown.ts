@@ -37,9 +37,13 @@ function callsAt(top: Calls, select: Selector, args: readonly unknown[]): Calls 
 const areSame = (one: readonly unknown[], other: readonly unknown[]): boolean =>
   one === other || (one.length === other.length && one.every((arg, at) => Object.is(arg, other[at])));
 
-export function readerIn(shown: Shown, select: Selector, args: readonly unknown[]): Reader | undefined {
-  if (shown.calls) return callsAt(shown.calls, select, args).reader;
-  let entry = shown.last;
+export function readerIn(
+  shown: Shown | undefined,
+  select: Selector,
+  args: readonly unknown[],
+): Reader | undefined {
+  if (shown?.calls) return callsAt(shown.calls, select, args).reader;
+  let entry = shown?.last;
   while (entry && !(entry.reader.select === select && areSame(entry.reader.args, args)))
     entry = entry.earlier;
   return entry?.reader;

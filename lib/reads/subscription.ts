@@ -1,6 +1,8 @@
 import { createReaderIndex, type ReaderIndex, type StateSource } from "../features/reads/readerIndex.js";
 import { changedPathsOf } from "./changedPaths.js";
+import type { Reader } from "../features/reads/reader.js";
 import { createRoots, type Roots } from "../features/reads/roots.js";
+import { soon } from "../timers.js";
 import type { Undo } from "../types/index.js";
 import { forEachReader, hasSameReaders, readerIn, type Shown } from "./shown.js";
 
@@ -12,10 +14,21 @@ interface Source extends ReaderIndex {
   readonly getWhole: () => unknown;
 }
 
-/** Keeps a component subscribed to the readers of its committed render. */
+/**
+ * Keeps a component subscribed to the readers of the render that is on screen. An effect could say which that is,
+ * but would cost every render. React tells it anyway, by whose snapshot it asks for: after a commit, and whenever
+ * the listener is called. It also asks before a concurrent commit that may never come, so nothing is dropped at once.
+ */
 export interface Subscription {
   readonly source: Source;
-  committed: Shown | undefined;
+  /** The render that React last asked about. */
+  asked: Shown | undefined;
+  /** A later render with other readers, which it has not asked about: one that is hidden, suspended or run again. */
+  unasked: Shown | undefined;
+  /** Readers that are followed although `asked` may not have them. */
+  doubtful: Set<Reader> | undefined;
+  /** Whether the component began by hydrating from a state that the store had already left. */
+  hydratedLate: boolean;
   listener: (() => void) | undefined;
   readonly subscribe: (listener: () => void) => Undo;
 }
@@ -33,27 +46,53 @@ export function createSubscription(store: StateSource, peek: () => unknown): Sub
   sources.set(store, source);
   const subscription: Subscription = {
     source,
-    committed: undefined,
+    asked: undefined,
+    unasked: undefined,
+    doubtful: undefined,
+    hydratedLate: false,
     listener: undefined,
     subscribe(listener) {
       subscription.listener = listener;
-      forEachReader(subscription.committed, (reader) => source.follow(reader, listener));
+      forEachReader(subscription.asked, (reader) => source.follow(reader, listener));
       return () => {
         subscription.listener = undefined;
-        forEachReader(subscription.committed, source.unfollow);
+        forEachReader(subscription.asked, source.unfollow);
+        subscription.doubtful?.forEach(source.unfollow);
       };
     },
   };
   return subscription;
 }
 
-export function commit(subscription: Subscription, shown: Shown): void {
-  const { source, committed, listener } = subscription;
-  subscription.committed = shown;
-  if (!listener || hasSameReaders(shown, committed)) return;
-  // In this order, so that the index does not leave the store in between.
-  forEachReader(shown, (reader) => source.follow(reader, listener));
-  forEachReader(committed, (reader) => {
-    if (readerIn(shown, reader.select, reader.args) !== reader) source.unfollow(reader);
+/** Has React say which render is on screen, and drops the readers that this one does not have. */
+function settle(subscription: Subscription): void {
+  subscription.listener?.();
+  const { source, asked, doubtful } = subscription;
+  subscription.doubtful = undefined;
+  doubtful?.forEach((reader) => {
+    if (readerIn(asked, reader.select, reader.args) !== reader) source.unfollow(reader);
   });
+}
+
+function doubt(subscription: Subscription, reader: Reader): void {
+  if (!subscription.doubtful) soon(() => settle(subscription));
+  (subscription.doubtful ??= new Set()).add(reader);
+}
+
+/** React has asked about this render, so it is on screen or about to be. */
+export function onAsked(subscription: Subscription, shown: Shown): void {
+  const { source, asked, listener } = subscription;
+  subscription.asked = shown;
+  if (subscription.unasked === shown) subscription.unasked = undefined;
+  if (!listener || hasSameReaders(shown, asked)) return;
+  forEachReader(shown, (reader) => source.follow(reader, listener));
+  forEachReader(asked, (reader) => doubt(subscription, reader));
+}
+
+/** A render that React has asked about has read one more value: in a child, an effect or a handler. */
+export function onLateRead(subscription: Subscription, shown: Shown, reader: Reader): void {
+  const { source, asked, listener } = subscription;
+  if (!listener) return;
+  source.follow(reader, listener);
+  if (shown !== asked) doubt(subscription, reader);
 }

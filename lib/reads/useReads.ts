@@ -4,16 +4,19 @@ import { createReader, NO_ARGUMENTS, outcomeAt, valueOf, type Selector } from ".
 import { stampOf } from "../features/reads/roots.js";
 import { useRedux } from "../react/context.js";
 import { addShown, readerIn, type Shown } from "./shown.js";
-import { commit, createSubscription, type Subscription } from "./subscription.js";
+import { createSubscription, onAsked, onLateRead, type Subscription } from "./subscription.js";
 
 /**
- * Each render has its own list of what it read, so one that React abandons leaves no trace, and a value that is no
- * longer shown is no longer followed. It takes over the readers of the last commit, which spares their selectors a run.
+ * Each render has its own list of what it read, so one that React abandons changes nothing, and a value that is no
+ * longer shown is no longer followed. It takes over the readers of earlier ones, which spares their selectors a run.
  */
 export interface Render extends Shown {
   readonly subscription: Subscription;
+  /** The subscription's `unasked` when this began. */
+  before: Shown | undefined;
   /** What React was given for the state that it renders: a stamp, or SERVER. */
   snapshot: number | undefined;
+  wasAsked: boolean;
   /** Only while it hydrates, and is not committed yet. */
   getServerState: (() => unknown) | undefined;
 }
@@ -24,53 +27,74 @@ const SERVER = -2;
 const onServer = (): number => SERVER;
 
 /** A render's snapshot counts as unchanged while all that the render has read is. */
-function snapshotOf(render: Render): number {
-  const { peek, roots } = render.subscription.source;
+function snapshotOf(this: Render): number {
+  const { subscription, snapshot } = this;
+  const { peek, roots } = subscription.source;
   const root = peek();
-  for (let entry = render.last; entry; entry = entry.earlier) {
+  if (snapshot === undefined) return stampOf(roots, root);
+  if (subscription.asked !== this) {
+    this.wasAsked = true;
+    this.getServerState = undefined;
+    onAsked(subscription, this);
+  }
+  for (let entry = this.last; entry; entry = entry.earlier) {
     if (!Object.is(outcomeAt(entry.reader, root), entry.outcome)) return CHANGED;
   }
-  return render.snapshot ?? stampOf(roots, root);
+  return snapshot;
+}
+
+/** This runs before all other effects, so each of them, like a handler, reads the state as it is by then. */
+function useEndOfHydration(render: Render): void {
+  useInsertionEffect(() => void (render.getServerState = undefined));
 }
 
 export function useReads(user: string): Render {
   const { store, getServerState, peek } = useRedux(user);
+  // If React abandons a render under another store, the next one merely subscribes anew.
   const kept = useRef<Subscription>(undefined);
-  const subscription = kept.current?.source.store === store ? kept.current : createSubscription(store, peek);
+  const earlier = kept.current;
+  const subscription = earlier?.source.store === store ? earlier : createSubscription(store, peek);
   const render: Render = {
     last: undefined,
     length: 0,
     calls: undefined,
     subscription,
+    before: subscription.unasked,
     snapshot: undefined,
+    wasAsked: false,
     getServerState: undefined,
   };
-  const getSnapshot = (): number => snapshotOf(render);
+  if (render.before) (render.before as Render).before = undefined;
+  const getSnapshot = snapshotOf.bind(render);
   const getServerSnapshot = getServerState ? onServer : getSnapshot;
   render.snapshot = useSyncExternalStore(subscription.subscribe, getSnapshot, getServerSnapshot);
   if (render.snapshot === SERVER && getServerState?.() !== peek()) render.getServerState = getServerState;
 
-  // This runs before all other effects, so each of them, like a handler, reads the state as it is by then.
-  useInsertionEffect(() => {
-    render.getServerState = undefined;
-    kept.current = render.subscription;
-    commit(render.subscription, render);
-  });
+  if (subscription !== earlier) {
+    subscription.hydratedLate = earlier ? earlier.hydratedLate : !!render.getServerState;
+    kept.current = subscription;
+  }
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- the first render decides this for the component's life
+  if (subscription.hydratedLate) useEndOfHydration(render);
   return render;
 }
 
 /** Gives a selector's value, and has the component render again when that changes. */
 export function readIn(render: Render, select: Selector, args = NO_ARGUMENTS): unknown {
-  const { source, committed, listener } = render.subscription;
+  const { subscription } = render;
+  const { source } = subscription;
   const known = readerIn(render, select, args);
-  const reader =
-    known ?? (committed && readerIn(committed, select, args)) ?? createReader(source.roots, select, args);
+  let reader = known ?? readerIn(subscription.asked, select, args);
+  if (!reader) {
+    reader = readerIn(render.before, select, args) ?? createReader(source.roots, select, args);
+    if (!render.wasAsked) subscription.unasked = render;
+  }
   const outcome = render.getServerState
     ? outcomeAt(reader, render.getServerState())
     : outcomeAt(reader, source.peek(), source.getWhole);
   if (!known) {
     addShown(render, reader, outcome);
-    if (listener && render === committed) source.follow(reader, listener);
+    if (render.wasAsked) onLateRead(subscription, render, reader);
   }
   return valueOf(outcome);
 }

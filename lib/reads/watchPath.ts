@@ -1,26 +1,39 @@
-import { createPlace, isVacant, leave, placeAt, visitChanged, type Place } from "../features/reads/places.js";
+import type { Path } from "../features/reads/path.js";
+import {
+  createPlace,
+  isVacant,
+  join,
+  leave,
+  visitChanged,
+  type Filed,
+  type Place,
+} from "../features/reads/places.js";
 import type { StateSource } from "../features/reads/readerIndex.js";
-import type { Path } from "../features/reads/recording.js";
 import type { Undo } from "../types/index.js";
 import { changedPathsOf } from "./changedPaths.js";
 
-type Listener = () => void;
+interface Watch extends Filed<Watch> {
+  readonly listener: () => void;
+}
 
 interface Shared {
-  top: Place<Listener>;
+  top: Place<Watch>;
   unsubscribe: Undo;
 }
 
 const watched = /* @__PURE__ */ new WeakMap<StateSource, Shared>();
 
 function subscribe(store: StateSource): Shared {
-  const top = createPlace<Listener>();
+  const top = createPlace<Watch>();
   const changedPaths = changedPathsOf(store);
   let seen = store.getState();
   const unsubscribe = store.subscribe(() => {
     const before = seen;
     seen = store.getState();
-    visitChanged(top, before, seen, changedPaths, (listener) => listener());
+    const due: Watch[] = [];
+    visitChanged(top, before, seen, changedPaths, (watch) => due.push(watch));
+    // In a legacy root a listener renders at once, and so may unmount the others.
+    for (const { place, listener } of due) if (place) listener();
   });
   const shared = { top, unsubscribe };
   watched.set(store, shared);
@@ -28,13 +41,13 @@ function subscribe(store: StateSource): Shared {
 }
 
 /** Calls back when the state at `path` changes. All paths of a store share one subscription. */
-export function watchPath(store: StateSource, path: Path, listener: Listener): Undo {
+export function watchPath(store: StateSource, path: Path, listener: () => void): Undo {
   const { top, unsubscribe } = watched.get(store) ?? subscribe(store);
-  const place = placeAt(top, path);
-  place.followers.add(listener);
+  const watch: Watch = { listener, place: undefined, older: undefined, newer: undefined };
+  join(top, path, watch);
   return () => {
-    if (!place.followers.has(listener)) return;
-    leave(place, listener);
+    if (!watch.place) return;
+    leave(watch);
     if (isVacant(top) && watched.delete(store)) unsubscribe();
   };
 }

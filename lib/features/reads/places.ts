@@ -1,11 +1,19 @@
-import { valueAt, type Path } from "./recording.js";
+import { valueAt, type Path } from "./path.js";
 
 /** One place in the state, with those who follow it. */
 export interface Place<Follower> {
-  readonly followers: Set<Follower>;
+  /** The latest to come. The others hang on it, since a set for each place would take several times the memory. */
+  newest: Follower | undefined;
   children: Map<string, Place<Follower>> | undefined;
   readonly parent: Place<Follower> | undefined;
   readonly key: string;
+}
+
+/** What a follower needs to stand in the list of one place. */
+export interface Filed<Follower> {
+  place: Place<Follower> | undefined;
+  older: Follower | undefined;
+  newer: Follower | undefined;
 }
 
 /** The paths at and below which two states differ, if that is known without comparing them. */
@@ -14,13 +22,19 @@ export type ChangedPaths = (before: unknown, after: unknown) => readonly Path[] 
 type Tree = Record<string, unknown> | undefined;
 
 export const createPlace = <Follower>(parent?: Place<Follower>, key = ""): Place<Follower> => ({
-  followers: new Set(),
+  newest: undefined,
   children: undefined,
   parent,
   key,
 });
 
-export function placeAt<Follower>(top: Place<Follower>, path: Path): Place<Follower> {
+export const isVacant = ({ newest, children }: Place<unknown>): boolean => !newest && !children?.size;
+
+export function join<Follower extends Filed<Follower>>(
+  top: Place<Follower>,
+  path: Path,
+  follower: Follower,
+): void {
   let place = top;
   for (const key of path) {
     place.children ??= new Map();
@@ -28,48 +42,62 @@ export function placeAt<Follower>(top: Place<Follower>, path: Path): Place<Follo
     if (!child) place.children.set(key, (child = createPlace(place, key)));
     place = child;
   }
-  return place;
+  follower.place = place;
+  follower.older = place.newest;
+  if (place.newest) place.newest.newer = follower;
+  place.newest = follower;
 }
 
-export const isVacant = ({ followers, children }: Place<unknown>): boolean =>
-  !followers.size && !children?.size;
-
-export function leave<Follower>(place: Place<Follower>, follower: Follower): void {
-  place.followers.delete(follower);
+export function leave<Follower extends Filed<Follower>>(follower: Follower): void {
+  const { place, older, newer } = follower;
+  if (!place) return;
+  follower.place = follower.older = follower.newer = undefined;
+  if (older) older.newer = newer;
+  if (newer) newer.older = older;
+  else place.newest = older;
   for (let at = place; at.parent && isVacant(at); at = at.parent) at.parent.children?.delete(at.key);
 }
 
+type Visit<Follower> = (follower: Follower) => void;
+
+function visitAll<Follower extends Filed<Follower>>(place: Place<Follower>, visit: Visit<Follower>): void {
+  for (let follower = place.newest; follower; follower = follower.older) visit(follower);
+}
+
 /** Skips each branch that is the same object in both states. */
-function compare<Follower>(
+function compare<Follower extends Filed<Follower>>(
   place: Place<Follower>,
   before: unknown,
   after: unknown,
-  visit: (follower: Follower) => void,
+  visit: Visit<Follower>,
 ): void {
   place.children?.forEach((child, key) => {
     const was = (before as Tree)?.[key];
     const is = (after as Tree)?.[key];
     if (Object.is(was, is)) return;
-    for (const follower of child.followers) visit(follower);
+    visitAll(child, visit);
     compare(child, was, is, visit);
   });
 }
 
-/** Visits those who follow a place that differs between two states, some of them more than once. */
-export function visitChanged<Follower>(
+/**
+ * Visits those who follow a place that differs between two states, some of them more than once.
+ * None may leave until this has returned.
+ */
+export function visitChanged<Follower extends Filed<Follower>>(
   top: Place<Follower>,
   before: unknown,
   after: unknown,
   changedPaths: ChangedPaths | undefined,
-  visit: (follower: Follower) => void,
+  visit: Visit<Follower>,
 ): void {
   if (before === after) return;
-  for (const follower of top.followers) visit(follower);
+  visitAll(top, visit);
   for (const path of changedPaths?.(before, after) || [[]]) {
     let place: Place<Follower> | undefined = top;
     for (const key of path) {
       place = place?.children?.get(key);
-      if (place) for (const follower of place.followers) visit(follower);
+      if (place) visitAll(place, visit);
     }
     if (place?.children) compare(place, valueAt(before, path), valueAt(after, path), visit);
   }

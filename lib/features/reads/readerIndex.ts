@@ -1,7 +1,7 @@
 import type { Undo } from "../../types/index.js";
-import { createPlace, leave, placeAt, visitChanged, type ChangedPaths, type Place } from "./places.js";
-import { isKnownAt, type Reader } from "./reader.js";
-import type { Reads } from "./recording.js";
+import { createPlace, join, leave, visitChanged, type ChangedPaths } from "./places.js";
+import { isKnownAt, type Index, type Reader } from "./reader.js";
+import type { Read } from "./reads.js";
 
 export interface StateSource {
   getState: () => unknown;
@@ -15,76 +15,72 @@ export interface ReaderIndex {
   unfollow: (reader: Reader) => void;
 }
 
-interface Follower {
-  readonly order: number;
-  readonly reader: Reader;
-  readonly onChange: () => void;
-  readonly onRead: (this: Follower, hasNewPaths: boolean) => void;
-  places: readonly Place<Follower>[];
-  isDue: boolean;
-}
-
 /**
  * Files readers by the paths that they read, under one subscription. It goes by states and ignores actions,
  * so it is right whoever made a change: a reducer, time travel, hydration or an enhancer.
  */
 export function createReaderIndex({ getState, subscribe, changedPaths }: StateSource): ReaderIndex {
-  const top = createPlace<Follower>();
-  const due: Follower[] = [];
-  let seen: unknown;
+  const index: Index = { top: createPlace(), seen: undefined, onRead };
+  /** The next to be told stands last, once they are sorted. Those of one place mostly come in that order. */
+  const due: Reader[] = [];
+  let isSorted = true;
   let unsubscribe: Undo | undefined;
   let arrivals = 0;
   let count = 0;
 
-  function makeDue(follower: Follower): void {
-    if (!follower.isDue) due.push(follower);
-    follower.isDue = true;
+  function makeDue(reader: Reader): void {
+    if (reader.isDue) return;
+    reader.isDue = true;
+    if (due.length && (due[due.length - 1] as Reader).order < reader.order) isSorted = false;
+    due.push(reader);
+  }
+
+  function outdate(read: Read): void {
+    read.isCurrent = false;
+    makeDue(read.reader);
   }
 
   function tell(): void {
-    const before = seen;
-    seen = getState();
-    visitChanged(top, before, seen, changedPaths, makeDue);
-    if (due.length > 1) due.sort((a, b) => b.order - a.order);
+    const before = index.seen;
+    index.seen = getState();
+    visitChanged(index.top, before, index.seen, changedPaths, outdate);
+    if (!isSorted) due.sort((a, b) => b.order - a.order);
+    isSorted = true;
     // A callback may dispatch. The inner call of this function then takes over those that are still due.
     for (let next = due.pop(); next; next = due.pop()) {
       next.isDue = false;
-      if (next.reader.follower === next) next.onChange();
+      next.onChange?.();
     }
   }
 
-  function file(follower: Follower, reads: Reads | undefined): void {
-    const places = new Set<Place<Follower>>();
-    for (let read = reads; read; read = read.earlier) places.add(placeAt(top, read.path));
-    for (const place of places) place.followers.add(follower);
-    for (const place of follower.places) if (!places.has(place)) leave(place, follower);
-    follower.places = [...places];
-  }
-
-  function onRead(this: Follower, hasNewPaths: boolean): void {
-    if (hasNewPaths) file(this, this.reader.reads);
+  function onRead(reader: Reader): void {
     // It has read a state that this index has not seen, so the next comparison may miss what has changed for it.
-    if (!isKnownAt(this.reader, seen)) makeDue(this);
+    if (!isKnownAt(reader, index.seen)) makeDue(reader);
   }
 
   return {
     follow(reader, onChange) {
-      if (reader.follower) return;
+      if (reader.index) return;
       if (!count++) {
-        seen = getState();
+        index.seen = getState();
         unsubscribe = subscribe(tell);
       }
-      const follower: Follower = { order: arrivals++, reader, onChange, onRead, places: [], isDue: false };
-      reader.follower = follower;
-      follower.onRead(true);
+      reader.index = index;
+      reader.onChange = onChange;
+      reader.order = arrivals++;
+      for (let read = reader.reads; read; read = read.next) join(index.top, read.path, read);
+      onRead(reader);
     },
     unfollow(reader) {
-      if (!reader.follower) return;
-      file(reader.follower as Follower, undefined);
-      reader.follower = undefined;
+      if (!reader.index) return;
+      reader.index = reader.onChange = undefined;
+      for (let read = reader.reads; read; read = read.next) {
+        read.isCurrent = false;
+        leave(read);
+      }
       if (--count) return;
-      due.length = 0;
-      seen = undefined;
+      for (const each of due.splice(0)) each.isDue = false;
+      index.seen = undefined;
       unsubscribe?.();
     },
   };

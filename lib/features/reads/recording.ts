@@ -1,64 +1,60 @@
-import { hasOwn } from "../own.js";
+import type { Path } from "./path.js";
+import type { Reader } from "./reader.js";
+import { addRead, checkReads, valueIn, type Derive, type Read } from "./reads.js";
 
-export type Path = readonly string[];
-
-type Derive = (root: unknown) => unknown;
-
-/** One read, and those before it. The empty path stands for the whole state. */
-export interface Reads {
-  readonly path: Path;
-  /** Gives the value, if that is not simply what lies at the path. */
-  readonly from: Derive | undefined;
-  readonly value: unknown;
-  readonly earlier: Reads | undefined;
-}
-
-/** What one run of a selector has read of a root state. */
-export interface Recording {
-  root: object;
-  reads: Reads | undefined;
-  /** Gives the root with the state of modules that have not arrived in `root` yet. `stateOf` can do without that. */
-  readonly getWhole: (() => unknown) | undefined;
-  /** Set when the run has ended. It is called if the selector kept the root, and reads from it later. */
-  onLateRead: (() => void) | undefined;
-}
-
-/** `stateOf` looks for this method on a root, and hands it the whole path to a module's state. */
+/** `stateOf` looks for the recording under this key of a root, and hands `readAt` the whole path to a module's state. */
 const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
 
-export function valueAt(root: unknown, path: Path): unknown {
-  let value = root;
-  for (const key of path) {
-    value = value && hasOwn(value, key) ? (value as Record<string, unknown>)[key] : undefined;
-  }
-  return value;
+/** One run of a reader's selector on a root state. */
+export interface Recording {
+  readonly reader: Reader;
+  /** Which of the reader's runs this is. Only the latest may change its reads. */
+  readonly run: number;
+  root: object;
+  last: Read | undefined;
+  /** Gives the root with the state of modules that have not arrived in `root` yet. `stateOf` can do without that. */
+  readonly getWhole: (() => unknown) | undefined;
+  /** A selector may keep the root, and read from it after that. */
+  isOver: boolean;
+  readonly readAt: typeof readAt;
 }
 
-export const isSamePath = (a: Path, b: Path | undefined): boolean =>
-  a === b || (a.length === b?.length && a.every((key, at) => key === b[at]));
+export const startRecording = (reader: Reader, root: object, getWhole?: () => unknown): Recording => ({
+  reader,
+  run: ++reader.runs,
+  root,
+  last: undefined,
+  getWhole,
+  isOver: false,
+  readAt,
+});
 
-export const valueIn = (root: unknown, path: Path, from: Derive | undefined): unknown =>
-  from ? from(root) : valueAt(root, path);
+export const isLatest = ({ reader, run }: Recording): boolean => reader.runs === run;
 
-export function record(recording: Recording, path: Path, from?: Derive): unknown {
-  const { root, reads } = recording;
-  const value = valueIn(root, path, from);
-  // A loop that reads one module again and again leaves one entry.
-  if (from !== reads?.from || !isSamePath(path, reads?.path)) {
-    recording.reads = { path, from, value, earlier: reads };
-  }
-  return value;
+export const record = (recording: Recording, path: Path, from?: Derive): Read =>
+  (recording.last = addRead(recording.reader, recording.last, recording.root, path, from));
+
+/** What has kept the root may read any of it. While the outcome holds, it gets the latest one. */
+function followAll(recording: Recording): void {
+  const { reader, last } = recording;
+  if (!last?.path.length && !last?.from) return;
+  const { latest } = reader.roots;
+  if (checkReads(reader, latest)) recording.root = latest as object;
+  record(recording, []);
+  reader.index?.onRead(reader);
 }
 
-function read(recording: Recording, path: Path, from?: Derive): unknown {
-  if (!recording.onLateRead) return record(recording, path, from);
-  recording.onLateRead();
-  return valueIn(recording.root, path, from);
+function readAt(this: Recording, path: Path, from?: Derive): unknown {
+  if (isLatest(this)) {
+    if (!this.isOver) return record(this, path, from).value;
+    followAll(this);
+  }
+  return valueIn(this.root, path, from);
 }
 
 function readByHand(recording: Recording, path: Path): unknown {
-  if (recording.getWhole && !recording.onLateRead) recording.root = recording.getWhole() as object;
-  return read(recording, path);
+  if (recording.getWhole && !recording.isOver) recording.root = recording.getWhole() as object;
+  return recording.readAt(path);
 }
 
 function rootFor(recording: Recording, key: string | symbol): object {
@@ -69,9 +65,7 @@ function rootFor(recording: Recording, key: string | symbol): object {
 // The target is the recording, since a proxy of a frozen root could not answer for READ_PATH as it likes.
 const traps: ProxyHandler<Recording> = {
   get: (recording, key): unknown =>
-    key === READ_PATH
-      ? (path: Path, from?: Derive) => read(recording, path, from)
-      : Reflect.get(rootFor(recording, key), key),
+    key === READ_PATH ? recording : Reflect.get(rootFor(recording, key), key),
   has: (recording, key) => key in rootFor(recording, key),
   getOwnPropertyDescriptor(recording, key) {
     const found = Reflect.getOwnPropertyDescriptor(rootFor(recording, key), key);

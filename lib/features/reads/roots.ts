@@ -7,6 +7,9 @@ export interface Roots {
   stamp: number;
 }
 
+/** The stamp of no root. */
+export const OUTDATED = -1;
+
 export const createRoots = (): Roots => ({ latest: undefined, stamp: 0 });
 
 export function stampOf(roots: Roots, root: unknown): number {
