@@ -2,7 +2,7 @@ import { isPlainObject } from "redux";
 import { DEV } from "../development.js";
 import { describe, fail, locate, unknownKey } from "../errors.js";
 import { read } from "../objects.js";
-import { INFO, STATE_PATH, type Marks, type ModuleInfo } from "./info.js";
+import { INFO, THIS_COPY, type ModuleInfo } from "./info.js";
 import { currentCall, identify } from "./identity.js";
 import { checkKinds, orderKinds, SETTINGS, type DefaultKinds } from "./order.js";
 import { createHolderReducer, PROBE, reduceOwn } from "./state.js";
@@ -28,10 +28,9 @@ export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: un
     instance,
     key,
     reducer: createHolderReducer(instance, () => info),
-    // A key that is named here lies in the object itself, which is the quickest to read.
-    [STATE_PATH]: undefined,
-  } as BoundModule & Marks;
+  } as BoundModule;
   const info: ModuleInfo = {
+    copy: THIS_COPY,
     module,
     enabled: config.enabled !== false,
     retain: config.retain as boolean | undefined,
@@ -41,7 +40,7 @@ export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: un
     reducer: undefined,
     initialState: undefined,
   };
-  module[INFO] = info;
+  (module as { [INFO]?: ModuleInfo })[INFO] = info;
   call?.made.push(info);
 
   let feature: string | undefined;
@@ -110,7 +109,6 @@ function bindFeature(info: ModuleInfo, kind: AnyKind, value: unknown): void {
       });
     }
     info.reducer ??= reducer;
-    if (reducer) (module as BoundModule & Marks)[STATE_PATH] = info.path;
     info.features.push({ kind, content, bookkeeping: kind.bookkeeping?.(content, module) });
   } else if (kind.fallback) {
     const content = kind.fallback(module);

@@ -9,17 +9,8 @@ export const BOOKS = "@modulist";
 /** Registered, so that a module made by a second copy of the library is recognised and refused. */
 export const INFO = /* @__PURE__ */ Symbol.for("redux-modulist.module");
 
-/**
- * Under this key a module has the path of its state in an app, if any, so that selectors are spared the way through
- * INFO. It is not registered, and so also tells this copy's modules from those of another.
- */
-export const STATE_PATH = /* @__PURE__ */ Symbol();
-
-/** What a module carries for the library. */
-export interface Marks {
-  [INFO]: ModuleInfo;
-  [STATE_PATH]: ModuleInfo["path"];
-}
+/** Differs between two copies of the library. */
+export const THIS_COPY = {};
 
 /** One feature that a module declares itself. */
 export interface Feature {
@@ -30,6 +21,7 @@ export interface Feature {
 
 /** What the library knows about a module, beyond what the module shows. */
 export interface ModuleInfo {
+  copy: object;
   module: BoundModule;
   enabled: boolean;
   retain: boolean | undefined;
@@ -48,7 +40,8 @@ export interface ModuleInfo {
 export function infoIn(value: unknown): ModuleInfo | undefined {
   // Only own keys are read: a service may be a proxy that answers to anything.
   if (typeof value !== "object" || !value || !hasOwn(value, INFO)) return undefined;
-  if (STATE_PATH in value) return (value as Marks)[INFO];
+  const info = (value as { [INFO]: ModuleInfo })[INFO];
+  if (info.copy === THIS_COPY) return info;
   return fail("DUPLICATE_LIBRARY", DEV && "It was made by a second copy of redux-modulist.", {
     module: (value as BoundModule).name,
     fix: SHARE_ONE_COPY,

@@ -2,7 +2,7 @@ import type { UnknownAction } from "redux";
 import { DEV } from "../development.js";
 import { describe, fail } from "../errors.js";
 import { read, readPath, type Tree } from "../objects.js";
-import { BOOKS, infoOf, STATE_PATH, type Marks, type ModuleInfo } from "./info.js";
+import { BOOKS, infoOf, type ModuleInfo } from "./info.js";
 import type { AnyModule, ModuleReducer, StateOf } from "../types/index.js";
 
 /** Where a child app's state says how many parents it has. */
@@ -13,12 +13,9 @@ export const PROBE = { type: "@modulist/probe" };
 
 /** This instance's own state. While an app holds none for it (not yet, or no longer), its initial state. */
 export function stateOf<Module extends AnyModule>(module: Module, rootState: unknown): StateOf<Module> {
-  const path = (module as Partial<Marks> | undefined)?.[STATE_PATH];
-  let state = path && readPath(rootState, path);
-  if (state !== undefined) return state as StateOf<Module>;
   const info = infoOf(module, "stateOf");
   if (!info.reducer) return undefined as StateOf<Module>;
-  if (!path) state = findHolder(info, rootState)[module.instance];
+  const state = info.path ? readPath(rootState, info.path) : findHolder(info, rootState)[module.instance];
   if (state !== undefined) return state as StateOf<Module>;
   if (typeof rootState !== "object" || Number(readPath(rootState, SCOPE_PATH)) > info.depth) {
     notFound(module, rootState);

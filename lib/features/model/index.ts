@@ -27,12 +27,9 @@ function createModel(options: Options, module: BoundModule): Model {
   return { slice, effects: effects && createEffects(module, effects, slice), selectors };
 }
 
-const selectorOfKey = (module: BoundModule, key: string) => (root: unknown) =>
-  ownValue(stateOf(module, root), key);
-
 function bindSelectors({ slice, effects, selectors }: Model, module: BoundModule): object {
   const bound: Record<string, unknown> = {};
-  for (const key of slice.publicKeys) bound[key] = selectorOfKey(module, key);
+  for (const key of slice.publicKeys) bound[key] = (root: unknown) => ownValue(stateOf(module, root), key);
   if (effects) bound.effect = effects.select;
   for (const [name, unwrapped] of Object.entries(selectors ?? {})) {
     const select = (root: unknown, ...args: unknown[]): unknown => unwrapped(stateOf(module, root), ...args);
