@@ -25,6 +25,8 @@ export interface Subscription {
   asked: Shown | undefined;
   /** A later render with other readers, which it has not asked about: one that is hidden, suspended or run again. */
   unasked: Shown | undefined;
+  /** What that was when the latest render began, which may take over its readers. */
+  spare: Shown | undefined;
   /** Readers that are followed although `asked` may not have them. */
   doubtful: Set<Reader> | undefined;
   /** Whether the component began by hydrating from a state that the store had already left. */
@@ -48,6 +50,7 @@ export function createSubscription(store: StateSource, peek: () => unknown): Sub
     source,
     asked: undefined,
     unasked: undefined,
+    spare: undefined,
     doubtful: undefined,
     hydratedLate: false,
     listener: undefined,
@@ -83,7 +86,7 @@ function doubt(subscription: Subscription, reader: Reader): void {
 export function onAsked(subscription: Subscription, shown: Shown): void {
   const { source, asked, listener } = subscription;
   subscription.asked = shown;
-  if (subscription.unasked === shown) subscription.unasked = undefined;
+  subscription.unasked = subscription.spare = undefined;
   if (!listener || hasSameReaders(shown, asked)) return;
   forEachReader(shown, (reader) => source.follow(reader, listener));
   forEachReader(asked, (reader) => doubt(subscription, reader));

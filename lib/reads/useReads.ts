@@ -12,8 +12,6 @@ import { createSubscription, onAsked, onLateRead, type Subscription } from "./su
  */
 export interface Render extends Shown {
   readonly subscription: Subscription;
-  /** The subscription's `unasked` when this began. */
-  before: Shown | undefined;
   /** What React was given for the state that it renders: a stamp, or SERVER. */
   snapshot: number | undefined;
   wasAsked: boolean;
@@ -59,12 +57,11 @@ export function useReads(user: string): Render {
     length: 0,
     calls: undefined,
     subscription,
-    before: subscription.unasked,
     snapshot: undefined,
     wasAsked: false,
     getServerState: undefined,
   };
-  if (render.before) (render.before as Render).before = undefined;
+  subscription.spare = subscription.unasked;
   const getSnapshot = snapshotOf.bind(render);
   const getServerSnapshot = getServerState ? onServer : getSnapshot;
   render.snapshot = useSyncExternalStore(subscription.subscribe, getSnapshot, getServerSnapshot);
@@ -86,7 +83,7 @@ export function readIn(render: Render, select: Selector, args = NO_ARGUMENTS): u
   const known = readerIn(render, select, args);
   let reader = known ?? readerIn(subscription.asked, select, args);
   if (!reader) {
-    reader = readerIn(render.before, select, args) ?? createReader(source.roots, select, args);
+    reader = readerIn(subscription.spare, select, args) ?? createReader(source.roots, select, args);
     if (!render.wasAsked) subscription.unasked = render;
   }
   const outcome = render.getServerState
