@@ -4,6 +4,7 @@ import { DEV } from "../development.js";
 import { infoOf } from "../module/info.js";
 import { read } from "../objects.js";
 import type { AnyModule, BoundValues } from "../types/index.js";
+import { excuseInspection } from "./inspected.js";
 import { membersOf, type Callable, type Member } from "./members.js";
 import { readIn, useReads, type Render } from "./useReads.js";
 
@@ -62,7 +63,7 @@ class Traps implements ProxyHandler<object> {
 function valuesOf(selectors: object, render: Render): object {
   const traps = new Traps(selectors, render);
   // A console shows a proxy's target, and asks no trap.
-  return new Proxy(DEV ? traps.fill({}) : {}, traps);
+  return DEV ? new Proxy(traps.fill({}), excuseInspection(traps)) : new Proxy({}, traps);
 }
 
 /**

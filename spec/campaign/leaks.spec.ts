@@ -20,6 +20,13 @@ describe("what is left behind", function () {
     expect(retained).to.equal(2);
   });
 
+  it("is not what a component's earlier renders read", async () => {
+    const { shown, retained } = await run("arguments.tsx");
+    expect(shown).to.equal("100");
+    // React has the last render, and the one before it.
+    expect(retained).to.be.at.most(2);
+  });
+
   for (const [what, cycles] of [
     ["keys", "loads and releases with ever-new keys"],
     ["factories", "loads and releases of ever-new factories and classes"],

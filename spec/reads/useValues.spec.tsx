@@ -154,6 +154,18 @@ for (const mode of modes) {
       await shows("goneone");
     });
 
+    it("can be given as a prop while a selector that nobody reads would throw", async () => {
+      const { app, A, B, Sums } = await open();
+      let given;
+      const Child = ({ values }) => (given = values).sum;
+      const Parent = () => <Child values={useValues(app.get(Sums))} />;
+      await mount(app, <Parent />);
+      await step(() => set(app, A, 1));
+      await step(() => set(app, B, 2));
+      await shows("3");
+      expect(() => given.fragile).to.throw("one");
+    });
+
     it("follows time travel and a reset", async () => {
       const { app, A, B, Show } = await open({
         devTools: false,
