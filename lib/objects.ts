@@ -1,7 +1,7 @@
 /** One level of the state. Its keys are users' data, so none of them may reach a prototype. */
 export type Tree = Record<string, unknown>;
 
-/** A root whose reads are being recorded has its recording here, which so learns the whole path, not only its first key. */
+/** A root whose reads are being recorded has its recording under this key. That is given the whole path, not only the first key. */
 const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
 
 type Derive = (root: unknown) => unknown;

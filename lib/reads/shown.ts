@@ -1,4 +1,4 @@
-import type { Reader, Selector } from "../features/reads/reader.js";
+import type { Reader, Selector } from "../features/reads/records.js";
 
 /** The outcome that one reader gave a render, and those before it. */
 interface Entry {

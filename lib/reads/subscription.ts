@@ -1,6 +1,6 @@
 import { createReaderIndex, type ReaderIndex, type StateSource } from "../features/reads/readerIndex.js";
 import { changedPathsOf } from "./changedPaths.js";
-import type { Reader } from "../features/reads/reader.js";
+import type { Reader } from "../features/reads/records.js";
 import { createRoots, type Roots } from "../features/reads/roots.js";
 import { soon } from "../timers.js";
 import type { Undo } from "../types/index.js";
@@ -25,12 +25,14 @@ export interface Subscription {
   asked: Shown | undefined;
   /** A later render with other readers, which it has not asked about: one that is hidden, suspended or run again. */
   unasked: Shown | undefined;
-  /** What that was when the latest render began, which may take over its readers. */
+  /** `unasked` as the latest render found it. That render takes over its readers, and becomes `unasked` while it does. */
   spare: Shown | undefined;
   /** Readers that are followed although `asked` may not have them. */
   doubtful: Set<Reader> | undefined;
-  /** Whether the component began by hydrating from a state that the store had already left. */
-  hydratedLate: boolean;
+  /** Whether the component began by hydrating. Its first render sets this. */
+  hasHydrated: boolean | undefined;
+  /** All subscriptions of the component, once it has met a second store. */
+  byStore: WeakMap<StateSource, Subscription> | undefined;
   listener: (() => void) | undefined;
   readonly subscribe: (listener: () => void) => Undo;
 }
@@ -52,7 +54,8 @@ export function createSubscription(store: StateSource, peek: () => unknown): Sub
     unasked: undefined,
     spare: undefined,
     doubtful: undefined,
-    hydratedLate: false,
+    hasHydrated: undefined,
+    byStore: undefined,
     listener: undefined,
     subscribe(listener) {
       subscription.listener = listener;
@@ -67,7 +70,7 @@ export function createSubscription(store: StateSource, peek: () => unknown): Sub
   return subscription;
 }
 
-/** Has React say which render is on screen, and drops the readers that this one does not have. */
+/** The listener makes React ask about the render that is on screen. Readers that this one does not have are then dropped. */
 function settle(subscription: Subscription): void {
   subscription.listener?.();
   const { source, asked, doubtful } = subscription;

@@ -1,13 +1,15 @@
 "use client";
-import { useInsertionEffect, useRef, useSyncExternalStore } from "react";
-import { createReader, NO_ARGUMENTS, outcomeAt, valueOf, type Selector } from "../features/reads/reader.js";
+import { useInsertionEffect, useSyncExternalStore } from "react";
+import { createReader, NO_ARGUMENTS, outcomeAt, valueOf } from "../features/reads/reader.js";
+import type { Selector } from "../features/reads/records.js";
 import { stampOf } from "../features/reads/roots.js";
 import { useRedux } from "../react/context.js";
 import { addShown, readerIn, type Shown } from "./shown.js";
-import { createSubscription, onAsked, onLateRead, type Subscription } from "./subscription.js";
+import { onAsked, onLateRead, type Subscription } from "./subscription.js";
+import { useSubscription } from "./useSubscription.js";
 
 /**
- * Each render has its own list of what it read, so one that React abandons changes nothing, and a value that is no
+ * Each render has its own list of what it read, so one that React abandons does not change what is shown, and a value that is no
  * longer shown is no longer followed. It takes over the readers of earlier ones, which spares their selectors a run.
  */
 export interface Render extends Shown {
@@ -41,17 +43,14 @@ function snapshotOf(this: Render): number {
   return snapshot;
 }
 
-/** This runs before all other effects, so each of them, like a handler, reads the state as it is by then. */
+/** React asks about a render only after some of its effects, and those must not read the server's state. This runs first. */
 function useEndOfHydration(render: Render): void {
   useInsertionEffect(() => void (render.getServerState = undefined));
 }
 
 export function useReads(user: string): Render {
   const { store, getServerState, peek } = useRedux(user);
-  // If React abandons a render under another store, the next one merely subscribes anew.
-  const kept = useRef<Subscription>(undefined);
-  const earlier = kept.current;
-  const subscription = earlier?.source.store === store ? earlier : createSubscription(store, peek);
+  const subscription = useSubscription(store, peek);
   const render: Render = {
     last: undefined,
     length: 0,
@@ -67,12 +66,9 @@ export function useReads(user: string): Render {
   render.snapshot = useSyncExternalStore(subscription.subscribe, getSnapshot, getServerSnapshot);
   if (render.snapshot === SERVER && getServerState?.() !== peek()) render.getServerState = getServerState;
 
-  if (subscription !== earlier) {
-    subscription.hydratedLate = earlier ? earlier.hydratedLate : !!render.getServerState;
-    kept.current = subscription;
-  }
+  subscription.hasHydrated ??= render.snapshot === SERVER;
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the first render decides this for the component's life
-  if (subscription.hydratedLate) useEndOfHydration(render);
+  if (subscription.hasHydrated) useEndOfHydration(render);
   return render;
 }
 

@@ -14,6 +14,7 @@ import { changedPathsOf } from "./changedPaths.js";
 
 interface Watch extends Filed<Watch> {
   readonly listener: () => void;
+  readonly order: number;
 }
 
 interface Shared {
@@ -22,6 +23,7 @@ interface Shared {
 }
 
 const watched = /* @__PURE__ */ new WeakMap<StateSource, Shared>();
+let arrivals = 0;
 
 function subscribe(store: StateSource): Shared {
   const top = createPlace<Watch>();
@@ -32,7 +34,8 @@ function subscribe(store: StateSource): Shared {
     seen = store.getState();
     const due: Watch[] = [];
     visitChanged(top, before, seen, changedPaths, (watch) => due.push(watch));
-    // In a legacy root a listener renders at once, and so may unmount the others.
+    // In a legacy root a listener renders at once. So a list is told before the rows that came later, and may unmount them.
+    if (due.length > 1) due.sort((a, b) => a.order - b.order);
     for (const { place, listener } of due) if (place) listener();
   });
   const shared = { top, unsubscribe };
@@ -43,7 +46,7 @@ function subscribe(store: StateSource): Shared {
 /** Calls back when the state at `path` changes. All paths of a store share one subscription. */
 export function watchPath(store: StateSource, path: Path, listener: () => void): Undo {
   const { top, unsubscribe } = watched.get(store) ?? subscribe(store);
-  const watch: Watch = { listener, place: undefined, older: undefined, newer: undefined };
+  const watch: Watch = { listener, order: arrivals++, place: undefined, older: undefined, newer: undefined };
   join(top, path, watch);
   return () => {
     if (!watch.place) return;

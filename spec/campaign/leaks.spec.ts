@@ -27,6 +27,12 @@ describe("what is left behind", function () {
     expect(retained).to.be.at.most(2);
   });
 
+  it("is not what a selector's earlier runs read", async () => {
+    const { read, retained } = await run("branches.ts");
+    expect(read).to.equal(100);
+    expect(retained).to.be.at.most(2);
+  });
+
   for (const [what, cycles] of [
     ["keys", "loads and releases with ever-new keys"],
     ["factories", "loads and releases of ever-new factories and classes"],

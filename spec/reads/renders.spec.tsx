@@ -2,16 +2,17 @@ import { SHOULD_AUTOBATCH } from "@reduxjs/toolkit";
 import { expect } from "chai";
 import fc from "fast-check";
 import * as React from "react";
-import { memo, startTransition, Suspense, useLayoutEffect, useState } from "react";
+import { memo, startTransition, Suspense, useEffect, useLayoutEffect, useReducer, useState } from "react";
 import { flushSync } from "react-dom";
 import { renderToString } from "react-dom/server";
+import { Provider } from "react-redux";
 import { AppProvider, inject, Modulist, useValues } from "redux-modulist";
 import { gate } from "../react/parts.js";
 import { modes, useStage } from "../react/stage.js";
 import { createShop, numbered, set } from "./shop.js";
 
-// React 18 has no Activity.
-const { Activity } = React;
+// React 18 has neither.
+const { Activity, use } = React;
 
 for (const mode of modes) {
   describe(`useValues across renders ${mode.title}`, () => {
@@ -36,7 +37,7 @@ for (const mode of modes) {
     it("gives the effects of a commit that hydrates the state as it is by then", async () => {
       const seen = new Set();
       function Child({ values }) {
-        React.useEffect(() => void seen.add(values.sum));
+        useEffect(() => void seen.add(values.sum));
         return null;
       }
       function Show({ sums }) {
@@ -56,6 +57,35 @@ for (const mode of modes) {
       await render(<AppProvider app={app} children={<Show sums={sums} />} />);
       await shows("0");
       await step(() => set(app, C, 7));
+      await shows("7");
+    });
+
+    it("stays with its store when a transition to another is abandoned", async () => {
+      const { app, sums, B, options } = await open();
+      const other = await start(options);
+      const { Wait } = gate();
+      let choose, setStore;
+      function Show() {
+        const [at, setAt] = useReducer((_, next) => next, 0);
+        choose = setAt;
+        return useValues(sums).pick(at);
+      }
+      function Page({ children }) {
+        const [store, change] = useState(app.store);
+        setStore = change;
+        return (
+          <Provider store={store}>
+            {children}
+            <Suspense>{store === other.store && <Wait />}</Suspense>
+          </Provider>
+        );
+      }
+      await mount(undefined, <Page children={<Show />} />);
+      await step(() => startTransition(() => setStore(other.store)));
+      await step(() => setStore(app.store));
+      // React runs the component for the first of these, and then drops that render's effects.
+      for (const at of [0, 1]) await step(() => choose(at));
+      await step(() => set(app, B, 7));
       await shows("7");
     });
 
@@ -156,6 +186,28 @@ for (const mode of modes) {
       await step(() => set(app, B, 2));
       await shows("12");
     });
+
+    if (use) {
+      it("gives effects a state that changed while hydration waited for a promise", async () => {
+        const { app, sums, A } = await open();
+        const seen = new Set();
+        let promise;
+        function Show() {
+          const values = useValues(sums);
+          use((promise ??= Promise.resolve().then(() => set(app, A, 5))));
+          useLayoutEffect(() => void seen.add(values.sum));
+          return <p>{values.sum}</p>;
+        }
+        const page = (
+          <Provider store={app.store} serverState={app.store.getState()}>
+            <Suspense children={<Show />} />
+          </Provider>
+        );
+        await mount(undefined, page, "<!--$--><p>0</p><!--/$-->");
+        await shows("5");
+        expect([...seen]).to.eql([5]);
+      });
+    }
 
     if (Activity) {
       it("keeps values in a hidden tree, and follows its last render once it is shown", async () => {

@@ -1,35 +1,7 @@
-import type { Place } from "./places.js";
-import { checkReads, endAt, type Read } from "./reads.js";
+import { checkReads, endAt } from "./reads.js";
 import { isLatest, record, recordingRoot, startRecording, type Recording } from "./recording.js";
+import type { Reader, Selector } from "./records.js";
 import { OUTDATED, stampOf, type Roots } from "./roots.js";
-
-export type Selector = (root: unknown, ...args: unknown[]) => unknown;
-
-/** What a reader knows of the index that follows it. */
-export interface Index {
-  readonly top: Place<Read>;
-  /** The state that it last compared with the one before. */
-  seen: unknown;
-  /** To be called when a reader has read anew. */
-  readonly onRead: (reader: Reader) => void;
-}
-
-/** A selector with its arguments, and what its last run read and gave. */
-export interface Reader {
-  readonly select: Selector;
-  readonly args: readonly unknown[];
-  readonly roots: Roots;
-  reads: Read | undefined;
-  runs: number;
-  outcome: unknown;
-  /** That of the last root for which the outcome is known to hold, or OUTDATED if the reads are no longer the outcome's. */
-  stamp: number;
-  /** This and the rest are the index's to set. */
-  index: Index | undefined;
-  onChange: (() => void) | undefined;
-  order: number;
-  isDue: boolean;
-}
 
 export const NO_ARGUMENTS: readonly unknown[] = [];
 

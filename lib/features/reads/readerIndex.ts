@@ -1,7 +1,7 @@
 import type { Undo } from "../../types/index.js";
 import { createPlace, join, leave, visitChanged, type ChangedPaths } from "./places.js";
-import { isKnownAt, type Index, type Reader } from "./reader.js";
-import type { Read } from "./reads.js";
+import { isKnownAt } from "./reader.js";
+import type { Index, Read, Reader } from "./records.js";
 
 export interface StateSource {
   getState: () => unknown;
@@ -21,7 +21,7 @@ export interface ReaderIndex {
  */
 export function createReaderIndex({ getState, subscribe, changedPaths }: StateSource): ReaderIndex {
   const index: Index = { top: createPlace(), seen: undefined, onRead };
-  /** The next to be told stands last, once they are sorted. Those of one place mostly come in that order. */
+  /** The readers to tell, the newest first once they are sorted. A place mostly lists them so already. */
   const due: Reader[] = [];
   let isSorted = true;
   let unsubscribe: Undo | undefined;

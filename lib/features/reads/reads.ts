@@ -1,24 +1,7 @@
 import { isSamePath, valueAt, type Path } from "./path.js";
-import { join, leave, type Filed } from "./places.js";
-import type { Reader } from "./reader.js";
+import { join, leave } from "./places.js";
+import type { Derive, Read, Reader } from "./records.js";
 import { OUTDATED } from "./roots.js";
-
-/** Gives a value that does not simply lie at a path. */
-export type Derive = (root: unknown) => unknown;
-
-/**
- * One read of a reader's last run, and the way to the next. Most runs read what the one before did, so a run takes
- * over its reads one by one, and they stay filed in the index.
- */
-export interface Read extends Filed<Read> {
-  readonly reader: Reader;
-  readonly path: Path;
-  readonly from: Derive | undefined;
-  value: unknown;
-  /** Whether `value` is known to be that in the state which the index saw last. */
-  isCurrent: boolean;
-  next: Read | undefined;
-}
 
 export const valueIn = (root: unknown, path: Path, from: Derive | undefined): unknown =>
   from ? from(root) : valueAt(root, path);
@@ -74,7 +57,10 @@ export function endAt(last: Read): void {
   last.next = undefined;
 }
 
-/** Whether the reader's outcome holds for `root`. The first read that differs takes its new value, for the run to come. */
+/**
+ * Whether the reader's outcome holds for `root`. If not, the reader becomes OUTDATED, and the read that differs
+ * takes its new value, which spares the next run a lookup.
+ */
 export function checkReads(reader: Reader, root: unknown): boolean {
   const isOfSeen = isSeen(reader, root);
   for (let read = reader.reads; read && reader.stamp !== OUTDATED; read = read.next) {

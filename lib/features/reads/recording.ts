@@ -1,6 +1,6 @@
 import type { Path } from "./path.js";
-import type { Reader } from "./reader.js";
-import { addRead, checkReads, valueIn, type Derive, type Read } from "./reads.js";
+import { addRead, checkReads, valueIn } from "./reads.js";
+import type { Derive, Read, Reader } from "./records.js";
 
 /** `stateOf` looks for the recording under this key of a root, and hands `readAt` the whole path to a module's state. */
 const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
@@ -14,7 +14,7 @@ export interface Recording {
   last: Read | undefined;
   /** Gives the root with the state of modules that have not arrived in `root` yet. `stateOf` can do without that. */
   readonly getWhole: (() => unknown) | undefined;
-  /** A selector may keep the root, and read from it after that. */
+  /** Whether the selector has returned. It may have kept the root, to read from it later. */
   isOver: boolean;
   readonly readAt: typeof readAt;
 }
@@ -34,10 +34,11 @@ export const isLatest = ({ reader, run }: Recording): boolean => reader.runs ===
 export const record = (recording: Recording, path: Path, from?: Derive): Read =>
   (recording.last = addRead(recording.reader, recording.last, recording.root, path, from));
 
-/** What has kept the root may read any of it. While the outcome holds, it gets the latest one. */
+/** A root that was kept may be read anywhere, so the reader follows all state. If its outcome holds, the root is brought up to date. */
 function followAll(recording: Recording): void {
   const { reader, last } = recording;
-  if (!last?.path.length && !last?.from) return;
+  const followsAll = !last?.path.length && !last?.from;
+  if (followsAll) return;
   const { latest } = reader.roots;
   if (checkReads(reader, latest)) recording.root = latest as object;
   record(recording, []);
