@@ -9,8 +9,8 @@ import { onAsked, onLateRead, type Subscription } from "./subscription.js";
 import { useSubscription } from "./useSubscription.js";
 
 /**
- * Each render has its own list of what it read, so one that React abandons does not change what is shown, and a value that is no
- * longer shown is no longer followed. It takes over the readers of earlier ones, which spares their selectors a run.
+ * Each render has its own list of what it read, so only the one on screen decides what stays followed.
+ * It takes over the readers of earlier ones, which spares their selectors a run.
  */
 export interface Render extends Shown {
   readonly subscription: Subscription;
