@@ -34,7 +34,6 @@ function snapshotOf(this: Render): number {
   if (snapshot === undefined) return stampOf(roots, root);
   if (subscription.asked !== this) {
     this.wasAsked = true;
-    this.getServerState = undefined;
     onAsked(subscription, this);
   }
   for (let entry = this.last; entry; entry = entry.earlier) {

@@ -35,7 +35,7 @@ function subscribe(store: StateSource): Shared {
     const due: Watch[] = [];
     visitChanged(top, before, seen, changedPaths, (watch) => due.push(watch));
     // In a legacy root a listener renders at once. So a list is told before the rows that came later, and may unmount them.
-    if (due.length > 1) due.sort((a, b) => a.order - b.order);
+    due.sort((a, b) => a.order - b.order);
     for (const { place, listener } of due) if (place) listener();
   });
   const shared = { top, unsubscribe };
