@@ -1,3 +1,4 @@
+import { isSameList } from "../features/reads/path.js";
 import type { Reader, Selector } from "../features/reads/records.js";
 
 /** The outcome that one reader gave a render, and those before it. */
@@ -34,9 +35,6 @@ function callsAt(top: Calls, select: Selector, args: readonly unknown[]): Calls 
   return calls;
 }
 
-const areSame = (one: readonly unknown[], other: readonly unknown[]): boolean =>
-  one === other || (one.length === other.length && one.every((arg, at) => Object.is(arg, other[at])));
-
 export function readerIn(
   shown: Shown | undefined,
   select: Selector,
@@ -44,7 +42,7 @@ export function readerIn(
 ): Reader | undefined {
   if (shown?.calls) return callsAt(shown.calls, select, args).reader;
   let entry = shown?.last;
-  while (entry && !(entry.reader.select === select && areSame(entry.reader.args, args)))
+  while (entry && !(entry.reader.select === select && isSameList(entry.reader.args, args)))
     entry = entry.earlier;
   return entry?.reader;
 }

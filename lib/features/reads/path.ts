@@ -11,5 +11,6 @@ export function valueAt(root: unknown, path: Path): unknown {
   return value;
 }
 
-export const isSamePath = (a: Path, b: Path): boolean =>
-  a === b || (a.length === b.length && a.every((key, at) => key === b[at]));
+/** For paths, and for a selector's arguments. */
+export const isSameList = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a === b || (a.length === b.length && a.every((item, at) => Object.is(item, b[at])));

@@ -1,4 +1,4 @@
-import { isSamePath, valueAt, type Path } from "./path.js";
+import { isSameList, valueAt, type Path } from "./path.js";
 import { join, leave } from "./places.js";
 import type { Derive, Read, Reader } from "./records.js";
 import { OUTDATED } from "./roots.js";
@@ -7,7 +7,7 @@ export const valueIn = (root: unknown, path: Path, from: Derive | undefined): un
   from ? from(root) : valueAt(root, path);
 
 const isOf = (read: Read, path: Path, from: Derive | undefined): boolean =>
-  read.from === from && isSamePath(read.path, path);
+  read.from === from && isSameList(read.path, path);
 
 const isSeen = ({ index }: Reader, root: unknown): boolean => !!index && index.seen === root;
 
