@@ -42,6 +42,7 @@ import { createFaults } from "./faults.js";
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
 import { isAlive } from "./hooks.js";
+import { excuseGetters } from "./inspected.js";
 import { createInstaller, type Installer } from "./install.js";
 import { createKinds } from "./kinds.js";
 import type { Fetch } from "./lazy/fetch.js";
@@ -324,7 +325,7 @@ function assemble(options: AppOptions, above?: Above): App {
       const { actions, selectors } = infoOf(get(ref), "app.bind").module;
       return {
         actions: bindActions(actions, dispatch),
-        values: bindSelectors(selectors, getState),
+        values: DEV ? excuseGetters(bindSelectors(selectors, getState)) : bindSelectors(selectors, getState),
       } as never;
     },
     feature(kind) {

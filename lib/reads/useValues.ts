@@ -1,10 +1,10 @@
 "use client";
 import { takesMore } from "../app/bindToStore.js";
+import { excuseTraps } from "../app/inspected.js";
 import { DEV } from "../development.js";
 import { infoOf } from "../module/info.js";
 import { read } from "../objects.js";
 import type { AnyModule, BoundValues } from "../types/index.js";
-import { excuseInspection } from "./inspected.js";
 import { membersOf, type Callable, type Member } from "./members.js";
 import { readIn, useReads, type Render } from "./useReads.js";
 
@@ -63,7 +63,7 @@ class Traps implements ProxyHandler<object> {
 function valuesOf(selectors: object, render: Render): object {
   const traps = new Traps(selectors, render);
   // A console shows a proxy's target, and asks no trap.
-  return DEV ? new Proxy(traps.fill({}), excuseInspection(traps)) : new Proxy({}, traps);
+  return DEV ? new Proxy(traps.fill({}), excuseTraps(traps)) : new Proxy({}, traps);
 }
 
 /**
