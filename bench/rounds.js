@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { CASES, PEERS } from "./cases.js";
-import { figureOf } from "./statistics.js";
+import { compare } from "./statistics.js";
 
 /** Runs one job in a process of its own, which is ended if any one step takes longer than `cap` seconds. */
 export function runJob(job, cap) {
@@ -31,20 +31,28 @@ export function runJob(job, cap) {
   });
 }
 
+const ROUNDS_FOR_ALL = 5;
+
 /** More rounds could not turn such a gap round, and would take long. Targets are set against Redux Toolkit. */
 function isFarBehind(cell, row) {
+  if (cell.side === "toolkit" || !PEERS.includes(cell.side) || cell.rounds.length < ROUNDS_FOR_ALL)
+    return false;
   const ours = row.find(({ side }) => side === "modulist");
-  return cell.side !== "toolkit" && PEERS.includes(cell.side) && figureOf(cell) > 5 * figureOf(ours);
+  return compare(cell, ours).value > 5;
 }
 
-/** Fills in each cell's rounds. The sides of a row run back to back, in an order that turns each round. */
+/**
+ * Fills in each cell's rounds. The sides of a row run back to back, in an order that turns each round.
+ * A cell that has missed a round gets no more, since rounds are compared by their number.
+ */
 export async function runRounds(rows, { rounds, time, cap }) {
   for (let round = 0; round < rounds; round++) {
     console.error(`Round ${round + 1} of ${rounds}`);
     for (const row of rows) {
+      const left = row.filter((cell) => cell.stopped || cell.rounds.length < round || isFarBehind(cell, row));
       for (let turn = 0; turn < row.length; turn++) {
         const cell = row[(turn + round) % row.length];
-        if (cell.stopped || isFarBehind(cell, row)) continue;
+        if (left.includes(cell)) continue;
         const { case: name, side, size } = cell;
         const { result, stopped, log } = await runJob({ case: name, side, size, time }, cap);
         if (result) cell.rounds.push(result);

@@ -1,20 +1,27 @@
 import { SIDES } from "./sides/index.js";
 import { SIZE_TARGET } from "./size/measure.js";
-import { cellOf, figureOf } from "./statistics.js";
+import { cellOf, compare, figureOf } from "./statistics.js";
 
 /** Each target with its figure, and `met` true or false. `met` is undefined if this run could not tell. */
 export function judge(results) {
-  const of = (name, size, side, measure) => figureOf(cellOf(results, name, size, side), measure);
-  const ratio = (name, size, side, measure) =>
-    of(name, size, "modulist", measure) / of(name, size, side, measure);
-  const atMost = (title, value, limit, unit = "×") => ({ title, value, unit, limit, met: value <= limit });
-  const within = (what, name, size, side, limit, measure = "time") =>
-    atMost(`${what}: ${measure} against ${SIDES[side].title}`, ratio(name, size, side, measure), limit);
+  const cell = (name, size, side = "modulist") => cellOf(results, name, size, side);
+  const atMost = (title, figure, limit, unit = "×") => ({
+    title,
+    ...figure,
+    unit,
+    limit,
+    met: figure.value <= limit,
+  });
+
+  function within(what, name, size, side, limit, measure = "time") {
+    const figure = compare(cell(name, size), cell(name, size, side), measure);
+    return atMost(`${what}: ${measure} against ${SIDES[side].title}`, figure, limit);
+  }
 
   function faster(what, name, size, limit) {
-    const value = 1 / ratio(name, size, "toolkit");
+    const figure = compare(cell(name, size, "toolkit"), cell(name, size));
     const title = `${what}: speed against Redux Toolkit`;
-    return { title, value, unit: "×", limit, least: true, met: value >= limit };
+    return { title, ...figure, unit: "×", limit, least: true, met: figure.value >= limit };
   }
 
   return [
@@ -27,7 +34,7 @@ export function judge(results) {
     within("Server request, 50", "request", 50, "toolkit-fresh", 2),
     atMost(
       "Load of a keyed list: time at 10,000 against 1,000",
-      of("load-list", 10_000, "modulist") / of("load-list", 1000, "modulist"),
+      compare(cell("load-list", 10_000), cell("load-list", 1000)),
       12,
     ),
     faster("1,000 components that read one module", "render", 1000, 10),
@@ -35,13 +42,18 @@ export function judge(results) {
     faster("1,000 watchers of three modules", "watchers", 1000, 10),
     atMost(
       "Unhandled action: time with 1,000 stored modules against none",
-      of("stored-idle", 1000, "stored") / of("stored-idle", 1000, "modulist"),
+      compare(cell("stored-idle", 1000, "stored"), cell("stored-idle", 1000)),
       1.5,
     ),
-    atMost("Writes for a burst of 1,000 changes", of("stored-burst", 1000, "stored", "writes"), 5, ""),
+    atMost(
+      "Writes for a burst of 1,000 changes",
+      { value: figureOf(cell("stored-burst", 1000, "stored"), "writes") },
+      5,
+      "",
+    ),
     atMost(
       "Our own code in a minimal app, gzipped",
-      results.size?.own.gzipped / 1000,
+      { value: results.size?.own.gzipped / 1000 },
       SIZE_TARGET / 1000,
       " kB",
     ),

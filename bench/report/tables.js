@@ -1,6 +1,6 @@
 import { CASES, PEERS } from "../cases.js";
 import { SIDES } from "../sides/index.js";
-import { cellOf, figureOf, median, spread } from "../statistics.js";
+import { cellOf, compare, figureOf, median, spread } from "../statistics.js";
 import { judge } from "../targets.js";
 
 export const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
@@ -60,20 +60,21 @@ export function figures({ cells }) {
 export function targets(results) {
   const rows = judge(results)
     .filter(({ met }) => results.full || met !== undefined)
-    .map(({ title, value, unit, limit, least, met }) => [
+    .map(({ title, value, interval, unit, limit, least, met }) => [
       title,
       `${least ? "at least" : "at most"} ${limit}${unit}`,
       value === undefined ? "" : number(value) + unit,
+      interval?.map(number).join(" to ") ?? "",
       met === undefined ? "no figure" : met ? "met" : "**missed**",
     ]);
-  return rows.length ? table(["Work", "Target", "Measured", "Result"], rows) : "";
+  return rows.length ? table(["Work", "Target", "Measured", "95% interval", "Result"], rows) : "";
 }
 
 /** A peer's figure as a multiple of ours. It is bold wherever the peer does better, however slightly. */
 function multiple(ours, theirs, measure) {
   if (!theirs || theirs.stopped) return theirs?.stopped ?? "";
   if (ours.stopped) return `**${MEASURES[measure].format(figureOf(theirs, measure))}**`;
-  const ratio = figureOf(theirs, measure) / figureOf(ours, measure);
+  const ratio = compare(theirs, ours, measure).value;
   const text = `${ratio.toLocaleString("en", { maximumSignificantDigits: 2 })}×`;
   return ratio < 1 ? `**${text}**` : text;
 }
@@ -106,18 +107,32 @@ export function sides({ cells }) {
   return used.map((side) => `- **${titleOf(side)}.** ${SIDES[side].note}`).join("\n");
 }
 
-export function setting({ date, hardware, versions, options, cells }) {
+const percent = (share) => `±${Math.round(100 * share)}%`;
+
+/** How sure the ratios to Redux Toolkit are. Too few rounds cannot tell. */
+function certainty(results) {
+  const widths = results.cells.flatMap((theirs) => {
+    if (theirs.side !== "toolkit") return [];
+    const { value, interval } = compare(theirs, cellOf(results, theirs.case, theirs.size, "modulist"));
+    return interval ? (interval[1] - interval[0]) / 2 / value : [];
+  });
+  if (!widths.length) return "";
+  const [usual, worst] = [median(widths), Math.max(...widths)].map(percent);
+  return `The 95% interval of a ratio to Redux Toolkit is typically ${usual} and at worst ${worst}. `;
+}
+
+export function setting(results) {
+  const { date, hardware, versions, options, cells } = results;
   const { cpu, cores, memory, system } = hardware;
   const packages = Object.entries(versions).map(([name, version]) => `${name} ${version}`);
   const spreads = cells.flatMap(({ rounds }) =>
     rounds.length > 1 ? spread(rounds.map(({ time }) => time)) : [],
   );
-  const percent = (share) => `±${Math.round(100 * share)}%`;
   const noise = spreads.length
     ? `, which typically differ by ${percent(median(spreads))} and at worst by ${percent(Math.max(...spreads))}`
     : "";
   return (
     `Measured on ${date}: ${cpu}, ${cores} cores, ${memory} GB, ${system}. ` +
-    `Rounds: ${options.rounds}${noise}. Versions: ${packages.join(", ")}.`
+    `Rounds: ${options.rounds}${noise}. ${certainty(results)}Versions: ${packages.join(", ")}.`
   );
 }
