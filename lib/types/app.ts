@@ -112,7 +112,14 @@ export interface App<Store = AppStore> {
   /** Whether it is loaded and enabled. */
   readonly has: (ref: Ref | string) => boolean;
   /** Creators that dispatch, and selectors as live getters, for use outside React. */
-  readonly bind: <T>(ref: Ref<T> | string) => { actions: BoundActions<T>; values: BoundValues<T> };
+  readonly bind: <
+    T = {
+      actions: Record<string, (...args: unknown[]) => unknown>;
+      selectors: Record<string, () => unknown>;
+    },
+  >(
+    ref: Ref<T> | string,
+  ) => { actions: BoundActions<T>; values: BoundValues<T> };
   /** A kind's `api`. The kind is assembled now if it was not yet. */
   readonly feature: <Api>(kind: KindWithApi<Api>) => Api;
   /** Starts every loaded module. After a failure they are stopped again, and it may be retried. */

@@ -101,6 +101,8 @@ expectTypeOf((await app.load(["a", "b"].map((key) => keyed(Cart, key)))).modules
 expectTypeOf(app.load([Cart]).release).toEqualTypeOf<() => void>();
 expectTypeOf(app.get("cart")).toEqualTypeOf<unknown>();
 expectTypeOf(app.bind<Cart>("cart").values.total).toEqualTypeOf<number>();
+app.bind("cart").actions.setTotal?.(3);
+expectTypeOf(app.bind("cart").values.total).toEqualTypeOf<unknown>();
 expectTypeOf(app.prefetch(Late)).toEqualTypeOf<Promise<void>>();
 expectTypeOf(app.error("late")).toEqualTypeOf<ModulistError | undefined>();
 expectTypeOf(statesOf(Cart, {}).a).toEqualTypeOf<{ total: number } | undefined>();
