@@ -7,7 +7,7 @@ import type { Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
-import { unescapeKey } from "../module/identity.js";
+import { asInstanceName, unescapeKey } from "../module/identity.js";
 import { infoIn } from "../module/info.js";
 import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
 import type { Installer } from "./install.js";
@@ -36,11 +36,12 @@ export function createLookup(
 ): Lookup {
   const find: Lookup["find"] = (given) => {
     const isName = typeof given === "string";
+    const name = isName ? asInstanceName(given) : "";
     const isShared = ({ fromParent, value }: Instance): unknown =>
-      fromParent && infoIn(value)?.module.instance === given;
-    const named = isName && (modules.get(given) ?? instances().find(isShared));
+      fromParent && infoIn(value)?.module.instance === name;
+    const named = isName && (modules.get(name) ?? instances().find(isShared));
     if (named) return [named, named.owner ? undefined : refOf(named)];
-    const ref = isName ? lazies()?.named(unescapeKey(given)) : asShared(given);
+    const ref = isName ? lazies()?.named(unescapeKey(name)) : asShared(given);
     return [ref && registry.find(ref), ref];
   };
 

@@ -9,7 +9,7 @@ import { bareOf, type Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { DEV } from "../development.js";
 import { fail } from "../errors.js";
-import { instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
+import { asInstanceName, instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
@@ -66,8 +66,11 @@ export function select(
   const entries = new Map<string, Owns>();
   for (const each of only ?? except ?? []) {
     if (typeof each === "string") {
-      const instance = installer.modules.get(each);
-      entries.set(each, instance && ownsOf(instance));
+      // A plain reducer's key is never escaped.
+      for (const name of [each, asInstanceName(each)]) {
+        const instance = installer.modules.get(name);
+        entries.set(name, instance && ownsOf(instance));
+      }
       continue;
     }
     const ref = asShared(each);

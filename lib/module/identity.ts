@@ -37,7 +37,7 @@ export function duringCall<T>(next: FactoryCall, work: () => T): T {
 }
 
 /** "/" ends the instance in an action type, so a key's own slashes are escaped, and with them the escape. */
-export function instanceName(name: string, key: string | undefined): string {
+export function instanceName(name: string, key?: string): string {
   return key === undefined ? name : `${name}#${key.replace(/[%/]/g, encodeURIComponent)}`;
 }
 
@@ -49,6 +49,10 @@ export function splitKey(text: string): [name: string, key?: string] {
   return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
 }
 
+/** Users also write `name#key` with the key as it is. Such a text does not survive unescaping and escaping again. */
+export const asInstanceName = (text: string): string =>
+  instanceName(...splitKey(unescapeKey(text))) === text ? text : instanceName(...splitKey(text));
+
 /** The key of an `own` instance is its owner's instance, with a count if the owner has several of it. */
 export function ownerOf(key: string): [instance: string, name: string] {
   const instance = key.replace(/^([^#]*)~\d+(?=#|$)/, "$1");
@@ -57,6 +61,10 @@ export function ownerOf(key: string): [instance: string, name: string] {
 
 /** The place of the object that holds the states of a module's keyed instances. */
 export const keyedPath = (name: string): string[] => `${name}#`.split(".");
+
+/** The place of an instance's state. */
+export const statePath = (name: string, key: string | undefined): string[] =>
+  key === undefined ? name.split(".") : [...keyedPath(name), key];
 
 /** Checks a name and gives the next instance of it an identity. */
 export function identify(name: unknown): Identity {
@@ -74,6 +82,5 @@ export function identify(name: unknown): Identity {
   }
   const key = call.keyFor(name);
   if (DEV && key !== undefined) keyedNames.add(name);
-  const path = key === undefined ? parts : [...keyedPath(name), key];
-  return { instance: instanceName(name, key), key, path };
+  return { instance: instanceName(name, key), key, path: statePath(name, key) };
 }

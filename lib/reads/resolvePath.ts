@@ -1,6 +1,7 @@
 import { DEV } from "../development.js";
 import { fail, unknownKey } from "../errors.js";
 import { hasOwn } from "../features/own.js";
+import { asInstanceName } from "../module/identity.js";
 import { infoOf } from "../module/info.js";
 import { stateOf } from "../module/state.js";
 import type { BoundModule } from "../types/index.js";
@@ -24,6 +25,15 @@ function ownerOf(path: string, loaded: LoadedModules): BoundModule | undefined {
     if (module) return module;
   }
   return undefined;
+}
+
+/** The path with its module's key escaped, as in that module's `instance`. Keys of the state stay as they are. */
+function withInstance(path: string, loaded: LoadedModules): string {
+  for (let end = path.length; end > 0; end = path.lastIndexOf(".", end - 1)) {
+    const module = loaded.find(asInstanceName(path.slice(0, end)));
+    if (module) return module.instance + path.slice(end);
+  }
+  return path;
 }
 
 /** With `towards`, only the groups on the way to that path are opened: dependency entries may reach much of the graph. */
@@ -78,11 +88,12 @@ function stateTarget(module: BoundModule, path: string, root: unknown): Target |
 
 /** The module that a path starts in, and what it gives: a member, those of a wildcard, or else a part of the state. */
 export function resolvePath(
-  path: string,
+  written: string,
   feature: Feature,
   loaded: LoadedModules,
   root: unknown,
 ): [BoundModule, Target[]] {
+  const path = withInstance(written, loaded);
   const owner = ownerOf(path, loaded);
   const members = owner ? matching(owner, feature, path) : [];
   if (owner && members.length) return [owner, members];

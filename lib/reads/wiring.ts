@@ -31,7 +31,8 @@ function wire(app: App, wanted: Wanted, loaded: LoadedModules, root: unknown): W
       const [module, targets] = resolvePath(path, feature, loaded, root);
       modules.add(module);
       return targets.map((target): [string, Target] => {
-        const prop = renamed ?? target.path.slice(path.lastIndexOf(".") + 1);
+        const named = path.endsWith(".*") ? target.path : path;
+        const prop = renamed ?? named.slice(named.lastIndexOf(".") + 1);
         claim(prop, `"${target.path}" in ${feature}`);
         return [prop, target];
       });

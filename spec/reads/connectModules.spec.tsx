@@ -56,6 +56,21 @@ describe("connectModules, beyond selectors by name", () => {
     expect(renders[2].change).to.equal(renders[0].change);
   });
 
+  for (const [key, id] of [["src/a.ts"], ["50%"], ["src/a.ts", "src%2Fa.ts"]]) {
+    it(`takes the key "${key}" in a path, written as "${id ?? key}"`, () => {
+      const initialState = { n: 0, files: { "b/c": 5 } };
+      const Row = () => Modulist({ name: "row", model: Modulist.model({ initialState }) });
+      const app = createApp({ modules: [keyed(Row, key)] });
+      const paths = ({ id }) => ({
+        props: [`row#${id}.n`, `row#${id}.files.b/c`, { state: `row#${id}` }],
+        actions: [`row#${id}.*`],
+      });
+      const { renders } = mount(paths, { id: id ?? key }, app);
+      act(() => void renders[0].setN(1));
+      expect(renders.at(-1)).to.deep.include({ n: 1, "b/c": 5, state: { ...initialState, n: 1 } });
+    });
+  }
+
   it("gives the props to a selector that takes a second parameter", () => {
     const { renders, again } = mount({ props: ["account.user.tag"] }, { id: "a" });
     again({ id: "b" });

@@ -1,7 +1,7 @@
 // Where the parts of a snapshot belong in an app's state.
 import { DEV } from "../../development.js";
 import { isPlainObject } from "redux";
-import { keyedPath, splitKey, unescapeKey } from "../../module/identity.js";
+import { splitKey, statePath, unescapeKey } from "../../module/identity.js";
 import { BOOKS } from "../../module/info.js";
 import { last, read } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
@@ -10,7 +10,7 @@ import { refuse } from "./format.js";
 
 export function pathOf(instance: string): string[] {
   const [name, key] = splitKey(instance);
-  return key === undefined ? name.split(".") : [...keyedPath(name), unescapeKey(key)];
+  return statePath(name, key && unescapeKey(key));
 }
 
 /** Edits that set whole states of modules and plain reducers, and leave their neighbours in a group alone. */

@@ -64,7 +64,7 @@ export function createEffects(
   let isUnloaded = false;
 
   function callEffect(name: string, arg: unknown, given: Store): Promise<unknown> {
-    if (isUnloaded) return Promise.resolve(undefined);
+    if (isUnloaded) return Promise.resolve();
     // In an app it works on that app's store, whichever store it was dispatched to.
     const { dispatch, getState } = host.app ? (host.app.store as Store) : given;
     const call: Call = { name, dispatch, getState, controller: new AbortController() };
