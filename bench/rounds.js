@@ -49,10 +49,9 @@ export async function runRounds(rows, { rounds, time, cap }) {
   for (let round = 0; round < rounds; round++) {
     console.error(`Round ${round + 1} of ${rounds}`);
     for (const row of rows) {
-      const left = row.filter((cell) => cell.stopped || cell.rounds.length < round || isFarBehind(cell, row));
       for (let turn = 0; turn < row.length; turn++) {
         const cell = row[(turn + round) % row.length];
-        if (left.includes(cell)) continue;
+        if (cell.stopped || cell.rounds.length < round || isFarBehind(cell, row)) continue;
         const { case: name, side, size } = cell;
         const { result, stopped, log } = await runJob({ case: name, side, size, time }, cap);
         if (result) cell.rounds.push(result);

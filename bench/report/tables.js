@@ -5,6 +5,7 @@ import { judge } from "../targets.js";
 
 export const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 const whole = (value) => value.toLocaleString("en");
+const percent = (share) => `±${Math.round(100 * share)}%`;
 
 export function duration(microseconds) {
   if (microseconds >= 999_500) return `${number(microseconds / 1e6)} s`;
@@ -38,7 +39,7 @@ function measureTable(cells, measure) {
     if (figure === undefined) return cell?.stopped ?? "";
     const times = cell.rounds.map(({ time }) => time);
     const hasSpread = measure === "time" && times.length > 1;
-    return format(figure) + (hasSpread ? ` ±${Math.round(100 * spread(times))}%` : "");
+    return format(figure) + (hasSpread ? ` ${percent(spread(times))}` : "");
   };
   const rows = [...new Set(known.map(({ side }) => side))].map((side) => [
     titleOf(side),
@@ -106,8 +107,6 @@ export function sides({ cells }) {
   const used = Object.keys(SIDES).filter((side) => cells.some((cell) => cell.side === side));
   return used.map((side) => `- **${titleOf(side)}.** ${SIDES[side].note}`).join("\n");
 }
-
-const percent = (share) => `±${Math.round(100 * share)}%`;
 
 /** How sure the ratios to Redux Toolkit are. Too few rounds cannot tell. */
 function certainty(results) {

@@ -66,11 +66,10 @@ export function select(
   const entries = new Map<string, Owns>();
   for (const each of only ?? except ?? []) {
     if (typeof each === "string") {
+      const name = asInstanceName(each);
+      const instance = installer.modules.get(name);
       // A plain reducer's key is never escaped.
-      for (const name of [each, asInstanceName(each)]) {
-        const instance = installer.modules.get(name);
-        entries.set(name, instance && ownsOf(instance));
-      }
+      entries.set(each, undefined).set(name, instance && ownsOf(instance));
       continue;
     }
     const ref = asShared(each);

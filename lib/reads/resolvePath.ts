@@ -18,22 +18,24 @@ export interface Target {
   takesArguments?: boolean;
 }
 
-/** Names contain dots, so the longest start of the path that is a loaded instance is the module. */
-function ownerOf(path: string, loaded: LoadedModules): BoundModule | undefined {
-  for (let dot = path.lastIndexOf("."); dot > 0; dot = path.lastIndexOf(".", dot - 1)) {
-    const module = loaded.find(path.slice(0, dot));
-    if (module) return module;
-  }
-  return undefined;
+/** A module, and a path that starts with its `instance`. So the module's key is escaped there, and keys of the state are not. */
+interface Start {
+  module: BoundModule;
+  path: string;
 }
 
-/** The path with its module's key escaped, as in that module's `instance`. Keys of the state stay as they are. */
-function withInstance(path: string, loaded: LoadedModules): string {
-  for (let end = path.length; end > 0; end = path.lastIndexOf(".", end - 1)) {
-    const module = loaded.find(asInstanceName(path.slice(0, end)));
-    if (module) return module.instance + path.slice(end);
+function startUpTo(end: number, written: string, loaded: LoadedModules): Start | undefined {
+  const module = loaded.find(asInstanceName(written.slice(0, end)));
+  return module && { module, path: module.instance + written.slice(end) };
+}
+
+/** Names contain dots, so the longest start of the path that is a loaded instance is the module. */
+function ownerOf(written: string, loaded: LoadedModules): Start | undefined {
+  for (let dot = written.lastIndexOf("."); dot > 0; dot = written.lastIndexOf(".", dot - 1)) {
+    const start = startUpTo(dot, written, loaded);
+    if (start) return start;
   }
-  return path;
+  return undefined;
 }
 
 /** With `towards`, only the groups on the way to that path are opened: dependency entries may reach much of the graph. */
@@ -93,17 +95,16 @@ export function resolvePath(
   loaded: LoadedModules,
   root: unknown,
 ): [BoundModule, Target[]] {
-  const path = withInstance(written, loaded);
-  const owner = ownerOf(path, loaded);
-  const members = owner ? matching(owner, feature, path) : [];
-  if (owner && members.length) return [owner, members];
+  const owner = ownerOf(written, loaded);
+  const members = owner ? matching(owner.module, feature, owner.path) : [];
+  if (owner && members.length) return [owner.module, members];
 
-  const module =
-    loaded.find(path) ??
+  const { module, path } =
+    startUpTo(written.length, written, loaded) ??
     owner ??
     fail(
       "NOT_LOADED",
-      `connectModules: "${path}" is in no loaded module. Loaded: ${loaded.names().join(", ")}.`,
+      `connectModules: "${written}" is in no loaded module. Loaded: ${loaded.names().join(", ")}.`,
       {
         fix: DEV && 'Write "<instance>.<member>", and load the module before this component renders.',
       },
