@@ -24,8 +24,8 @@ export { lazy } from "./app/lazy/lazy.js";
 export { createApp } from "./app/createApp.js";
 export { parseSnapshot, serializeSnapshot } from "./app/snapshot/serialize.js";
 export { hotSwap } from "./app/swap/vite.js";
-export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } from "./errors.js";
-export { warnOnce } from "./warn.js";
+export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } from "./common/errors.js";
+export { warnOnce } from "./common/warn.js";
 
 export { AppProvider, type AppProviderProps } from "./react/AppProvider.js";
 export { AppScope, type AppScopeProps } from "./react/AppScope.js";
@@ -34,9 +34,9 @@ export { Hydrate, type HydrateProps } from "./react/hydrate/Hydrate.js";
 export { useHydration, type Hydration } from "./react/hydrate/useHydration.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";
-export { useActions, useModuleState } from "./reads/useModuleState.js";
-export { connectModules } from "./reads/connectModules.js";
-export { useValues } from "./reads/useValues.js";
+export { useActions, useModuleState } from "./react/useModuleState.js";
+export { connectModules } from "./react/connect/connectModules.js";
+export { useValues } from "./react/useValues.js";
 
 export type { Adapted, SliceSelectors } from "./features/adapters/types.js";
 export type { AssetContract, AssetsDeclaration, AssetValidator } from "./features/assets/declaration.js";

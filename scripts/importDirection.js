@@ -3,30 +3,24 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 
 const lib = join(import.meta.dirname, "..", "lib");
 
-const core = ["app", "container", "store", "module"];
-const belowTools = ["features", "react", ...core, "types"];
-const belowFace = ["testing", "inspector", ...belowTools];
+/** A folder imports only from those before it. docs/architecture.md has the same table. */
+export const LAYERS = [
+  "common",
+  "types",
+  "module",
+  "store",
+  "container",
+  "tracking",
+  "app",
+  "react",
+  "features",
+  "testing",
+  "inspector",
+  "modulist",
+  "index",
+];
 
-/** What each file or folder at the top of lib/ may import, besides itself and the single files at the bottom. */
-const layers = {
-  index: ["modulist", "reads", ...belowFace],
-  modulist: belowFace,
-  testing: belowTools,
-  inspector: belowTools,
-  reads: belowTools,
-  features: ["react", ...core, "types"],
-  react: [...core, "types"],
-  app: ["container", "store", "module", "types"],
-  container: ["module", "types"],
-  store: [],
-  module: ["types"],
-  types: [],
-  warn: [],
-  errors: [],
-  development: [],
-  objects: [],
-  timers: [],
-};
+const core = LAYERS.slice(0, LAYERS.indexOf("react"));
 
 const layerOf = (path) =>
   relative(lib, path)
@@ -58,8 +52,8 @@ export const importDirection = {
   create(context) {
     const from = layerOf(context.filename);
     const report = (node, messageId, data) => context.report({ node, messageId, data: { from, ...data } });
-    if (!Object.hasOwn(layers, from)) return { Program: (node) => report(node, "unknown") };
-    const allowed = [...layers[from], "warn", "errors", "development", "objects", "timers"];
+    if (!LAYERS.includes(from)) return { Program: (node) => report(node, "unknown") };
+    const allowed = LAYERS.slice(0, LAYERS.indexOf(from));
 
     function check(node) {
       const source = node.source?.value;

@@ -1,5 +1,5 @@
-import { fail } from "../errors.js";
-import { after } from "../timers.js";
+import { fail } from "../common/errors.js";
+import { after } from "../common/timers.js";
 import type { App, KindTools } from "../types/index.js";
 
 export type Track = KindTools["track"];

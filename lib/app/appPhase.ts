@@ -1,7 +1,7 @@
+import { DEV } from "../common/development.js";
+import { ModulistError } from "../common/errors.js";
 import { nameOf } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
-import { DEV } from "../development.js";
-import { ModulistError } from "../errors.js";
 import type { LoadStatus } from "../types/index.js";
 
 /** Where an app stands as a whole. `startAndDispose.ts` alone changes it. */

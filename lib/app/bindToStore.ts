@@ -1,7 +1,7 @@
 import type { Dispatch } from "redux";
 
 type Members = Record<string, unknown>;
-type Callable = (...args: unknown[]) => unknown;
+export type Callable = (...args: unknown[]) => unknown;
 
 /** Maps the functions of a module's `actions` or `selectors`. Dependency entries nest. */
 function mapMembers(members: object, map: (member: Callable) => PropertyDescriptor, skip?: string): Members {
@@ -38,4 +38,24 @@ export const bindSelectors = (selectors: object, getState: () => unknown): Membe
 export function takesMore(given: Callable & { unwrapped?: Callable }): boolean {
   const select: Callable & { dependencies?: Callable[] } = given.unwrapped ?? given;
   return select.length > 1 || !!select.dependencies?.some(takesMore);
+}
+
+/** One key of a module's `selectors` or `actions`: a function, or a group such as a dependency entry. */
+export type Member =
+  | { key: string; group: object }
+  | { key: string; group?: undefined; call: Callable; takesArguments: boolean };
+
+const known = /* @__PURE__ */ new WeakMap<object, Member[]>();
+
+export function membersOf(group: object): Member[] {
+  let members = known.get(group);
+  if (!members) {
+    members = Object.entries(group).flatMap(([key, value]: [string, unknown]): Member[] => {
+      if (typeof value === "function")
+        return [{ key, call: value as Callable, takesArguments: takesMore(value as Callable) }];
+      return typeof value === "object" && value ? [{ key, group: value }] : [];
+    });
+    known.set(group, members);
+  }
+  return members;
 }

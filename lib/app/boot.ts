@@ -1,10 +1,10 @@
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import { asShared } from "../container/checks.js";
 import { placeOf } from "../container/instance.js";
 import type { SharedRef } from "../container/markers.js";
 import { bareOf, type Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
 import type { Installer } from "./install.js";
 import type { Loader } from "./load.js";
 

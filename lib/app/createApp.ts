@@ -6,16 +6,17 @@ import type {
   Tuple,
   UnknownAction,
 } from "@reduxjs/toolkit";
+import { DEV } from "../common/development.js";
+import { addTo } from "../common/objects.js";
+import { markHandled } from "../common/steps.js";
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
 import type { BareRef, BindingRef, LazyRef } from "../container/markers.js";
 import type { FromParent, Run } from "../container/records.js";
 import { createRegistry } from "../container/registry.js";
 import { createResolver, type Resolver } from "../container/resolver.js";
-import { DEV } from "../development.js";
 import { infoOf } from "../module/info.js";
 import { checkKinds } from "../module/order.js";
-import { addTo } from "../objects.js";
 import type { AdoptedOptions, AsRootState, RenamedOptions } from "../types/adopted.js";
 import type {
   AdoptedStore,
@@ -45,24 +46,23 @@ import { isAlive } from "./hooks.js";
 import { excuseGetters } from "./inspected.js";
 import { createInstaller, type Installer } from "./install.js";
 import { createKinds } from "./kinds.js";
+import { watchLateThunks } from "./lateThunks.js";
 import type { Fetch } from "./lazy/fetch.js";
 import type { createLazies, Lazies } from "./lazy/lazies.js";
-import { watchLateThunks } from "./lateThunks.js";
 import { checkListedNames } from "./listedNames.js";
 import { createLoader } from "./load.js";
 import { createLoadMembers } from "./loadMembers.js";
 import { createLookup } from "./lookup.js";
-import { checkChildOptions, checkOptions } from "./options.js";
+import { checkAppOptions, checkChildOptions } from "./options.js";
 import { createProgress } from "./progress.js";
 import { createResetter, type Resetter } from "./reset.js";
 import { select, type Selection } from "./selection.js";
 import { setState } from "./setState.js";
-import { createRestorer } from "./snapshot/restore.js";
 import { checkSnapshot } from "./snapshot/format.js";
+import { createRestorer } from "./snapshot/restore.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart } from "./start.js";
 import { createStartAndDispose } from "./startAndDispose.js";
-import { markHandled } from "./steps.js";
 import { createStopper } from "./stop.js";
 import { createAppStore } from "./store.js";
 import { alias } from "./swap/alias.js";
@@ -92,7 +92,7 @@ export function createApp<
 /** Resolves the modules and assembles them into one store. It is synchronous and starts nothing. */
 export function createApp(options?: AppOptions): App;
 export function createApp(options: object = {}): App<unknown> {
-  if (DEV) checkOptions(options);
+  if (DEV) checkAppOptions(options);
   return assemble(options);
 }
 

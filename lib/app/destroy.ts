@@ -1,8 +1,8 @@
+import type { Pending } from "../common/steps.js";
 import { nameOf } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import type { Track } from "./activity.js";
 import type { Faults } from "./faults.js";
-import type { Pending } from "./steps.js";
 import type { Turns } from "./turns.js";
 
 /**

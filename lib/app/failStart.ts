@@ -1,6 +1,6 @@
+import { locate } from "../common/errors.js";
 import { pathTo, reach } from "../container/instance.js";
 import type { Instance, Run } from "../container/records.js";
-import { locate } from "../errors.js";
 import type { Faults } from "./faults.js";
 import { tellHolds } from "./holds.js";
 import { isAbort, isAlive, sourceOf } from "./hooks.js";

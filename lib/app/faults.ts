@@ -1,7 +1,7 @@
-import { DEV } from "../development.js";
-import { locate, type FaultSource, type ModulistError } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { locate, type FaultSource, type ModulistError } from "../common/errors.js";
+import { guard, type Pending } from "../common/steps.js";
 import type { AppOptions, Undo } from "../types/index.js";
-import { guard, type Pending } from "./steps.js";
 
 /** The way to an app's `onError`. */
 export interface Faults {

@@ -2,6 +2,7 @@ import type { SharedRef } from "../container/markers.js";
 import type { Hold, Instance } from "../container/records.js";
 import type { Registry } from "../container/registry.js";
 import type { ModularStore } from "../store/createStore.js";
+import type { ChangedPaths } from "../tracking/places.js";
 import type { App, Assembly, Snapshot, Undo } from "../types/index.js";
 import type { Tracking } from "./child/tracking.js";
 import type { Load, Loader } from "./load.js";
@@ -43,3 +44,7 @@ export interface AppForReact {
 
 /** Leads from an app, or its store, to that interface. An app from another copy of the library is not in it. */
 export const reactInterfaces = /* @__PURE__ */ new WeakMap<object, AppForReact>();
+
+/** Only an app's own store has this, and neither an overlay nor a plain store. */
+export const changedPathsOf = (store: object): ChangedPaths | undefined =>
+  reactInterfaces.get(store)?.store.changedPaths;

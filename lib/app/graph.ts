@@ -1,6 +1,6 @@
+import { addTo } from "../common/objects.js";
 import { nameOf } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
-import { addTo } from "../objects.js";
 import type { App, AppGraph, GraphInstance } from "../types/index.js";
 import { statusOf, type AppPhase } from "./appPhase.js";
 import type { Faults } from "./faults.js";

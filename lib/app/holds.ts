@@ -1,6 +1,6 @@
 // An instance stays while it is needed: by a hold, or by a dependent that is needed.
+import type { ModulistError } from "../common/errors.js";
 import type { Hold, Instance } from "../container/records.js";
-import type { ModulistError } from "../errors.js";
 
 /** Adds to, or takes from, the needs of these instances. Returns those that became needed, or ceased to be. */
 function count(queue: Instance[], change: 1 | -1): Instance[] {

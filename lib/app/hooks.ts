@@ -1,7 +1,7 @@
+import type { FaultSource } from "../common/errors.js";
 import { nameOf } from "../container/instance.js";
 import type { HookName } from "../container/markers.js";
 import type { Run } from "../container/records.js";
-import type { FaultSource } from "../errors.js";
 
 export const sourceOf = (run: Run, feature = "lifecycle"): FaultSource => ({
   module: nameOf(run.instance),

@@ -1,4 +1,4 @@
-import { soon } from "../timers.js";
+import { soon } from "../common/timers.js";
 
 type Handler = Required<Pick<ProxyHandler<object>, "get" | "has">>;
 

@@ -1,12 +1,12 @@
+import { DEV } from "../common/development.js";
+import { fail, locate, type FaultSource } from "../common/errors.js";
+import { readPath } from "../common/objects.js";
 import { nameOf, namesOf, pathTo } from "../container/instance.js";
 import { isNew, move } from "../container/phases.js";
 import type { Instance } from "../container/records.js";
-import { DEV } from "../development.js";
-import { fail, locate, type FaultSource } from "../errors.js";
 import { ownerOf } from "../module/identity.js";
 import type { ModuleInfo } from "../module/info.js";
 import { PROBE, reduceOwn } from "../module/state.js";
-import { readPath } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
 import type { Mounted } from "../store/tree.js";

@@ -1,12 +1,12 @@
-import { DEV } from "../development.js";
-import { fail, locate, unknownKey, type FaultSource } from "../errors.js";
-import { hasOwn } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { fail, locate, unknownKey, type FaultSource } from "../common/errors.js";
+import { hasOwn } from "../common/objects.js";
+import type { Steps } from "../common/steps.js";
+import { warnOnce } from "../common/warn.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { AnyKind, Assembly, Undo } from "../types/index.js";
-import { warnOnce } from "../warn.js";
 import { disposedError } from "./appPhase.js";
 import type { Faults } from "./faults.js";
-import type { Steps } from "./steps.js";
 
 const OWN_PARAMS = ["app", "dispatch", "getState", "signal", "showStatus"];
 

@@ -1,13 +1,13 @@
 // A reset cannot end an async thunk: it belongs to no module, and may be the very one that signs a user out or in.
 // A production build has none of this.
 import { isAction, type Middleware } from "redux";
-import { read, readPath } from "../objects.js";
+import { read, readPath } from "../common/objects.js";
+import { after, soon } from "../common/timers.js";
+import { warnOnce } from "../common/warn.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
 import { editsIn, OWN_ACTION } from "../store/tree.js";
-import { after, soon } from "../timers.js";
 import type { Undo } from "../types/index.js";
-import { warnOnce } from "../warn.js";
 
 interface Request {
   /** The removals of the resets that it has outlived. */

@@ -1,13 +1,13 @@
 // A name in `only` or `except` may belong to a module that has never loaded, so one that matches nothing cannot be
 // refused. These are the ones that are most likely mistakes. A production build has none of this.
+import { readPath } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import { lastResults } from "../container/labels.js";
 import type { Registry } from "../container/registry.js";
 import { splitKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
-import { readPath } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { ModuleLists } from "../types/index.js";
-import { warnOnce } from "../warn.js";
 import type { Installer } from "./install.js";
 
 const isWithin = (name: string, entry: string): boolean => `${name}.`.startsWith(`${entry}.`);

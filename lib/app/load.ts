@@ -5,15 +5,16 @@
 //   hold     the load keeps its instances, and one action gives them state    release
 //   start    the lifecycle hooks and the kinds run                            stop
 // `resolve` and `install` undo themselves if they fail. From `hold` on, releasing the holds undoes it all: see stop.ts.
+import { DEV } from "../common/development.js";
+import { ModulistError } from "../common/errors.js";
+import { addTo } from "../common/objects.js";
+import { drive, markHandled, type Pending, type Steps } from "../common/steps.js";
 import { namesOf } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
 import type { Plan } from "../container/plan.js";
 import type { Hold, Instance } from "../container/records.js";
 import type { Built, Resolver } from "../container/resolver.js";
-import { DEV } from "../development.js";
-import { ModulistError } from "../errors.js";
-import { addTo } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Undo } from "../types/index.js";
 import type { Track } from "./activity.js";
@@ -22,7 +23,6 @@ import type { Faults } from "./faults.js";
 import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
 import type { Start } from "./start.js";
-import { drive, markHandled, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";
 

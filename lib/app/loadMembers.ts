@@ -1,14 +1,14 @@
+import type { ModulistError } from "../common/errors.js";
+import { markHandled } from "../common/steps.js";
 import { withKey } from "../container/instance.js";
 import type { SharedRef } from "../container/markers.js";
 import { bareOf, type Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
-import type { ModulistError } from "../errors.js";
 import type { App, LoadStatus } from "../types/index.js";
 import { statusOf, type AppPhase } from "./appPhase.js";
 import type { Fetch } from "./lazy/fetch.js";
 import type { Loader } from "./load.js";
 import type { Lookup } from "./lookup.js";
-import { markHandled } from "./steps.js";
 
 /** Keys come from users' data, so the memory of failed loads is bounded. */
 const ERRORS_KEPT = 1000;

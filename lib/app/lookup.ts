@@ -1,3 +1,5 @@
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import { asShared } from "../container/checks.js";
 import { refOf } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
@@ -5,8 +7,6 @@ import type { SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import type { Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
 import { asInstanceName, unescapeKey } from "../module/identity.js";
 import { infoIn } from "../module/info.js";
 import { disabledError, disposedError, type AppPhase } from "./appPhase.js";

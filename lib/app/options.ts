@@ -1,6 +1,6 @@
 // A wrong option shows at the first run, so only development builds look for one.
 import { isPlainObject } from "redux";
-import { describe, fail, unknownKey } from "../errors.js";
+import { describe, fail, unknownKey } from "../common/errors.js";
 import { checkKinds } from "../module/order.js";
 import type { AppOptions, Binding, ChildOptions, ModuleLists } from "../types/index.js";
 
@@ -47,7 +47,7 @@ const APP_RULES: Record<keyof AppOptions, Rule> = {
   duplicateMiddlewareCheck: ANY,
 };
 
-export function checkOptions(options: AppOptions): void {
+export function checkAppOptions(options: AppOptions): void {
   checkKeys(options, APP_RULES);
   const { features = [], reducer = {}, bindings = [] } = options;
   checkKinds(features);
@@ -62,7 +62,7 @@ export function checkOptions(options: AppOptions): void {
 export function checkChildOptions({ bridge = {}, id = "", ...own }: ChildOptions): void {
   checkKeys(bridge, { track: LIST, hear: LIST, forward: CALLBACK }, "bridge");
   expect("id", id, [(value) => typeof value === "string", "a string"]);
-  checkOptions(own);
+  checkAppOptions(own);
 }
 
 export const checkLists = (lists: ModuleLists): void => checkKeys(lists, { only: LIST, except: LIST });

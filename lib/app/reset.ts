@@ -1,9 +1,9 @@
 import { isPlainObject } from "redux";
+import { DEV } from "../common/development.js";
 import { asShared } from "../container/checks.js";
 import { nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import type { Resolver } from "../container/resolver.js";
-import { DEV } from "../development.js";
 import { infoIn } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { ModuleLists } from "../types/index.js";

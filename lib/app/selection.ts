@@ -1,5 +1,7 @@
 // The lists `only` and `except`, which `reset` and `snapshot` take. They go by names, since state outlives instances.
 import { isPlainObject } from "redux";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import { asShared } from "../container/checks.js";
 import { ownedBy, reach, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
@@ -7,8 +9,6 @@ import type { SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { bareOf, type Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
 import { asInstanceName, instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";

@@ -1,5 +1,5 @@
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import { infoOf } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { AnyModule } from "../types/index.js";

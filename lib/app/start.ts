@@ -1,9 +1,10 @@
 // A start takes a group of instances through the kinds' `willStart`, their own `willStart`, the kinds' `start`,
 // `init` and `didStart`. Any call into users' code may stop a run, so each step asks first whether it is still alive.
+import type { ModulistError } from "../common/errors.js";
+import { all, drive, guard, type Pending, type Steps } from "../common/steps.js";
 import { dependenciesOf, inOrder, nameOf, reach } from "../container/instance.js";
 import { isQueued, move, moveOnStart } from "../container/phases.js";
-import type { StartGroup, Hold, Instance, Run } from "../container/records.js";
-import type { ModulistError } from "../errors.js";
+import type { Hold, Instance, Run, StartGroup } from "../container/records.js";
 import type { Track } from "./activity.js";
 import { disposedError, type AppPhase } from "./appPhase.js";
 import type { FailStart } from "./failStart.js";
@@ -11,7 +12,6 @@ import type { Faults } from "./faults.js";
 import { tellHolds } from "./holds.js";
 import { callHook, isAbort, isAlive, sourceOf } from "./hooks.js";
 import type { Kinds } from "./kinds.js";
-import { all, drive, guard, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";
 

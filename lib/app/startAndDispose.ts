@@ -1,6 +1,7 @@
+import type { ModulistError } from "../common/errors.js";
+import { drive, markHandled, type Pending, type Steps } from "../common/steps.js";
 import { reach } from "../container/instance.js";
 import type { Resolver } from "../container/resolver.js";
-import type { ModulistError } from "../errors.js";
 import type { App } from "../types/index.js";
 import type { Track } from "./activity.js";
 import { disposedError, type AppPhase } from "./appPhase.js";
@@ -9,7 +10,6 @@ import type { Installer } from "./install.js";
 import type { Loader } from "./load.js";
 import type { Progress } from "./progress.js";
 import type { Start } from "./start.js";
-import { drive, markHandled, type Pending, type Steps } from "./steps.js";
 import type { Stopper } from "./stop.js";
 import type { Turns } from "./turns.js";
 

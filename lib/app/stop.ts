@@ -3,19 +3,19 @@
 //   stop     each instance, dependents first, aborts its signal, runs its `stop` hook and stops its kinds;
 //   remove   each is uninstalled and discarded, and one action takes their state out.
 // An instance that is needed again before `remove` stays, and starts anew once it has stopped.
+import { all, drive, type Pending, type Steps } from "../common/steps.js";
+import { soon } from "../common/timers.js";
 import { inOrder, nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
 import { isQueued, moveOnStop, moveOnStopped } from "../container/phases.js";
 import type { Hold, Instance, Run } from "../container/records.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
-import { soon } from "../timers.js";
 import type { Track } from "./activity.js";
 import type { AppPhase } from "./appPhase.js";
 import type { Faults } from "./faults.js";
 import { removeHolds } from "./holds.js";
 import { callHook, sourceOf } from "./hooks.js";
 import type { Installer } from "./install.js";
-import { all, drive, type Pending, type Steps } from "./steps.js";
 import type { Turns } from "./turns.js";
 
 export interface Stopper {

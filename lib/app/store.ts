@@ -1,5 +1,5 @@
 import type { Middleware } from "redux";
-import { isThenable } from "../objects.js";
+import { isThenable } from "../common/objects.js";
 import { createStore, type ModularStore } from "../store/createStore.js";
 import type { AppOptions } from "../types/index.js";
 import type { Track } from "./activity.js";

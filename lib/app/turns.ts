@@ -1,4 +1,4 @@
-import type { Pending } from "./steps.js";
+import type { Pending } from "../common/steps.js";
 
 /**
  * Users' code runs in the middle of loading, starting and stopping, and may call the app. Such a call waits its

@@ -1,14 +1,14 @@
 // Mistakes that only show while an app runs. A production build has none of this.
 import { isAction, type Middleware, type UnknownAction } from "redux";
+import { read, readPath } from "../common/objects.js";
+import { after, soon } from "../common/timers.js";
+import { warnOnce } from "../common/warn.js";
 import { nameOf } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import type { ModuleInfo } from "../module/info.js";
-import { read, readPath } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
 import { OWN_ACTION } from "../store/tree.js";
-import { after, soon } from "../timers.js";
 import type { Undo } from "../types/index.js";
-import { warnOnce } from "../warn.js";
 import type { AppPhase } from "./appPhase.js";
 import type { Installer } from "./install.js";
 import type { Kinds } from "./kinds.js";

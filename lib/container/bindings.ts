@@ -1,5 +1,5 @@
 import { Container, type ResolutionContext, type ServiceIdentifier } from "inversify";
-import { hasOwn, isThenable } from "../objects.js";
+import { hasOwn, isThenable } from "../common/objects.js";
 import type { BareRef } from "./markers.js";
 import type { Instance } from "./records.js";
 

@@ -1,6 +1,6 @@
 // The way from the public types of references, which hide what they hold, to those of `markers.ts`.
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
 import { infoIn } from "../module/info.js";
 import { labelOf } from "./labels.js";
 import type { AnyFactory, AnyRef, BareRef, SharedRef } from "./markers.js";

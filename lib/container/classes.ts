@@ -4,9 +4,9 @@ import {
   type ManagedClassElementMetadata,
 } from "@inversifyjs/core";
 import { Container, LazyServiceIdentifier, type Newable, type ServiceIdentifier } from "inversify";
-import { DEV } from "../development.js";
-import { fail, locate } from "../errors.js";
-import { isThenable } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { fail, locate } from "../common/errors.js";
+import { isThenable } from "../common/objects.js";
 import type { Dependency, InstanceOf } from "../types/index.js";
 import type { AnyFactory, AnyRef, TokenRef } from "./markers.js";
 import { listOf } from "./selfFilling.js";

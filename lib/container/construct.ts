@@ -1,8 +1,8 @@
-import { DEV } from "../development.js";
-import { describe, fail, locate } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { describe, fail, locate } from "../common/errors.js";
+import { last } from "../common/objects.js";
 import { duringCall, instanceName, type FactoryCall } from "../module/identity.js";
 import { infoIn, type ModuleInfo } from "../module/info.js";
-import { last } from "../objects.js";
 import { createInstance, placeOf } from "./instance.js";
 import { guessName, lastResults } from "./labels.js";
 import type { AnyFactory, Hooks } from "./markers.js";

@@ -1,5 +1,5 @@
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import { nameOf, pathTo } from "./instance.js";
 import type { Instance } from "./records.js";
 import { failCycle } from "./sort.js";

@@ -1,4 +1,4 @@
-import { DEV } from "../development.js";
+import { DEV } from "../common/development.js";
 
 /** Where an instance stands. `move` alone changes it. */
 export type Phase =

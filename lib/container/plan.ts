@@ -1,5 +1,5 @@
-import { DEV } from "../development.js";
-import { fail, formatPath } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail, formatPath } from "../common/errors.js";
 import { createInstance, nameOf, pathTo } from "./instance.js";
 import type { AnyRef, SharedRef } from "./markers.js";
 import { isNew } from "./phases.js";

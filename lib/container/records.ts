@@ -1,6 +1,6 @@
 // The records that the graph is made of.
 import type { ServiceIdentifier } from "inversify";
-import type { FaultSource, ModulistError } from "../errors.js";
+import type { FaultSource, ModulistError } from "../common/errors.js";
 import type { ModuleInfo } from "../module/info.js";
 import type { Undo } from "../types/index.js";
 import type { AnyFactory, BareRef, Hooks } from "./markers.js";

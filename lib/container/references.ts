@@ -1,6 +1,6 @@
 import type { ServiceIdentifier } from "inversify";
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
 import type {
   Binding,
   Dependency,

@@ -1,6 +1,6 @@
 import type { ServiceIdentifier } from "inversify";
-import { DEV } from "../development.js";
-import { fail, formatPath } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail, formatPath } from "../common/errors.js";
 import { factoryOfClass, isClass } from "./classes.js";
 import { labelOf } from "./labels.js";
 import type { AnyFactory, BareRef, LazyRef, SharedRef, TokenContext } from "./markers.js";

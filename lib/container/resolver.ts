@@ -1,6 +1,6 @@
 import type { ResolutionContext } from "inversify";
-import { DEV } from "../development.js";
-import { fail, locate } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail, locate } from "../common/errors.js";
 import type { Bindings } from "./bindings.js";
 import { construct, type AppTraits } from "./construct.js";
 import { nameOf, pathTo, placeOf, reach } from "./instance.js";

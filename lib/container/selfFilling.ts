@@ -1,7 +1,7 @@
 // Tokens that need no binding. Each carries the code that fills it, so an app that uses none has none of it.
 import type { ServiceIdentifier } from "inversify";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import type { App, Token } from "../types/index.js";
 import { asBare } from "./checks.js";
 import { labelOf } from "./labels.js";

@@ -1,6 +1,6 @@
-import { isPlainObject } from "redux";
-import { DEV } from "../development.js";
-import { describe, fail, unknownKey } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
+import { CALLBACK, checkOptions } from "../common/options.js";
 import { infoIn } from "../module/info.js";
 import type { Class, HookParams, InstanceOf } from "../types/index.js";
 import { asFactory } from "./checks.js";
@@ -12,8 +12,6 @@ export interface ServiceHooks<Service> {
   stop?: (service: Service, params: HookParams) => unknown;
 }
 
-const HOOKS = ["init", "stop"];
-
 /** Gives a service a lifecycle. The result is a reference of its own, as that of `inject` is. */
 export function service<Factory extends ((...args: never) => unknown) | Class>(
   factory: Factory,
@@ -21,7 +19,7 @@ export function service<Factory extends ((...args: never) => unknown) | Class>(
 ): Factory extends Class<infer Service> ? () => Service : Factory;
 export function service(given: unknown, hooks: unknown): unknown {
   const factory = asFactory(given, DEV && "The factory given to service()");
-  checkHooks(hooks);
+  checkOptions(hooks, { init: CALLBACK, stop: CALLBACK }, "For its { init, stop }, service()");
   const { init, stop } = hooks as Record<string, ((service: unknown, params: object) => unknown) | undefined>;
   const wrapped: AnyFactory = (...args) => factory(...args);
   wrapped.dependencies = factory.dependencies;
@@ -53,15 +51,3 @@ const nest = (inner: Hooks, outer: Hooks): Hooks => ({
     }
   },
 });
-
-function checkHooks(hooks: unknown): void {
-  if (!isPlainObject(hooks)) {
-    fail("BAD_ARGUMENT", DEV && `service() takes { init, stop } second, got ${describe(hooks)}.`);
-  }
-  for (const [key, hook] of Object.entries(hooks)) {
-    if (!HOOKS.includes(key)) fail("BAD_ARGUMENT", unknownKey(key, HOOKS));
-    if (hook !== undefined && typeof hook !== "function") {
-      fail("BAD_ARGUMENT", DEV && `The "${key}" given to service() is ${describe(hook)}, not a function.`);
-    }
-  }
-}

@@ -1,8 +1,8 @@
 // The check that inversify cannot make for us: its recursion gives out after some hundred levels, and a cycle
 // through factories has no trace.
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
-import { last } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
+import { last } from "../common/objects.js";
 import { nameOf } from "./instance.js";
 import { labelOf } from "./labels.js";
 import { isNew } from "./phases.js";

@@ -1,9 +1,9 @@
 import { isPlainObject } from "redux";
-import { DEV } from "../development.js";
+import { DEV } from "../common/development.js";
+import { derive, readPath } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import { keyedNames, keyedPath } from "../module/identity.js";
-import { derive, readPath } from "../objects.js";
 import type { Resolvable, StateOf } from "../types/index.js";
-import { warnOnce } from "../warn.js";
 import { asFactory } from "./checks.js";
 import { guessName, labelOf, lastResults } from "./labels.js";
 import type { AnyFactory } from "./markers.js";

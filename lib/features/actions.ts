@@ -1,8 +1,8 @@
 import { createAction } from "@reduxjs/toolkit";
+import { DEV } from "../common/development.js";
+import { hasOwn } from "../common/objects.js";
 import type { BoundModule, Kind } from "../types/index.js";
 import { checkFunctions, declares, joinMembers, refuse, type Branded } from "./declaration.js";
-import { DEV } from "./development.js";
-import { hasOwn } from "./own.js";
 
 type Types = Record<string, string>;
 

@@ -1,9 +1,9 @@
 import type { ElementType } from "react";
-import { ModulistError } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
+import { hasOwn, isRecord } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import type { BoundModule } from "../types/index.js";
-import { warnOnce } from "../warn.js";
-import { DEV } from "./development.js";
-import { hasOwn } from "./own.js";
 
 /** What a wrapper such as `Modulist.actions` returns. The brand tells it from an object of dependency entries. */
 export interface Branded<Feature extends string> {
@@ -15,15 +15,9 @@ export const declares = <Feature extends string>(
   feature: Feature,
 ): value is Branded<Feature> => (value as Partial<Branded<string>> | null | undefined)?.$declares === feature;
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 /** A function, a class, or what `memo`, `forwardRef` and `lazy` return. An element is not one. */
 export const isComponent = (value: unknown): value is Exclude<ElementType, string> =>
   typeof value === "function" || (isRecord(value) && "$$typeof" in value && !("props" in value));
-
-export const isPromiseLike = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
 
 export function isEmpty(record: object): boolean {
   for (const _ in record) return false;
@@ -35,7 +29,7 @@ export function isEmpty(record: object): boolean {
  * declaration of the wrong shape, so as in Redux Toolkit such checks are made under `DEV` only.
  */
 export function refuse(problem: string | false, fix: string | false): never {
-  throw new ModulistError("BAD_DECLARATION", problem, { fix });
+  fail("BAD_DECLARATION", problem, { fix });
 }
 
 /** Refuses anything but an object of functions. With `mayNest`, they may be grouped in objects. */
@@ -94,10 +88,7 @@ export function joinMembers(
   const members: Record<string, unknown> = { ...generated, ...own };
   for (const key of Object.keys(entries)) {
     if (hasOwn(members, key)) {
-      throw new ModulistError(
-        "HIDDEN_MEMBER",
-        DEV && `The dependency entry "${key}" hides ${feature}.${key}.`,
-      );
+      fail("HIDDEN_MEMBER", DEV && `The dependency entry "${key}" hides ${feature}.${key}.`);
     }
     if (DEV) checkEntry(key, entries[key], feature, module.instance);
   }

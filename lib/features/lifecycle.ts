@@ -1,7 +1,8 @@
-import { unknownKey } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { unknownKey } from "../common/errors.js";
+import { isRecord } from "../common/objects.js";
 import type { Kind } from "../types/index.js";
-import { addNothing, isRecord } from "./declaration.js";
-import { DEV } from "./development.js";
+import { addNothing } from "./declaration.js";
 
 const HOOKS = ["willStart", "init", "didStart", "stop"];
 

@@ -1,8 +1,8 @@
 import { isAction, type Middleware, type MiddlewareAPI, type UnknownAction } from "redux";
-import { ModulistError } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import type { AppDispatch, FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, refuse } from "./declaration.js";
-import { DEV } from "./development.js";
 
 /** Any middleware. Being a method lets it be one that was typed for an app's own state and dispatch. */
 export type AnyMiddleware = {
@@ -51,7 +51,7 @@ const checked =
     try {
       handle = given(api)(next);
     } catch (cause) {
-      throw new ModulistError("BAD_DECLARATION", `Setting it up threw ${String(cause)}`, {
+      fail("BAD_DECLARATION", `Setting it up threw ${String(cause)}`, {
         cause,
         fix: USAGE,
       });
@@ -73,10 +73,7 @@ export function marked<State = unknown>(
     typeof inner !== "function" ||
     (match && typeof match !== "function")
   ) {
-    throw new ModulistError(
-      "BAD_ARGUMENT",
-      DEV && "marked takes an id, a middleware and, optionally, a function.",
-    );
+    fail("BAD_ARGUMENT", DEV && "marked takes an id, a middleware and, optionally, a function.");
   }
   const mark = `$${id}`;
   const isMarked = (action: UnknownAction): boolean =>

@@ -1,8 +1,8 @@
 import type { UnknownAction } from "redux";
+import { DEV } from "../common/development.js";
+import { read } from "../common/objects.js";
 import type { BoundModule, Kind, ModuleReducer, RoutedReducer } from "../types/index.js";
 import { isEmpty, refuse } from "./declaration.js";
-import { DEV } from "./development.js";
-import { hasOwn } from "./own.js";
 
 type Handled = readonly (string | { type: string })[];
 
@@ -61,7 +61,7 @@ export const reducers: Kind<"reducers", RoutedReducer> = {
     const reducer = (state: unknown, action: UnknownAction): unknown => {
       let next = own(state, action) as Record<string, unknown>;
       for (const [key, reduce] of nested) {
-        const before = hasOwn(next, key) ? next[key] : undefined;
+        const before = read(next, key);
         const after = reduce(before, action);
         if (after !== before) next = { ...next, [key]: after };
       }

@@ -1,7 +1,7 @@
-import type { Kind } from "../types/index.js";
+import { DEV } from "../common/development.js";
 import { stateOf } from "../module/state.js";
+import type { Kind } from "../types/index.js";
 import { checkFunctions, joinMembers, refuse } from "./declaration.js";
-import { DEV } from "./development.js";
 
 type Declaration = (moduleState: (rootState: unknown) => unknown) => unknown;
 

@@ -1,19 +1,17 @@
 import type { ElementType } from "react";
-import { describe, ModulistError } from "../errors.js";
-import type { Kind } from "../types/index.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
 import { bindView, withNearestModule } from "../react/view.js";
+import type { Kind } from "../types/index.js";
 import { isComponent, isEmpty, refuse } from "./declaration.js";
-import { DEV } from "./development.js";
 
 type Component = Exclude<ElementType, string>;
 
 export function declareView(component: unknown): unknown {
   if (DEV && !isComponent(component)) {
-    throw new ModulistError(
-      "BAD_DECLARATION",
-      `Modulist.view takes a component, got ${describe(component)}.`,
-      { feature: "views" },
-    );
+    fail("BAD_DECLARATION", `Modulist.view takes a component, got ${describe(component)}.`, {
+      feature: "views",
+    });
   }
   return withNearestModule(component as Component);
 }

@@ -1,8 +1,9 @@
+import { isRecord, isThenable } from "../common/objects.js";
+import { createReader, outcomeAt, valueOf } from "../tracking/reader.js";
+import { createReaderIndex } from "../tracking/readerIndex.js";
+import { createRoots } from "../tracking/records.js";
 import type { FeatureKind, KindTypes } from "../types/index.js";
-import { addNothing, isPromiseLike, isRecord } from "./declaration.js";
-import { createReader, outcomeAt, valueOf } from "./reads/reader.js";
-import { createReaderIndex } from "./reads/readerIndex.js";
-import { createRoots } from "./reads/roots.js";
+import { addNothing } from "./declaration.js";
 
 /** A selector, and what to call when its value changes. Being methods lets both have annotated parameters. */
 export type Watcher<Value = unknown> = readonly [
@@ -57,7 +58,7 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
             value = valueOf(outcome);
             if (Object.is(previous, value)) return;
             const result = onChange(value, previous);
-            if (isPromiseLike(result)) track(result.then(undefined, onError), `${instance} watcher ${name}`);
+            if (isThenable(result)) track(result.then(undefined, onError), `${instance} watcher ${name}`);
           }
           return { reader, check };
         });

@@ -1,8 +1,8 @@
 "use client";
 import { useEffect, useMemo, useReducer, type ReactNode } from "react";
-import { describe, fail } from "../errors.js";
-import type { App } from "../types/index.js";
+import { describe, fail } from "../common/errors.js";
 import { useApp } from "../react/context.js";
+import type { App } from "../types/index.js";
 import { Panes } from "./Panes.js";
 
 export interface InspectorProps {

@@ -1,4 +1,4 @@
-import { describe, fail } from "../errors.js";
+import { describe, fail } from "../common/errors.js";
 import type { AppGraph } from "../types/index.js";
 
 // Mermaid reads a quoted label as Markdown and HTML, and finds some keywords even there. So all but letters

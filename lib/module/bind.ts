@@ -1,12 +1,12 @@
 import { isPlainObject } from "redux";
-import { DEV } from "../development.js";
-import { describe, fail, locate, unknownKey } from "../errors.js";
-import { read } from "../objects.js";
-import { INFO, THIS_COPY, type ModuleInfo } from "./info.js";
+import { DEV } from "../common/development.js";
+import { describe, fail, locate, unknownKey } from "../common/errors.js";
+import { read } from "../common/objects.js";
+import type { AnyKind, BoundModule } from "../types/index.js";
 import { currentCall, identify } from "./identity.js";
+import { INFO, THIS_COPY, type ModuleInfo } from "./info.js";
 import { checkKinds, orderKinds, SETTINGS, type DefaultKinds } from "./order.js";
 import { createHolderReducer, PROBE, reduceOwn } from "./state.js";
-import type { AnyKind, BoundModule } from "../types/index.js";
 
 type Fields = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
 import type { AnyKind } from "../types/index.js";
 import { BOOKS, type ModuleInfo } from "./info.js";
 

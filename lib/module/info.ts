@@ -1,6 +1,6 @@
-import { DEV } from "../development.js";
-import { describe, fail, SHARE_ONE_COPY } from "../errors.js";
-import { hasOwn } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { describe, fail, SHARE_ONE_COPY } from "../common/errors.js";
+import { hasOwn } from "../common/objects.js";
 import type { AnyKind, BoundModule, RoutedReducer } from "../types/index.js";
 
 /** The one root key under which the library keeps its own state. */

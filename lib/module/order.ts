@@ -1,5 +1,5 @@
-import { DEV } from "../development.js";
-import { describe, fail, formatPath } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { describe, fail, formatPath } from "../common/errors.js";
 import type { AnyKind } from "../types/index.js";
 
 /** The default kinds, which keep their order. Other kinds bind between the two lists. */

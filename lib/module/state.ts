@@ -1,9 +1,9 @@
 import type { UnknownAction } from "redux";
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
-import { read, readPath, type Tree } from "../objects.js";
-import { BOOKS, infoOf, type ModuleInfo } from "./info.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
+import { read, readPath, type Tree } from "../common/objects.js";
 import type { AnyModule, ModuleReducer, StateOf } from "../types/index.js";
+import { BOOKS, infoOf, type ModuleInfo } from "./info.js";
 
 /** Where a child app's state says how many parents it has. */
 export const SCOPE_PATH = [BOOKS, "@scope"];

@@ -2,8 +2,8 @@
 import { useEffect, useSyncExternalStore, type ReactNode } from "react";
 import { Provider } from "react-redux";
 import { reactInterfaces, type AppForReact } from "../app/forReact.js";
-import { DEV } from "../development.js";
-import { describe, fail, SHARE_ONE_COPY } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { describe, fail, SHARE_ONE_COPY } from "../common/errors.js";
 import type { App } from "../types/index.js";
 import { useProviders } from "./providers.js";
 

@@ -3,11 +3,9 @@ import { Suspense, useMemo, useState, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { AppProvider, interfaceOf } from "./AppProvider.js";
 import { useAppForReact } from "./context.js";
-import { useOverlays, WithOverlay } from "./overlay.js";
+import { overlayOfScope, useOverlays, WithOverlay } from "./overlay.js";
 import { createScope, type Scope, type ScopeOptions } from "./scopes.js";
-import { overlayOfScope } from "./trackedOverlay.js";
-import { useBrowserLayoutEffect } from "./useBrowserLayoutEffect.js";
-import { useResource } from "./useResource.js";
+import { useBrowserLayoutEffect, useResource } from "./useResource.js";
 
 export interface AppScopeProps extends ScopeOptions {
   /** Shown while the children suspend. A scope is a Suspense boundary, so that it outlives their waiting. */

@@ -1,13 +1,13 @@
 "use client";
 import { Suspense, useSyncExternalStore, type ElementType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
-import { DEV } from "../development.js";
-import { fail, type ModulistError } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail, type ModulistError } from "../common/errors.js";
 import type { Ref } from "../types/index.js";
 import { useAppForReact } from "./context.js";
 import { InModule } from "./providers.js";
 import type { SharedLoad } from "./sharedLoads.js";
-import { useSharedLoad, useOutcome } from "./useModule.js";
+import { useOutcome, useSharedLoad } from "./useModule.js";
 
 /** What the `error` view of a {@link ModuleLoader} gets. */
 export interface LoadFailure {

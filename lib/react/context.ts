@@ -2,8 +2,8 @@
 import { createContext, useContext } from "react";
 import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
 import { reactInterfaces, type AppForReact } from "../app/forReact.js";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import type { App } from "../types/index.js";
 
 /** One context holds both, since React visits every provider above for each sibling of a component that renders. */

@@ -4,8 +4,8 @@
 import { createContext, useContext, useMemo, type ReactNode } from "react";
 import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
 import type { AppForReact } from "../app/forReact.js";
+import { isSameList, readPath } from "../common/objects.js";
 import type { Instance } from "../container/records.js";
-import { readPath } from "../objects.js";
 import type { ModularStore } from "../store/createStore.js";
 import { applyEdits, type Edit } from "../store/edits.js";
 
@@ -27,9 +27,7 @@ export const useOverlays = (): Overlays => useContext(OverlaysContext);
 export function keepLast<Args extends unknown[], T>(work: (...args: Args) => T): (...args: Args) => T {
   let last: { args: Args; result: T } | undefined;
   return (...args) => {
-    const isSame =
-      last?.args.length === args.length && last.args.every((arg, at) => Object.is(arg, args[at]));
-    if (!last || !isSame) last = { args, result: work(...args) };
+    if (!last || !isSameList(last.args, args)) last = { args, result: work(...args) };
     return last.result;
   };
 }
@@ -68,4 +66,36 @@ export function WithOverlay(props: { app: AppForReact; overlay: Overlay; childre
       <ReactReduxContext.Provider value={context}>{children}</ReactReduxContext.Provider>
     </OverlaysContext.Provider>
   );
+}
+
+/**
+ * A scope sees its parents' state as the page around it does. A render may add to what the scope tracks, so that is
+ * looked up at each read. There is no overlay if the page around it has neither one nor a snapshot.
+ */
+export function overlayOfScope(scope: AppForReact, above: Overlays): Overlay | undefined {
+  if (!above.size && !scope.parent?.serverState) return undefined;
+  const onServer = new Map<ModularStore, () => unknown>();
+  for (let app = scope.parent; app; app = app.parent)
+    onServer.set(app.store, above.get(app.store)?.getServerState ?? serverStateOf(app));
+
+  /** Gives a function that puts into a root the tracked parts of what `rootOf` gives. */
+  function tracking(rootOf: (source: ModularStore) => unknown): (root: unknown) => unknown {
+    const tracked = () => [...(scope.tracked?.values() ?? [])];
+    const put = keepLast((root: unknown, ...values: unknown[]) =>
+      applyEdits(
+        root,
+        tracked().map(({ path }, at) => ({ path, value: values[at] })),
+      ),
+    );
+    return (root) => put(root, ...tracked().map(({ source, path }) => readPath(rootOf(source), path)));
+  }
+
+  const own = serverStateOf(scope);
+  const asOnServer = tracking((source) => onServer.get(source)?.());
+  const isLaidOver = [...above.values()].some(({ layOver }) => layOver);
+  const asSeen = (source: ModularStore): unknown => {
+    const root = source.redux.getState();
+    return above.get(source)?.layOver?.(root) ?? root;
+  };
+  return { getServerState: () => asOnServer(own()), layOver: isLaidOver ? tracking(asSeen) : undefined };
 }

@@ -3,8 +3,8 @@
 // mounted hands what it has waited for to the next app that asks for the same.
 import type { AppForReact } from "../app/forReact.js";
 import type { Load } from "../app/load.js";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import type { Undo } from "../types/index.js";
 
 /** After this many apps in a row have waited for a start, which cannot be handed over, there will be no end. */

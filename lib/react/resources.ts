@@ -1,6 +1,6 @@
 import type { AppForReact } from "../app/forReact.js";
 import type { Load } from "../app/load.js";
-import { later, soon } from "../timers.js";
+import { later, soon } from "../common/timers.js";
 
 /** What an abandoned render took is given back after one to two of these, in milliseconds. */
 const GRACE = 1000;

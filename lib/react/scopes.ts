@@ -1,13 +1,13 @@
 import type { AppForReact } from "../app/forReact.js";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
+import { readPath } from "../common/objects.js";
 import { BOOKS } from "../module/info.js";
-import { readPath } from "../objects.js";
 import { applyEdits } from "../store/edits.js";
 import type { App, ChildOptions } from "../types/index.js";
 import { interfaceOf } from "./AppProvider.js";
+import { overlayOfScope } from "./overlay.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
-import { overlayOfScope } from "./trackedOverlay.js";
 
 export interface ScopeOptions extends ChildOptions {
   /** Names the scope. When it changes, the scope starts anew. */

@@ -1,9 +1,9 @@
 import { disabledError } from "../app/appPhase.js";
 import type { AppForReact } from "../app/forReact.js";
 import type { Load } from "../app/load.js";
+import type { ModulistError } from "../common/errors.js";
 import type { SharedRef } from "../container/markers.js";
 import { bareOf } from "../container/registry.js";
-import type { ModulistError } from "../errors.js";
 import { afterEarlierApps } from "./remadeApps.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
 

@@ -1,8 +1,8 @@
 "use client";
 import { useMemo, useSyncExternalStore } from "react";
 import type { AppForReact } from "../app/forReact.js";
+import { DEV } from "../common/development.js";
 import { asShared } from "../container/checks.js";
-import { DEV } from "../development.js";
 import type { LoadStatus, Ref } from "../types/index.js";
 import { useAppForReact } from "./context.js";
 import { resourcesOf } from "./resources.js";

@@ -1,7 +1,7 @@
 "use client";
-import * as React from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { resourcesOf, type Resource } from "./resources.js";
+import * as React from "react";
 
 /**
  * A React with no Activity does not undo an insertion effect that Suspense hides when it unmounts. Builds that
@@ -22,3 +22,7 @@ export function useResource(app: AppForReact, resource: Resource): void {
     return resourcesOf(app).mount(resource);
   }, [app, resource]);
 }
+
+/** React 18 warns of a layout effect on the server. */
+export const useBrowserLayoutEffect: typeof React.useLayoutEffect = (...args) =>
+  (typeof window === "undefined" ? React.useEffect : React.useLayoutEffect)(...args);

@@ -1,7 +1,7 @@
 // Not a client file, so that a React server component can make a module that has views. Hooks stay out of it.
 import { forwardRef, type ElementType } from "react";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
 import { useNearestModule } from "./context.js";
 import { InModule } from "./providers.js";
 

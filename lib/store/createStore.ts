@@ -1,7 +1,7 @@
 import type { Middleware, Reducer, Store, StoreEnhancer } from "redux";
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
-import type { Tree } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
+import type { Tree } from "../common/objects.js";
 import type { Edit } from "./edits.js";
 import { createMiddlewareChain } from "./middleware.js";
 import { createNotices, type Notices } from "./notices.js";

@@ -1,4 +1,4 @@
-import { read, write, type Tree } from "../objects.js";
+import { read, write, type Tree } from "../common/objects.js";
 
 /** Sets the state at `path`. With no value it is removed; with an empty path, all state is. */
 export interface Edit {

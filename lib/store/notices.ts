@@ -1,4 +1,4 @@
-import { soon } from "../timers.js";
+import { soon } from "../common/timers.js";
 
 /** Decides when subscribers are told. Holding them back makes several steps look like one change. */
 export interface Notices {

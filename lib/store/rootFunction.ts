@@ -1,8 +1,8 @@
 import { isPlainObject, type Reducer, type UnknownAction } from "redux";
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
-import { hasOwn, read, write, type Tree } from "../objects.js";
-import { warnOnce } from "../warn.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
+import { hasOwn, read, write, type Tree } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import { applyEdits, type Edit } from "./edits.js";
 import { OWN_ACTION } from "./tree.js";
 

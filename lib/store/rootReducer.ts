@@ -1,7 +1,7 @@
 import type { Reducer } from "redux";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
-import type { Tree } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
+import type { Tree } from "../common/objects.js";
 import { createRootFunction, type RootFunction } from "./rootFunction.js";
 import { createStateTree, type StateTree } from "./tree.js";
 import { wrapRoot, type Wrap } from "./wrapReducer.js";

@@ -1,8 +1,8 @@
 import { configureStore, isImmutableDefault, type ConfigureStoreOptions, type Tuple } from "@reduxjs/toolkit";
 import type { Middleware, Store, StoreEnhancer, UnknownAction } from "redux";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
-import { hasOwn, type Tree } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
+import { hasOwn, type Tree } from "../common/objects.js";
 
 type Enhancers = Tuple<readonly StoreEnhancer[]>;
 export type ToolkitOptions = ConfigureStoreOptions<

@@ -1,9 +1,8 @@
 import { isPlainObject, type UnknownAction } from "redux";
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
-import { hasOwn, read, write, type Tree } from "../objects.js";
+import { DEV } from "../common/development.js";
+import { fail } from "../common/errors.js";
+import { hasOwn, read, write, type Tree } from "../common/objects.js";
 import { applyEdits, copy, type Edit } from "./edits.js";
-import { createRoutes, type Routes } from "./routes.js";
 
 /** The prefix of the library's own actions. Their `payload.edits` are applied before any reducer runs. */
 export const OWN_ACTION = "@modulist/";
@@ -13,6 +12,30 @@ export function editsIn(action: UnknownAction): Edit[] | undefined {
   return action.type.startsWith(OWN_ACTION)
     ? (read(action.payload, "edits") as Edit[] | undefined)
     : undefined;
+}
+
+/** Who handles which action type. Under `undefined` are those that hear every action. */
+interface Routes<T> {
+  add: (type: string | undefined, item: T) => void;
+  remove: (type: string | undefined, item: T) => void;
+  get: (type: string | undefined) => T | Set<T> | undefined;
+}
+
+/** Most types have one handler, so a set is made only for the second. */
+function createRoutes<T extends object>(): Routes<T> {
+  const table = new Map<string | undefined, T | Set<T>>();
+  return {
+    add(type, item) {
+      const known = table.get(type);
+      if (known instanceof Set) known.add(item);
+      else table.set(type, known ? new Set([known, item]) : item);
+    },
+    remove(type, item) {
+      const known = table.get(type);
+      if (known instanceof Set ? known.delete(item) && !known.size : known === item) table.delete(type);
+    },
+    get: (type) => table.get(type),
+  };
 }
 
 /** A reducer and its place in the state. */

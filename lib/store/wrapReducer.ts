@@ -1,7 +1,7 @@
 import { isPlainObject, type Reducer, type UnknownAction } from "redux";
-import { DEV } from "../development.js";
-import { hasOwn, read, type Tree } from "../objects.js";
-import { warnOnce } from "../warn.js";
+import { DEV } from "../common/development.js";
+import { hasOwn, read, type Tree } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import { applyEdits, type Edit } from "./edits.js";
 import type { StateTree } from "./tree.js";
 

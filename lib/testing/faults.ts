@@ -1,5 +1,5 @@
-import { ModulistError, type FaultSource } from "../errors.js";
-import { after } from "../timers.js";
+import { ModulistError, type FaultSource } from "../common/errors.js";
+import { after } from "../common/timers.js";
 import { badArgument, show } from "./messages.js";
 import type { ErrorPattern } from "./types.js";
 

@@ -1,5 +1,5 @@
 import type { UnknownAction } from "redux";
-import { ModulistError } from "../errors.js";
+import { ModulistError } from "../common/errors.js";
 
 const LISTED = 20;
 

@@ -1,7 +1,7 @@
 import { Tuple } from "@reduxjs/toolkit";
 import type { Middleware } from "redux";
 import { createApp } from "../app/createApp.js";
-import { ModulistError } from "../errors.js";
+import { ModulistError } from "../common/errors.js";
 import type { App, AppOptions, Ref } from "../types/index.js";
 import { withFakes } from "./fakes.js";
 

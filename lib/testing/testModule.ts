@@ -1,5 +1,5 @@
 import { isPlainObject } from "redux";
-import { ModulistError } from "../errors.js";
+import { ModulistError } from "../common/errors.js";
 import { stateOf } from "../module/state.js";
 import type { AnyModule, Ref } from "../types/index.js";
 import { createFaults } from "./faults.js";

@@ -1,5 +1,5 @@
-import { ModulistError } from "../errors.js";
-import { after } from "../timers.js";
+import { ModulistError } from "../common/errors.js";
+import { after } from "../common/timers.js";
 import { badArgument } from "./messages.js";
 
 /** Timers treat anything longer as 1 ms. */

@@ -1,6 +1,6 @@
 import * as React from "react";
-import type { App } from "../types/index.js";
 import { AppProvider } from "../react/AppProvider.js";
+import type { App } from "../types/index.js";
 
 type Act = (work: () => void) => void;
 

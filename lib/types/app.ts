@@ -1,7 +1,7 @@
 import type { ThunkDispatch } from "@reduxjs/toolkit";
 import type { Container, ServiceIdentifier } from "inversify";
 import type { Store, UnknownAction } from "redux";
-import type { ModulistError } from "../errors.js";
+import type { ModulistError } from "../common/errors.js";
 import type { BoundActions, BoundValues } from "./bound.js";
 import type { ChildOptions } from "./options.js";
 import type { InstanceOf, Ref, Resolvable } from "./reference.js";

@@ -1,7 +1,7 @@
-import type { ModuleReducer } from "./instance.js";
 import type { ActionsDeclaration, ActionsEntry } from "./actions.js";
 import type { Absent, FeatureValue, OwnOf } from "./feature-value.js";
 import type { Capture, CaptureSome } from "./inference.js";
+import type { ModuleReducer } from "./instance.js";
 import type { Lifecycle } from "./lifecycle.js";
 import type { ModelDeclaration } from "./model.js";
 import type { CoreFrom, StateFrom } from "./module.js";

@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-redundant-type-constituents -- `AppFeatures` is empty until augmented. */
-import type { AnyKind } from "./kind.js";
 import type { Absent } from "./feature-value.js";
 import type { At, Callable, Capture, ContextOnly, Empty, Flat, IsPlain, KeepLiterals } from "./inference.js";
 import type { AppFeatures, KindTypes, TypingOf } from "./kind-types.js";
+import type { AnyKind } from "./kind.js";
 
 type BuiltInKey =
   "name" | "enabled" | "retain" | "model" | "actions" | "reducers" | "selectors" | "views" | "lifecycle";

@@ -1,5 +1,5 @@
-import type { Kind } from "./kind.js";
 import type { Empty } from "./inference.js";
+import type { Kind } from "./kind.js";
 
 declare const kindTypes: unique symbol;
 

@@ -1,6 +1,6 @@
 import type { ComponentType, ReactNode } from "react";
 import type { Middleware, UnknownAction } from "redux";
-import type { FaultSource } from "../errors.js";
+import type { FaultSource } from "../common/errors.js";
 import type { App } from "./app.js";
 import type { AnyModule, BoundModule } from "./instance.js";
 

@@ -1,10 +1,10 @@
 import type { ActionCreatorWithPayload, SliceSelectors } from "@reduxjs/toolkit";
 import type { Builder, CaseCreators, CheckedCases, Prepared, UnreadCreators, WrittenCases } from "./cases.js";
 import type {
+  CheckedEffects,
   EffectCreators,
   EffectSelector,
   EffectsSoFar,
-  CheckedEffects,
   WrittenEffects,
 } from "./effects.js";
 import type { CaptureAll, CaptureEarly, CaptureKeys, Empty, Flat, IsPlain, Override } from "./inference.js";

@@ -1,7 +1,7 @@
-import type { AnyModule } from "./instance.js";
 import type { ModuleActions } from "./actions.js";
 import type { OwnOf } from "./feature-value.js";
 import type { At, Empty, Flat } from "./inference.js";
+import type { AnyModule } from "./instance.js";
 import type { ModelDeclaration, ModelParts } from "./model.js";
 import type { ReducerState } from "./reducers.js";
 import type { ModuleSelectors } from "./selectors.js";

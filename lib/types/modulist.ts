@@ -1,8 +1,8 @@
-import type { AnyKind } from "./kind.js";
 import type { DeclareActions } from "./actions.js";
 import type { BuiltInConfig } from "./config.js";
 import type { Additions, ConfigSoFar, CustomConfig, CustomContext } from "./custom-features.js";
 import type { At, CaptureAll, CaptureEarly, Settled } from "./inference.js";
+import type { AnyKind } from "./kind.js";
 import type { DeclareModel } from "./model.js";
 import type { Completed, CoreFrom } from "./module.js";
 import type { DeclareReducer } from "./reducers.js";

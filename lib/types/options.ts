@@ -1,9 +1,9 @@
 import type { ConfigureStoreOptions, Middleware, StoreEnhancer, Tuple } from "@reduxjs/toolkit";
 import type { Container } from "inversify";
 import type { Reducer, UnknownAction } from "redux";
-import type { FaultSource } from "../errors.js";
-import type { AnyKind } from "./kind.js";
+import type { FaultSource } from "../common/errors.js";
 import type { RootState, Snapshot } from "./app.js";
+import type { AnyKind } from "./kind.js";
 import type { Binding, Ref } from "./reference.js";
 
 /** The options that `createApp` hands to `configureStore`. */

@@ -1,6 +1,6 @@
-import type { AnyModule } from "./instance.js";
 import type { ActionsDeclaration } from "./actions.js";
 import type { Callable } from "./inference.js";
+import type { AnyModule } from "./instance.js";
 import type { ModelDeclaration } from "./model.js";
 import type { ActionsFrom, SelectorsFrom } from "./module.js";
 

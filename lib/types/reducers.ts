@@ -1,7 +1,7 @@
 import type { UnknownAction } from "redux";
-import type { BoundModule } from "./instance.js";
 import type { OwnOf } from "./feature-value.js";
 import type { Capture, KeepLiterals, Settled } from "./inference.js";
+import type { BoundModule } from "./instance.js";
 
 /** A module's own reducer: what `Modulist.reducer` returns. */
 export interface ReducerDeclaration<State, Module = unknown> {

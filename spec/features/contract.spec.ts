@@ -23,18 +23,19 @@ function borrowed(file: string): string[] {
   });
 }
 
+/** Helpers and the read tracker know nothing of an app, so a user's kind could bring its own. */
+const SHARED = /^(features|common|tracking)\b/;
+
 describe("the shipped kinds", () => {
   it("use nothing of the library that a user's kind could not", () => {
     const offered = new Set(borrowed(join(lib, "index.ts")));
-    // These two only word a message, and know nothing of an app.
-    offered.add("errors.js describe").add("errors.js unknownKey");
     const isPublic = (item: string) => offered.has(item) || offered.has(item.replace(/ .*/, " *"));
     const files = readdirSync(features, { recursive: true, encoding: "utf8" }).filter((file) =>
       /\.tsx?$/.test(file),
     );
     const hidden = files.flatMap((file) =>
       borrowed(join(features, file))
-        .filter((item) => !item.startsWith("features") && !isPublic(item))
+        .filter((item) => !SHARED.test(item) && !isPublic(item))
         .filter((item) => !(file === "views.ts" && item.startsWith(join("react", "view.js"))))
         .map((item) => `${file}: ${item}`),
     );

@@ -19,15 +19,17 @@ describe("the linter, on the layout of lib/", () => {
   }
 
   const refused = [
-    ["store/a.ts", 'import { b } from "../module/b.js";', "direction"],
+    ["store/a.ts", 'import { b } from "../container/b.js";', "direction"],
+    ["tracking/a.ts", 'import { b } from "../app/b.js";', "direction"],
+    ["tracking/a.ts", 'import { useRef } from "react";', "react"],
     ["module/deep/a.ts", 'import type { B } from "../../app/b.js";', "direction"],
-    ["container/a.ts", 'export * from "../store/b.js";', "direction"],
+    ["container/a.ts", 'export * from "../tracking/b.js";', "direction"],
     ["app/a.ts", 'await import("../features/b.js");', "direction"],
     ["types/a.ts", 'export type A = import("../app/b.js").B;', "direction"],
     ["react/a.ts", 'export { b } from "../features/b.js";', "direction"],
     ["features/a.ts", 'import { b } from "../index.js";', "direction"],
     ["features/a.ts", 'import { b } from "redux-modulist";', "direction"],
-    ["errors.ts", 'import { b } from "./module/b.js";', "direction"],
+    ["common/a.ts", 'import { b } from "../module/b.js";', "direction"],
     ["index.ts", 'import { b } from "../samples/b.js";', "direction"],
     ["app/a.ts", 'import { useState } from "react";', "react"],
     ["store/a.ts", 'import { type Provider } from "react-redux";', "react"],
@@ -44,7 +46,7 @@ describe("the linter, on the layout of lib/", () => {
   }
 
   const accepted = [
-    ["store/a.ts", 'import { fail } from "../errors.js";'],
+    ["store/a.ts", 'import { fail } from "../common/errors.js";'],
     ["container/a.ts", 'import { b } from "../module/b.js";'],
     ["module/a.ts", 'import type { ReactNode } from "react";'],
     ["features/saga/a.ts", 'import { b } from "../../react/b.js";'],

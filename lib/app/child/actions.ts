@@ -1,11 +1,11 @@
 // Which actions pass between a child app and the apps above it.
 import { isAction, type Middleware } from "redux";
+import { DEV } from "../../common/development.js";
+import { warnOnce } from "../../common/warn.js";
 import { nameOf, ownedBy, reach } from "../../container/instance.js";
-import { DEV } from "../../development.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { OWN_ACTION } from "../../store/tree.js";
 import type { Bridge, Undo } from "../../types/index.js";
-import { warnOnce } from "../../warn.js";
 import type { Parent } from "./parent.js";
 
 type Names = Pick<ReadonlySet<string>, "has">;

@@ -1,4 +1,4 @@
-import { DEV } from "../../development.js";
+import { DEV } from "../../common/development.js";
 import type { AppOptions, ChildOptions } from "../../types/index.js";
 
 /** A child app has its parent's kinds, bindings, container and error handler, unless it brings its own. */

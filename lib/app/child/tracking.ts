@@ -1,5 +1,5 @@
+import { readPath } from "../../common/objects.js";
 import { ownedBy, reach } from "../../container/instance.js";
-import { readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { OWN_ACTION, type Mounted } from "../../store/tree.js";
 import type { Undo } from "../../types/index.js";

@@ -1,10 +1,10 @@
-import { DEV } from "../../development.js";
-import { describe, fail, locate } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail, locate } from "../../common/errors.js";
+import { soon } from "../../common/timers.js";
 import { pathTo } from "../../container/instance.js";
 import type { AnyFactory, LazyRef } from "../../container/markers.js";
 import type { Instance, Registration } from "../../container/records.js";
 import type { Registry } from "../../container/registry.js";
-import { soon } from "../../timers.js";
 import type { Faults } from "../faults.js";
 
 export async function importFactory({ load }: LazyRef): Promise<AnyFactory> {

@@ -1,6 +1,6 @@
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
 import { marked } from "../../container/references.js";
-import { DEV } from "../../development.js";
-import { describe, fail } from "../../errors.js";
 import type { InstanceOf, Lazy, Resolvable } from "../../types/index.js";
 import { createLazies } from "./lazies.js";
 

@@ -1,8 +1,8 @@
 // While a snapshot waits for its code, or for its modules to start, the app goes on. Whatever happens meanwhile is
 // newer than the snapshot, so neither setting its state nor taking that back may override it.
+import { readPath } from "../../common/objects.js";
 import { dependenciesOf, nameOf, reach } from "../../container/instance.js";
 import type { Hold } from "../../container/records.js";
-import { readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { applyEdits, type Edit } from "../../store/edits.js";
 import type { RootState, Snapshot, Undo } from "../../types/index.js";

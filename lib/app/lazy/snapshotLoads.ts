@@ -1,3 +1,4 @@
+import { all, type Pending } from "../../common/steps.js";
 import { dependenciesOf, inOrder, reach } from "../../container/instance.js";
 import type { SharedRef } from "../../container/markers.js";
 import type { Hold, Instance } from "../../container/records.js";
@@ -5,7 +6,6 @@ import type { Registry } from "../../container/registry.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Snapshot } from "../../types/index.js";
 import type { Load, Loader, LoadOptions } from "../load.js";
-import { all, type Pending } from "../steps.js";
 import type { Stopper } from "../stop.js";
 import { createOpenSnapshots, type OpenSnapshots, type SetState } from "./openSnapshots.js";
 

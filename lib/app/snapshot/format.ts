@@ -1,6 +1,6 @@
 import { isPlainObject } from "redux";
-import { DEV } from "../../development.js";
-import { describe, fail } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
 import type { Snapshot } from "../../types/index.js";
 
 const isNames = (list: unknown): boolean => Array.isArray(list) && list.every((id) => typeof id === "string");

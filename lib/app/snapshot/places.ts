@@ -1,9 +1,9 @@
 // Where the parts of a snapshot belong in an app's state.
-import { DEV } from "../../development.js";
 import { isPlainObject } from "redux";
+import { DEV } from "../../common/development.js";
+import { last, read } from "../../common/objects.js";
 import { splitKey, statePath, unescapeKey } from "../../module/identity.js";
 import { BOOKS } from "../../module/info.js";
-import { last, read } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
 import { refuse } from "./format.js";

@@ -1,16 +1,16 @@
+import { DEV } from "../../common/development.js";
+import { locate } from "../../common/errors.js";
+import { readPath } from "../../common/objects.js";
+import type { Pending } from "../../common/steps.js";
 import { nameOf } from "../../container/instance.js";
 import type { Instance } from "../../container/records.js";
-import { DEV } from "../../development.js";
-import { locate } from "../../errors.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
-import { readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
 import type { Snapshot } from "../../types/index.js";
 import type { Installer } from "../install.js";
 import type { Lazies } from "../lazy/lazies.js";
 import type { Load, Loader } from "../load.js";
-import type { Pending } from "../steps.js";
 import { checkSnapshot } from "./format.js";
 import { editsFor, pathOf } from "./places.js";
 

@@ -1,6 +1,6 @@
 import { findNonSerializableValue, isPlain } from "@reduxjs/toolkit";
-import { DEV } from "../../development.js";
-import { describe, fail } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
 import type { Serializer, Snapshot } from "../../types/index.js";
 import { checkSnapshot } from "./format.js";
 

@@ -1,10 +1,10 @@
 import { isPlainObject } from "redux";
+import type { ModulistError } from "../../common/errors.js";
+import { hasOwn, readPath } from "../../common/objects.js";
 import type { Bindings } from "../../container/bindings.js";
 import { dependenciesOf, inOrder, nameOf, namesOf, ownedBy, reach, refOf } from "../../container/instance.js";
 import type { Hold, Instance } from "../../container/records.js";
 import type { Resolver } from "../../container/resolver.js";
-import type { ModulistError } from "../../errors.js";
-import { hasOwn, readPath } from "../../objects.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
 import { addHold, moveHolds } from "../holds.js";

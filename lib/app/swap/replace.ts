@@ -1,13 +1,13 @@
+import type { ModulistError } from "../../common/errors.js";
+import { drive, markHandled, type Steps } from "../../common/steps.js";
 import type { AnyFactory, SharedRef } from "../../container/markers.js";
 import type { Instance, Registration } from "../../container/records.js";
 import type { Registry } from "../../container/registry.js";
-import type { ModulistError } from "../../errors.js";
 import type { Track } from "../activity.js";
 import { disposedError, type AppPhase } from "../appPhase.js";
 import type { Faults } from "../faults.js";
 import type { Installer } from "../install.js";
 import type { Fetch } from "../lazy/fetch.js";
-import { drive, markHandled, type Steps } from "../steps.js";
 import type { Turns } from "../turns.js";
 import type { Rebuild } from "./rebuild.js";
 

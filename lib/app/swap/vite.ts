@@ -1,9 +1,9 @@
 // Takes the factories of an edited file to the apps that have `hot: true`.
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
+import { addTo } from "../../common/objects.js";
 import { asFactory } from "../../container/checks.js";
 import type { AnyFactory } from "../../container/markers.js";
-import { DEV } from "../../development.js";
-import { describe, fail } from "../../errors.js";
-import { addTo } from "../../objects.js";
 import type { Resolvable, Undo } from "../../types/index.js";
 import type { Hot } from "./hot.js";
 

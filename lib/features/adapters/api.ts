@@ -1,10 +1,10 @@
 import { isAction, type Action, type Middleware } from "redux";
-import { ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { fail } from "../../common/errors.js";
+import { isRecord } from "../../common/objects.js";
 import type { App, Assembly, Kind, KindTools, Undo } from "../../types/index.js";
-import { addNothing, isRecord } from "../declaration.js";
-import { DEV } from "../development.js";
-import { createMemory } from "./once.js";
-import { nameFor } from "./reducers.js";
+import { addNothing } from "../declaration.js";
+import { createMemory, nameFor } from "./reducers.js";
 import { followRequests } from "./requests.js";
 import type { ApiLike, FromApi, MakeModule } from "./types.js";
 
@@ -87,7 +87,7 @@ export function apiAdapter(make: MakeModule): FromApi {
   const once = createMemory();
   return (api) => {
     if (typeof (api as Partial<ApiLike> | undefined)?.util?.resetApiState !== "function") {
-      throw new ModulistError("BAD_ARGUMENT", DEV && "fromApi takes what createApi returned.");
+      fail("BAD_ARGUMENT", DEV && "fromApi takes what createApi returned.");
     }
     const name = nameFor(api.reducerPath, DEV && "Give createApi a reducerPath with no dot.");
     // A cache without its middleware would miss invalidations, and never be collected.

@@ -1,6 +1,6 @@
-import { ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { fail } from "../../common/errors.js";
 import type { BoundModule } from "../../types/index.js";
-import { DEV } from "../development.js";
 import { validatorOf, type AssetContract } from "./declaration.js";
 import type { AssetsApi } from "./lookup.js";
 import { matcher } from "./pattern.js";
@@ -105,7 +105,7 @@ export function checkContracts(
 
   const [first] = found;
   if (!first) return;
-  throw new ModulistError("BAD_ASSET", found.map(([, problem]) => problem).join("\n"), {
+  fail("BAD_ASSET", found.map(([, problem]) => problem).join("\n"), {
     module: first[0],
     feature: "assets",
     fix:

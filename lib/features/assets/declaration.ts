@@ -1,6 +1,6 @@
-import { isComponent, isRecord } from "../declaration.js";
-import { DEV } from "../development.js";
-import { hasOwn } from "../own.js";
+import { DEV } from "../../common/development.js";
+import { hasOwn, isRecord } from "../../common/objects.js";
+import { isComponent } from "../declaration.js";
 
 /** Gives `true` for a good value. For a bad one it gives `false`, or a text that says what is expected. */
 export type AssetValidator = (value: unknown) => boolean | string;

@@ -1,3 +1,4 @@
+import { soon } from "../../common/timers.js";
 import type { Hydration } from "../../react/hydrate/useHydration.js";
 import type {
   App,
@@ -97,7 +98,7 @@ function assemble(app: App, tools: KindTools): Assembly<AssetsDeclaration, Asset
         loaded.delete(contribution);
         arriving.delete(contribution);
         ordered = list = undefined;
-        if (!vacated.size) void Promise.resolve().then(() => vacated.clear());
+        if (!vacated.size) soon(() => vacated.clear());
         vacated.set(instance, contribution.rank);
       };
     },

@@ -1,5 +1,5 @@
-import { describe, ModulistError } from "../../errors.js";
-import { DEV } from "../development.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
 import { matcher } from "./pattern.js";
 
 export type AssetEntry<Value = unknown> = readonly [key: string, value: Value];
@@ -32,7 +32,7 @@ export function createLookup(read: () => readonly AssetEntry[], parent?: AssetsA
 
   function find(pattern: string): Matches | undefined {
     if (typeof pattern !== "string") {
-      throw new ModulistError("BAD_ARGUMENT", DEV && 'Expected a key or a pattern such as "nav.*.link".', {
+      fail("BAD_ARGUMENT", DEV && 'Expected a key or a pattern such as "nav.*.link".', {
         feature: "assets",
       });
     }
@@ -57,7 +57,7 @@ export function createLookup(read: () => readonly AssetEntry[], parent?: AssetsA
   return {
     one(key) {
       if (typeof key !== "string" || key.includes("*")) {
-        throw new ModulistError("BAD_ARGUMENT", DEV && `Expected one key, got ${describe(key)}.`, {
+        fail("BAD_ARGUMENT", DEV && `Expected one key, got ${describe(key)}.`, {
           feature: "assets",
           fix: DEV && "Read a pattern with useAssets, or with app.feature(assets).get.",
         });

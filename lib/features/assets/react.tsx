@@ -1,10 +1,10 @@
 "use client";
 import { useId, useMemo, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
-import { ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { fail } from "../../common/errors.js";
 import { useApp } from "../../react/context.js";
 import { useHydration } from "../../react/hydrate/useHydration.js";
 import { isComponent } from "../declaration.js";
-import { DEV } from "../development.js";
 import { assets, sourceOf } from "./index.js";
 import type { AssetEntry, AssetsApi } from "./lookup.js";
 
@@ -51,13 +51,9 @@ export function Slot({ name, fallback = null, ...props }: SlotProps): ReactNode 
   if (!entries.length) return fallback;
   return entries.map(([key, Component]) => {
     if (isComponent(Component)) return <Component key={key} {...props} />;
-    throw new ModulistError(
-      "BAD_ASSET",
-      DEV && `<Slot name="${name}"> matches "${key}", which is not a component.`,
-      {
-        feature: "assets",
-        fix: DEV && "Define a component, not an element, or read the value with useAssets.",
-      },
-    );
+    fail("BAD_ASSET", DEV && `<Slot name="${name}"> matches "${key}", which is not a component.`, {
+      feature: "assets",
+      fix: DEV && "Define a component, not an element, or read the value with useAssets.",
+    });
   });
 }

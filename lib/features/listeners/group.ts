@@ -1,8 +1,9 @@
 import type { UnsubscribeListener } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
+import { DEV } from "../../common/development.js";
+import { isRecord, isThenable } from "../../common/objects.js";
 import type { Undo } from "../../types/index.js";
-import { isPromiseLike, isRecord, refuse } from "../declaration.js";
-import { DEV } from "../development.js";
+import { refuse } from "../declaration.js";
 import { guardPredicate, runEffect, type Call, type Effect, type Surroundings } from "./effect.js";
 
 /** What a module's declaration returns. */
@@ -67,8 +68,7 @@ export function startGroup(setUp: SetUp, startListening: StartListening, around:
     }
 
     const result = setUp(Object.assign(listen, { withTypes: () => listen }) as never);
-    if (isPromiseLike(result))
-      refuse(DEV && "Listeners are set up at once, not in an async function.", USAGE);
+    if (isThenable(result)) refuse(DEV && "Listeners are set up at once, not in an async function.", USAGE);
   }
 
   function end(): void {

@@ -1,5 +1,6 @@
 import { createListenerMiddleware, type TypedStartListening } from "@reduxjs/toolkit";
 import { isAction, type Middleware } from "redux";
+import { DEV } from "../../common/development.js";
 import type {
   App,
   AppDispatch,
@@ -11,8 +12,7 @@ import type {
   RootState,
 } from "../../types/index.js";
 import { addNothing, refuse } from "../declaration.js";
-import { DEV } from "../development.js";
-import { beginWork } from "../pending.js";
+import { beginWork } from "../work.js";
 import { startGroup, USAGE, type Group, type SetUp, type StartListening } from "./group.js";
 
 /** Redux Toolkit's `startListening`, for one module. An effect finds the app in `extra`. */

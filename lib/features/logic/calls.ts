@@ -1,3 +1,4 @@
+import { soon } from "../../common/timers.js";
 import type { Handling, HookDeps } from "./hooks.js";
 
 /** One logic's handling of one action, from the end of any debounce until it is done or cancelled. */
@@ -68,9 +69,9 @@ export function createCall(action: unknown, { running, report, onEnd }: Owner): 
       interrupt();
     },
     cancelSoon() {
-      void Promise.resolve().then(() => {
+      soon(() => {
         // What an async function has returned meanwhile is handed on before this.
-        void Promise.resolve().then(() => (isAwaited = false));
+        soon(() => (isAwaited = false));
         interrupt();
       });
     },

@@ -1,5 +1,5 @@
 import { isAction } from "redux";
-import { isPromiseLike } from "../declaration.js";
+import { isThenable } from "../../common/objects.js";
 
 // redux-logic's own types describe neither what `createLogic` returns nor the streams that it hands out.
 
@@ -63,7 +63,7 @@ function bounded(value: unknown, { isCancelled, isAwaited, enter, onCancel }: Ha
       });
     });
   }
-  if (!isPromiseLike(value)) return value;
+  if (!isThenable(value)) return value;
   // A bare thenable, so that the outcome is dispatched in the same microtask as it would have been.
   return {
     then: (resolve: Send, reject: Send) =>
@@ -96,7 +96,7 @@ export function runIntercept(
   };
   try {
     const result = enter(() => intercept(deps, decide(allow), decide(reject)));
-    if (isPromiseLike(result)) result.then(undefined, onError);
+    if (isThenable(result)) result.then(undefined, onError);
   } catch (error) {
     onError(error);
   }
@@ -128,10 +128,10 @@ export function runProcess(
   };
   try {
     const result = enter(() => process(deps, send, done));
-    if (!dispatchReturn && isPromiseLike(result)) {
+    if (!dispatchReturn && isThenable(result)) {
       result.then(undefined, (error: unknown) => (isAction(error) ? send(failure(error)) : onError(error)));
     }
-    return isCancelled() && !isPromiseLike(result) ? undefined : bounded(result, handling);
+    return isCancelled() && !isThenable(result) ? undefined : bounded(result, handling);
   } catch (error) {
     if (!failType && !isAction(error)) return onError(error);
     return dispatchReturn ? bounded(failure(error), handling) : send(failure(error));

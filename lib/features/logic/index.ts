@@ -1,7 +1,8 @@
+import { isRecord } from "../../common/objects.js";
+import { checkOptions, OBJECT, type Rule } from "../../common/options.js";
 import type { App, Assembly, BoundModule, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
-import { addNothing, isRecord } from "../declaration.js";
-import { checkOptions } from "../options.js";
-import { beginWork } from "../pending.js";
+import { addNothing } from "../declaration.js";
+import { beginWork } from "../work.js";
 import type { Call } from "./calls.js";
 import type { Logic } from "./hooks.js";
 import { runLogic, type RunningLogic } from "./run.js";
@@ -52,6 +53,8 @@ function assemble(app: App, tools: KindTools, options: LogicOptions): Assembly<r
   };
 }
 
+const OPTIONS: Record<string, Rule> = { deps: OBJECT };
+
 function createKind(options: LogicOptions): LogicKind {
   return {
     feature: "logic",
@@ -64,7 +67,7 @@ function createKind(options: LogicOptions): LogicKind {
     combiner: addNothing,
     assemble: (app, tools) => assemble(app, tools, options),
     with(more) {
-      checkOptions("logic", more, { deps: [isRecord, "an object"] });
+      checkOptions(more, OPTIONS, "logic.with", { feature: "logic" });
       return createKind({ ...options, ...more });
     },
   };

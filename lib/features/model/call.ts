@@ -1,8 +1,8 @@
 import { miniSerializeError, type CaseReducer } from "@reduxjs/toolkit";
+import { DEV } from "../../common/development.js";
+import { isThenable } from "../../common/objects.js";
 import { stateOf } from "../../module/state.js";
 import type { App, BoundModule, EffectState } from "../../types/index.js";
-import { isPromiseLike } from "../declaration.js";
-import { DEV } from "../development.js";
 import { resultOfEdit, type Result } from "./results.js";
 import { watchEffect } from "./warnings.js";
 
@@ -135,7 +135,7 @@ export async function runCall(
       DEV && !effect.$overlap
         ? watchEffect((watched) => effect.call(host.effects, arg, watched), context, call, module.instance)
         : effect.call(host.effects, arg, context);
-    if (isPromiseLike(result)) {
+    if (isThenable(result)) {
       const work = Promise.resolve(result);
       work.catch((error: unknown) => signal.aborted && reportLost(error));
       if (signal.aborted) return undefined;

@@ -1,14 +1,9 @@
 import { createReducer, type CaseReducer, type UnknownAction } from "@reduxjs/toolkit";
 import { isPlainObject } from "redux";
-import { isRecord } from "../declaration.js";
-import { hasOwn } from "../own.js";
 
 export type State = Record<string, unknown>;
 
 export const isPlain = isPlainObject as (value: unknown) => value is State;
-
-export const ownValue = (state: unknown, key: string): unknown =>
-  isRecord(state) && hasOwn(state, key) ? state[key] : undefined;
 
 interface Run extends UnknownAction {
   reduce: CaseReducer;

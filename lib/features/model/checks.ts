@@ -1,7 +1,7 @@
 // Checks of the shape of a model. Only a development build reaches this file.
-import { unknownKey } from "../../errors.js";
-import { checkFunctions, declares, isEmpty, isRecord, refuse } from "../declaration.js";
-import { hasOwn } from "../own.js";
+import { unknownKey } from "../../common/errors.js";
+import { hasOwn, isRecord } from "../../common/objects.js";
+import { checkFunctions, declares, isEmpty, refuse } from "../declaration.js";
 import { isPlain } from "./changes.js";
 
 const KEYS = ["initialState", "reducers", "extraReducers", "selectors", "effects", "merge"];

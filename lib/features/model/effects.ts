@@ -1,9 +1,10 @@
 import { createAction, type SerializedError } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
+import { DEV } from "../../common/development.js";
+import { read } from "../../common/objects.js";
 import { bookkeepingOf } from "../../module/state.js";
 import type { App, BoundModule, EffectState, KindTools, RoutedReducer, Undo } from "../../types/index.js";
-import { DEV } from "../development.js";
-import { reported } from "../reported.js";
+import { reported } from "../work.js";
 import {
   effectType,
   inFlight,
@@ -14,7 +15,6 @@ import {
   type Statuses,
   type Store,
 } from "./call.js";
-import { ownValue } from "./changes.js";
 import type { ModelSlice } from "./slice.js";
 import { checkUnsent } from "./warnings.js";
 
@@ -99,7 +99,7 @@ export function createEffects(
 
   function select(rootState: unknown, name: string, key?: unknown): EffectState {
     const entry = effects[name]?.$overlap?.entryOf(name, key) ?? name;
-    return (ownValue(bookkeepingOf(module, "model", rootState), entry) as EffectState | undefined) ?? IDLE;
+    return (read(bookkeepingOf(module, "model", rootState), entry) as EffectState | undefined) ?? IDLE;
   }
 
   return {

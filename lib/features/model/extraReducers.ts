@@ -1,8 +1,8 @@
 import { createReducer, type ActionReducerMapBuilder, type CaseReducer } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
+import { DEV } from "../../common/development.js";
+import { isRecord } from "../../common/objects.js";
 import type { RoutedReducer } from "../../types/index.js";
-import { isRecord } from "../declaration.js";
-import { DEV } from "../development.js";
 import { checkCaseType } from "./checks.js";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;

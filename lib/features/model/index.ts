@@ -1,9 +1,9 @@
+import { DEV } from "../../common/development.js";
+import { read } from "../../common/objects.js";
 import { stateOf } from "../../module/state.js";
 import type { BoundModule, Kind } from "../../types/index.js";
 import type { Branded } from "../declaration.js";
-import { DEV } from "../development.js";
 import { effectType } from "./call.js";
-import { ownValue } from "./changes.js";
 import { checkModel, checkNoEntries } from "./checks.js";
 import { createEffects, type Effects } from "./effects.js";
 import { createModelSlice, type ModelSlice, type Options } from "./slice.js";
@@ -29,7 +29,7 @@ function createModel(options: Options, module: BoundModule): Model {
 
 function bindSelectors({ slice, effects, selectors }: Model, module: BoundModule): object {
   const bound: Record<string, unknown> = {};
-  for (const key of slice.publicKeys) bound[key] = (root: unknown) => ownValue(stateOf(module, root), key);
+  for (const key of slice.publicKeys) bound[key] = (root: unknown) => read(stateOf(module, root), key);
   if (effects) bound.effect = effects.select;
   for (const [name, unwrapped] of Object.entries(selectors ?? {})) {
     const select = (root: unknown, ...args: unknown[]): unknown => unwrapped(stateOf(module, root), ...args);

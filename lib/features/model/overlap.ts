@@ -1,7 +1,7 @@
-import { describe, ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
+import { CALLBACK, checkOptions, type Rule } from "../../common/options.js";
 import type { DeclareEffect } from "../../types/index.js";
-import { DEV } from "../development.js";
-import { checkOptions } from "../options.js";
 import type { Call, Effect, Overlap } from "./call.js";
 import { keyEntry, metaOf, reduceStatuses } from "./statuses.js";
 
@@ -24,14 +24,10 @@ function createOverlap({ overlap = "latest", key }: Options): Overlap {
     if (!key) return undefined;
     const value = key(arg);
     if (isKey(value)) return String(value);
-    throw new ModulistError(
-      "BAD_ARGUMENT",
-      `The "key" of the effect "${call.name}" gave ${describe(value)}.`,
-      {
-        feature: "model",
-        fix: DEV && "Make it return a string or a number.",
-      },
-    );
+    return fail("BAD_ARGUMENT", `The "key" of the effect "${call.name}" gave ${describe(value)}.`, {
+      feature: "model",
+      fix: DEV && "Make it return a string or a number.",
+    });
   }
 
   return {
@@ -62,21 +58,18 @@ function createOverlap({ overlap = "latest", key }: Options): Overlap {
   };
 }
 
+const OPTIONS: Record<keyof Options, Rule> = {
+  overlap: [(value) => OVERLAPS.some((each) => each === value), '"latest", "all", "queue" or "first"'],
+  key: CALLBACK,
+};
+
 function declareEffect(run: Effect, options: Options = {}): Effect {
   if (typeof run !== "function") {
-    throw new ModulistError("BAD_ARGUMENT", `effect takes a function, got ${describe(run)}.`, {
+    fail("BAD_ARGUMENT", `effect takes a function, got ${describe(run)}.`, {
       feature: "model",
     });
   }
-  checkOptions(
-    "model",
-    options,
-    {
-      overlap: [(value) => OVERLAPS.some((each) => each === value), '"latest", "all", "queue" or "first"'],
-      key: [(value) => typeof value === "function", "a function of the effect's argument"],
-    },
-    "After its function, effect",
-  );
+  checkOptions(options, OPTIONS, "After its function, effect", { feature: "model" });
   return Object.assign((arg: unknown, context: object) => run(arg, context), {
     $overlap: createOverlap(options),
   });

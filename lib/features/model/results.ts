@@ -1,7 +1,7 @@
 import { freeze, type CaseReducer, type UnknownAction } from "@reduxjs/toolkit";
-import { describe, ModulistError } from "../../errors.js";
-import { DEV } from "../development.js";
-import { hasOwn } from "../own.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
+import { hasOwn } from "../../common/objects.js";
 import { changesIn, isPlain, merge, merging, runCase } from "./changes.js";
 import { warnOfLostType } from "./warnings.js";
 
@@ -25,17 +25,13 @@ export function takeResult(state: unknown, action: UnknownAction, hasKeys: boole
   const { payload, meta } = action as Result;
   if (payload === undefined) return state;
   if (hasKeys && payload !== null && !isPlain(payload)) {
-    throw new ModulistError(
-      "BAD_DECLARATION",
-      DEV && `"${action.type}" carries ${describe(payload)}, which cannot be merged.`,
-      {
-        module,
-        feature: "model",
-        fix:
-          DEV &&
-          "Make the effect return a plain object of changes, a function that edits the state, or nothing.",
-      },
-    );
+    fail("BAD_DECLARATION", DEV && `"${action.type}" carries ${describe(payload)}, which cannot be merged.`, {
+      module,
+      feature: "model",
+      fix:
+        DEV &&
+        "Make the effect return a plain object of changes, a function that edits the state, or nothing.",
+    });
   }
   if (DEV) warnOfLostType(state, payload, action.type, module);
   return freeze(hasKeys && !meta?.whole ? merge(state, payload) : payload, true);

@@ -5,9 +5,9 @@ import {
   type CaseReducer,
   type PrepareAction,
 } from "@reduxjs/toolkit";
+import { DEV } from "../../common/development.js";
+import { hasOwn } from "../../common/objects.js";
 import type { RoutedReducer } from "../../types/index.js";
-import { DEV } from "../development.js";
-import { hasOwn } from "../own.js";
 import type { Effect } from "./call.js";
 import { isPlain, merging, runCase, type State } from "./changes.js";
 import { checkCases, checkInitialState, refuseAsyncThunk } from "./checks.js";

@@ -1,8 +1,7 @@
 // Mistakes that a model lets pass. Only a development build reaches this file.
 import type { CaseReducer, PrepareAction } from "@reduxjs/toolkit";
-import { warnOnce } from "../../warn.js";
-import { isPromiseLike } from "../declaration.js";
-import { hasOwn } from "../own.js";
+import { hasOwn, isThenable } from "../../common/objects.js";
+import { warnOnce } from "../../common/warn.js";
 import { isPlain } from "./changes.js";
 
 const warn = (module: string, problem: string, fix: string): void =>
@@ -123,7 +122,7 @@ export function watchEffect<Context extends Watched>(
   };
 
   const result = run(context);
-  if (!isPromiseLike(result)) return result;
+  if (!isThenable(result)) return result;
   // One that has lost already made the later call itself.
   isUnaware = !signal.aborted;
   const work = Promise.resolve(result);

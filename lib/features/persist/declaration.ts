@@ -1,5 +1,5 @@
-import { unknownKey } from "../../errors.js";
-import { isPromiseLike, isRecord } from "../declaration.js";
+import { isRecord, isThenable } from "../../common/objects.js";
+import { CALLBACK, findMistake, type Rule } from "../../common/options.js";
 
 type Stored<State> = State extends readonly unknown[] ? State : Partial<State>;
 
@@ -15,24 +15,17 @@ export interface PersistDeclaration<State = unknown> {
   legacy?: { key: string; parse(text: string): Stored<State> } | undefined;
 }
 
-const rules: Record<keyof PersistDeclaration, [isValid: (value: unknown) => boolean, expected: string]> = {
+const rules: Record<keyof PersistDeclaration, Rule> = {
   pick: [(keys) => Array.isArray(keys) && keys.every((key) => typeof key === "string"), "a list of keys"],
   version: [(version) => Number.isSafeInteger(version) && Number(version) >= 0, "a whole number"],
-  migrate: [(migrate) => typeof migrate === "function", "a function"],
+  migrate: CALLBACK,
   legacy: [
     (legacy) => isRecord(legacy) && typeof legacy.key === "string" && typeof legacy.parse === "function",
     "{ key, parse }",
   ],
 };
 
-export function findMistake(declaration: unknown): string | undefined {
-  if (!isRecord(declaration) || isPromiseLike(declaration))
-    return "Expected an object. To store the whole state, write persist: {}.";
-  const known = Object.keys(rules);
-  for (const [key, value] of Object.entries(declaration)) {
-    if (!known.includes(key)) return unknownKey(key, known);
-    const [isValid, expected] = rules[key as keyof PersistDeclaration];
-    if (value !== undefined && !isValid(value)) return `"${key}" must be ${expected}.`;
-  }
-  return undefined;
-}
+export const checkDeclaration = (declaration: unknown): string | undefined =>
+  isRecord(declaration) && !isThenable(declaration)
+    ? findMistake(declaration, rules)
+    : "Expected an object. To store the whole state, write persist: {}.";

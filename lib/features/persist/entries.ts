@@ -1,5 +1,5 @@
+import type { Pending } from "../../common/steps.js";
 import type { App } from "../../types/index.js";
-import type { Pending } from "./steps.js";
 import type { PersistStorage } from "./storage.js";
 import type { Texts } from "./texts.js";
 

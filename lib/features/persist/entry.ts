@@ -1,12 +1,12 @@
 // An entry is `{ format, version, state }`, as the serializer writes it.
 import { findNonSerializableValue, isPlain } from "@reduxjs/toolkit";
-import { describe, ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
+import { wait, type Steps } from "../../common/steps.js";
+import { warnOnce } from "../../common/warn.js";
 import type { Serializer } from "../../types/index.js";
-import { warnOnce } from "../../warn.js";
-import { DEV } from "../development.js";
 import type { PersistDeclaration } from "./declaration.js";
 import { isFields, partOf } from "./parts.js";
-import { wait, type Steps } from "./steps.js";
 
 const FORMAT = 1;
 
@@ -50,7 +50,7 @@ export function createCodec(
       if (DEV && serializer === JSON) warnIfNotJson(state, initial, module);
       const text: unknown = serializer.stringify({ format: FORMAT, version, state });
       if (typeof text === "string") return text;
-      throw new ModulistError("BAD_ARGUMENT", `The serializer gave ${describe(text)}, not text.`, { module });
+      fail("BAD_ARGUMENT", `The serializer gave ${describe(text)}, not text.`, { module });
     },
     *decode(text) {
       let entry: unknown;

@@ -1,5 +1,5 @@
+import { drive, wait, type Pending, type Steps } from "../../common/steps.js";
 import { indexKey } from "./keys.js";
-import { run, wait, type Pending, type Steps } from "./steps.js";
 import { isWebStorage, type PersistStorage } from "./storage.js";
 
 /** The keys in a storage, which a reset needs to find the entries of modules that are not loaded. */
@@ -43,7 +43,7 @@ export function createKeyList(
 
   function* edit(keys: readonly string[], change: (listed: string[]) => string[]): Steps {
     if (!keys.length || isWebStorage(storage)) return;
-    const work = run(rewrite(change, lastEdits.get(storage)));
+    const work = drive(rewrite(change, lastEdits.get(storage)));
     const end = (): void => void (lastEdits.get(storage) === turn && lastEdits.delete(storage));
     const turn: Pending = work?.then(end, end);
     lastEdits.set(storage, turn);

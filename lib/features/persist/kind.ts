@@ -1,4 +1,7 @@
 import { isAction } from "redux";
+import { DEV } from "../../common/development.js";
+import { checkOptions, type Rule } from "../../common/options.js";
+import { warnOnce } from "../../common/warn.js";
 import { stateOf } from "../../module/state.js";
 import type {
   App,
@@ -10,12 +13,9 @@ import type {
   Serializer,
   StateOf,
 } from "../../types/index.js";
-import { warnOnce } from "../../warn.js";
 import { addNothing, refuse } from "../declaration.js";
-import { DEV } from "../development.js";
-import { checkOptions } from "../options.js";
 import { createActionLog } from "./actionLog.js";
-import { findMistake, type PersistDeclaration } from "./declaration.js";
+import { checkDeclaration, type PersistDeclaration } from "./declaration.js";
 import { addModule, type Entries, type StoredModule } from "./entries.js";
 import { isFields } from "./parts.js";
 import { defaultStorage, type PersistStorage } from "./storage.js";
@@ -153,21 +153,20 @@ const hasMethods =
   (value: unknown): boolean =>
     names.every((name) => typeof (value as Record<string, unknown> | null)?.[name] === "function");
 
+const OPTIONS: Record<string, Rule> = {
+  storage: [hasMethods("getItem", "setItem", "removeItem"), "an object with getItem, setItem and removeItem"],
+  prefix: [(prefix) => typeof prefix === "string" && !prefix.includes("#"), 'a string with no "#"'],
+  serializer: [hasMethods("stringify", "parse"), "an object with stringify and parse"],
+};
+
 function createKind(options: PersistOptions): PersistKind {
   return {
     feature: "persist",
-    validate: findMistake,
+    validate: checkDeclaration,
     combiner: addNothing,
     assemble: (app, tools) => assemble(app, tools, options),
     with(more) {
-      checkOptions("persist", more, {
-        storage: [
-          hasMethods("getItem", "setItem", "removeItem"),
-          "an object with getItem, setItem and removeItem",
-        ],
-        prefix: [(prefix) => typeof prefix === "string" && !prefix.includes("#"), 'a string with no "#"'],
-        serializer: [hasMethods("stringify", "parse"), "an object with stringify and parse"],
-      });
+      checkOptions(more, OPTIONS, "persist.with", { feature: "persist" });
       return createKind({ ...options, ...more });
     },
   };

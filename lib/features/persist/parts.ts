@@ -1,6 +1,6 @@
 // The stored part of a state. Objects are built by spreading and `fromEntries`, for which "__proto__" is a key like any other.
 import { isPlainObject } from "redux";
-import { hasOwn } from "../own.js";
+import { hasOwn } from "../../common/objects.js";
 
 type Fields = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
-import { warnOnce } from "../../warn.js";
-import { DEV } from "../development.js";
+import { DEV } from "../../common/development.js";
+import { warnOnce } from "../../common/warn.js";
 
 /** Keeps text by key, as `localStorage` and React Native's `AsyncStorage` do. Each method may return a promise. */
 export interface PersistStorage {

@@ -1,10 +1,10 @@
 // The storages of an app. This is a kind of its own, because an app whose scopes alone store modules needs it too.
+import { DEV } from "../../common/development.js";
+import { all, type Pending } from "../../common/steps.js";
+import { warnOnce } from "../../common/warn.js";
 import type { App, Assembly, Kind, KindTools, Undo } from "../../types/index.js";
-import { warnOnce } from "../../warn.js";
-import { DEV } from "../development.js";
 import { modulesOf, type Entries, type StoredModule } from "./entries.js";
 import { placeOf } from "./keys.js";
-import { all, type Pending } from "./steps.js";
 import { isPage, type PersistStorage } from "./storage.js";
 import { isFollowingReset, signalReset, signalSignOut, watchPage } from "./tabs.js";
 import { createTexts } from "./texts.js";

@@ -1,17 +1,17 @@
 // One stored instance: its read, what becomes of changes made before that has ended, and its writes.
 import type { UnknownAction } from "redux";
-import { ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { ModulistError } from "../../common/errors.js";
+import { all, drive, wait, type Pending, type Steps } from "../../common/steps.js";
+import { warnOnce } from "../../common/warn.js";
 import { stateOf } from "../../module/state.js";
 import type { App, BoundModule, KindTools, Serializer } from "../../types/index.js";
-import { warnOnce } from "../../warn.js";
-import { DEV } from "../development.js";
 import type { ActionLog } from "./actionLog.js";
 import type { PersistDeclaration } from "./declaration.js";
 import type { Entries, StoredModule } from "./entries.js";
 import { createCodec, type Unusable } from "./entry.js";
 import { copyKey, entryKey } from "./keys.js";
 import { isSame, layOver, partOf, withChanges } from "./parts.js";
-import { all, run, wait, type Pending, type Steps } from "./steps.js";
 
 /** Only a module that is "open" writes. A "blocked" one could not read or copy its entry, and tries again at each change. */
 type Phase = "unread" | "reading" | "open" | "blocked";
@@ -151,7 +151,7 @@ export function createStoredModule(
   function read(isFollowing: boolean, after?: Pending): Pending {
     phase = "reading";
     const own: typeof reading = (reading = {});
-    return (own.work = run(readAll(isFollowing, after), () => reading === own));
+    return (own.work = drive(readAll(isFollowing, after), () => reading === own));
   }
 
   function endRecording(): void {

@@ -1,5 +1,5 @@
+import { all, drive, wait, type Pending, type Steps } from "../../common/steps.js";
 import { createKeyList } from "./keyList.js";
-import { all, run, wait, type Pending, type Steps } from "./steps.js";
 import type { PersistStorage } from "./storage.js";
 
 export type Report = (error: unknown) => void;
@@ -66,7 +66,7 @@ export function createTexts(storage: PersistStorage, prefix: string, report: Rep
       ready = batch.filter(([, { text }]) => text === null);
     }
     const removed: string[] = [];
-    yield* wait(all(ready.map(([key, change]) => run(writeOne(key, change, removed)))));
+    yield* wait(all(ready.map(([key, change]) => drive(writeOne(key, change, removed)))));
     try {
       yield* keyList.remove(removed);
     } catch (error) {
@@ -79,7 +79,7 @@ export function createTexts(storage: PersistStorage, prefix: string, report: Rep
       const change = changes.get(key);
       return change && !writing.has(key) ? [[key, change]] : [];
     });
-    const work = run(writeBatch(batch))?.then(() => {
+    const work = drive(writeBatch(batch))?.then(() => {
       for (const [key] of batch) writing.delete(key);
       return writeKeys(batch.flatMap(([key, change]) => (changes.get(key) === change ? [] : key)));
     });
@@ -117,7 +117,7 @@ export function createTexts(storage: PersistStorage, prefix: string, report: Rep
     drop: (key) => void changes.delete(key),
     write(keys) {
       if (keys) return writeKeys(keys);
-      const cleared = [...clearings].map((clearing) => (clearing.work ??= run(finish(clearing))));
+      const cleared = [...clearings].map((clearing) => (clearing.work ??= drive(finish(clearing))));
       return all([...cleared, writeKeys([...new Set([...changes.keys(), ...writing.keys()])])]);
     },
     isWritten: (key) => !changes.has(key),

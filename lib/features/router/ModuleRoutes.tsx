@@ -1,9 +1,9 @@
 "use client";
 import { Suspense, useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from "react";
 import { useLocation, useParams, useRoutes, type Location, type RouteObject } from "react-router";
+import { DEV } from "../../common/development.js";
+import { warnOnce } from "../../common/warn.js";
 import { useApp } from "../../react/context.js";
-import { warnOnce } from "../../warn.js";
-import { DEV } from "../development.js";
 import { DefaultViews } from "./context.js";
 import { DATA_MODE_KEYS } from "./declaration.js";
 import { followDisplaced } from "./displaced.js";

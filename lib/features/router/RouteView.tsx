@@ -10,10 +10,10 @@ import {
   type ReactNode,
 } from "react";
 import { Outlet, useLocation, useNavigate, useOutletContext, useParams } from "react-router";
-import { ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { fail } from "../../common/errors.js";
 import { ModuleLoader, type LoadFailure } from "../../react/ModuleLoader.js";
 import type { BoundModule } from "../../types/index.js";
-import { DEV } from "../development.js";
 import { DefaultViews } from "./context.js";
 import type { Enter } from "./enter.js";
 import { hasElement, refOf, type Page } from "./page.js";
@@ -150,13 +150,9 @@ function Content({ page, instance, View, hasRoutes, retry, showFailure }: Conten
   if (View) return <View />;
   if (!route.module || route.children?.length) return outlet;
   if (hasRoutes) return showFailure({ error: new Error("No route matches."), status: 404, retry });
-  throw new ModulistError(
-    "BAD_DECLARATION",
-    `The route "${pattern}" has no element, and "${instance}" no view.`,
-    {
-      module: page.owner,
-      feature: "routes",
-      fix: DEV && "Give the route an element or children, or the module a view.",
-    },
-  );
+  fail("BAD_DECLARATION", `The route "${pattern}" has no element, and "${instance}" no view.`, {
+    module: page.owner,
+    feature: "routes",
+    fix: DEV && "Give the route an element or children, or the module a view.",
+  });
 }

@@ -1,6 +1,6 @@
 import { matchRoutes, type RouteObject } from "react-router";
-import { describe, unknownKey } from "../../errors.js";
-import { isRecord } from "../declaration.js";
+import { describe, unknownKey } from "../../common/errors.js";
+import { isRecord } from "../../common/objects.js";
 import { paramsOf, patternOf } from "./paths.js";
 import type { ModuleRoute } from "./route.js";
 

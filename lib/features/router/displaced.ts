@@ -1,4 +1,5 @@
 import type { RouteObject } from "react-router";
+import { soon } from "../../common/timers.js";
 import type { App, Ref, Undo } from "../../types/index.js";
 import { keyOf, refOf } from "./page.js";
 import { matchPages, type Match, type Table } from "./table.js";
@@ -47,7 +48,7 @@ export function followDisplaced(app: App, table: Table): Displaced {
     },
     leave() {
       const left = last;
-      void Promise.resolve().then(() => keep(() => last !== left));
+      soon(() => keep(() => last !== left));
     },
   };
 }

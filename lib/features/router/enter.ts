@@ -1,5 +1,5 @@
 import type { App, AppDispatch, KindTools } from "../../types/index.js";
-import { reported } from "../reported.js";
+import { reported } from "../work.js";
 import { failureOf, isAnswer, outcomeOf, redirectOf, type RouteOutcome } from "./outcome.js";
 import type { Page, Place } from "./page.js";
 
@@ -16,7 +16,7 @@ export const whenAborted = (signal: AbortSignal): Promise<undefined> =>
 
 export function createEnter(app: App, { report, track }: Pick<KindTools, "report" | "track">): Enter {
   const isStarting = (instance: string): boolean =>
-    app.graph().instances.some(({ label, status }) => label === instance && /loading|failed/.test(status));
+    app.has(instance) && /loading|failed/.test(app.status(instance));
 
   /** A module's routes arrive before it has started, and its sagas and `init` must come before its `enter`. */
   function started(instance: string, signal: AbortSignal): Promise<void> {

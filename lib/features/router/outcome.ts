@@ -1,6 +1,6 @@
 import { miniSerializeError } from "@reduxjs/toolkit";
 import { isRouteErrorResponse } from "react-router";
-import { isRecord } from "../declaration.js";
+import { isRecord } from "../../common/objects.js";
 import { isStatus } from "./declaration.js";
 
 /** How preparing an address ended. */

@@ -1,7 +1,8 @@
 import { parsePath } from "react-router";
-import { describe, ModulistError, unknownKey } from "../../errors.js";
+import { describe, fail } from "../../common/errors.js";
+import { isRecord } from "../../common/objects.js";
+import { checkOptions, TEXT, type Rule } from "../../common/options.js";
 import type { App, BoundModule, Undo } from "../../types/index.js";
-import { isRecord } from "../declaration.js";
 import { whenAborted, type Enter } from "./enter.js";
 import { failureOf, OK, type RouteOutcome } from "./outcome.js";
 import { hasElement, keyOf, refOf, type Place } from "./page.js";
@@ -29,17 +30,15 @@ interface Parts {
   prepared: PreparedPages;
 }
 
+const OPTIONS: Record<keyof PrepareOptions, Rule> = {
+  basename: TEXT,
+  signal: [(signal) => isRecord(signal) && "aborted" in signal, "an AbortSignal"],
+};
+
 function checkArguments(url: unknown, options: unknown): void {
-  const refuse = (problem: string): never => {
-    throw new ModulistError("BAD_ARGUMENT", problem, { feature: "routes" });
-  };
-  if (typeof url !== "string" && !(url instanceof URL)) refuse(`prepare takes a URL, got ${describe(url)}.`);
-  if (!isRecord(options)) return refuse(`prepare takes an object of options, got ${describe(options)}.`);
-  const { basename = "", signal, ...rest } = options;
-  for (const key of Object.keys(rest)) refuse(unknownKey(key, ["basename", "signal"]));
-  if (typeof basename !== "string") refuse('"basename" must be a string.');
-  if (signal !== undefined && !(isRecord(signal) && "aborted" in signal))
-    refuse('"signal" must be an AbortSignal.');
+  if (typeof url !== "string" && !(url instanceof URL))
+    fail("BAD_ARGUMENT", `prepare takes a URL, got ${describe(url)}.`, { feature: "routes" });
+  checkOptions(options, OPTIONS, "After its URL, prepare", { feature: "routes" });
 }
 
 /** The address as the router sees it, or nothing if it is outside the basename. */
@@ -123,7 +122,7 @@ export function createPreparer({ app, table, enter, prepared }: Parts): Preparer
         await Promise.race([app.start(), aborted]);
         const outcome = address ? await walk(address, holds, controller.signal) : { status: 404 };
         if (outcome) return outcome;
-        throw new ModulistError("CANCELLED", `Preparing ${String(url)} was given up.`, {
+        fail("CANCELLED", `Preparing ${String(url)} was given up.`, {
           feature: "routes",
           cause: signal?.reason,
         });

@@ -1,7 +1,7 @@
 import { miniSerializeError, type SerializedError } from "@reduxjs/toolkit";
+import { DEV } from "../../common/development.js";
 import { bookkeepingOf } from "../../module/state.js";
 import type { App, BoundModule, RoutedReducer } from "../../types/index.js";
-import { DEV } from "../development.js";
 import type { RouteOutcome } from "./outcome.js";
 import { placeKey, type Page, type Place } from "./page.js";
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { matchRoutes, type Params, type RouteObject } from "react-router";
-import { ModulistError } from "../../errors.js";
+import { DEV } from "../../common/development.js";
+import { fail } from "../../common/errors.js";
+import { warnOnce } from "../../common/warn.js";
 import type { App, BoundModule, Ref, Undo } from "../../types/index.js";
-import { warnOnce } from "../../warn.js";
-import { DEV } from "../development.js";
 import type { Page } from "./page.js";
 import { addressesOf, isBelow, patternOf } from "./paths.js";
 import type { ModuleRoute } from "./route.js";
@@ -133,13 +133,9 @@ export function createTable(
       for (const { pattern, shape } of addresses) {
         const other = owners.get(shape);
         if (other === undefined) continue;
-        throw new ModulistError(
-          "DUPLICATE_NAME",
-          `Another module already has the route "${pattern}": "${other}".`,
-          {
-            fix: DEV && `Change the path in "${instance}" or in "${other}".`,
-          },
-        );
+        fail("DUPLICATE_NAME", `Another module already has the route "${pattern}": "${other}".`, {
+          fix: DEV && `Change the path in "${instance}" or in "${other}".`,
+        });
       }
       for (const { shape } of addresses) owners.set(shape, instance);
       listings.set(instance, listing);

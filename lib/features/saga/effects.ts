@@ -1,6 +1,6 @@
 import { CANCEL, type EffectMiddleware } from "redux-saga";
 import { effectTypes } from "redux-saga/effects";
-import { isPromiseLike } from "../declaration.js";
+import { isThenable } from "../../common/objects.js";
 import type { Takeable, Takes } from "./takes.js";
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
@@ -106,7 +106,7 @@ export function observeEffects({ enter, wait, dispatch, channelFor, report }: Ob
   function followResult(fn: Callable, isFork: boolean): Callable {
     function wrapped(this: unknown, ...args: unknown[]): unknown {
       const result = enter(() => fn.apply(this, args));
-      if (isPromiseLike(result)) return isFork ? result : follow(result);
+      if (isThenable(result)) return isFork ? result : follow(result);
       return isIterator(result) ? guard(result) : result;
     }
     // Task names in monitors come from the function.
@@ -114,7 +114,7 @@ export function observeEffects({ enter, wait, dispatch, channelFor, report }: Ob
   }
 
   function rewrite(given: unknown): unknown {
-    if (isPromiseLike(given)) return follow(given);
+    if (isThenable(given)) return follow(given);
     if (isIterator(given)) return guard(given);
     const effect = given as Effect | null | undefined;
     if (!effect?.["@@redux-saga/IO"]) return given;
@@ -144,7 +144,7 @@ export function observeEffects({ enter, wait, dispatch, channelFor, report }: Ob
       const put = queuedPuts.splice(0, queuedPuts.findIndex((each) => each.action === action) + 1).pop();
       if (put?.isDropped) return action;
       const result = enter(() => dispatch(action));
-      return put?.resolve && isPromiseLike(result) ? follow(result) : result;
+      return put?.resolve && isThenable(result) ? follow(result) : result;
     },
     dropQueuedPuts() {
       for (const put of queuedPuts) put.isDropped = true;

@@ -1,10 +1,11 @@
 import type { UnknownAction } from "redux";
 import { runSaga, stdChannel, type SagaMonitor } from "redux-saga";
+import { DEV } from "../../common/development.js";
+import { checkOptions, OBJECT, type Rule } from "../../common/options.js";
+import { soon } from "../../common/timers.js";
 import type { App, Assembly, BoundModule, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
-import { addNothing, isRecord, refuse } from "../declaration.js";
-import { DEV } from "../development.js";
-import { checkOptions } from "../options.js";
-import { beginWork } from "../pending.js";
+import { addNothing, refuse } from "../declaration.js";
+import { beginWork } from "../work.js";
 import { announce, followAction } from "./monitor.js";
 import { SAGA_USAGE, supervise, type Supervisor } from "./supervisor.js";
 
@@ -82,10 +83,19 @@ function assemble(app: App, tools: KindTools, options: SagaOptions): Assembly<Ro
       if (!supervisor?.interrupt() || !supervisors.has(module)) return;
       due.add(supervisor);
       // In case a middleware holds the reset action back.
-      void Promise.resolve().then(launchDue);
+      soon(launchDue);
     },
   };
 }
+
+const OPTIONS: Record<string, Rule> = {
+  context: OBJECT,
+  monitor: OBJECT,
+  restarts: [
+    (n) => Number.isInteger(n) && Number(n) >= 0 && Number(n) <= 100,
+    "a whole number from 0 to 100",
+  ],
+};
 
 function createKind(options: SagaOptions): SagaKind {
   return {
@@ -97,14 +107,7 @@ function createKind(options: SagaOptions): SagaKind {
     combiner: addNothing,
     assemble: (app, tools) => assemble(app, tools, options),
     with(more) {
-      checkOptions("sagas", more, {
-        context: [isRecord, "an object"],
-        monitor: [isRecord, "an object"],
-        restarts: [
-          (n) => Number.isInteger(n) && Number(n) >= 0 && Number(n) <= 100,
-          "a whole number from 0 to 100",
-        ],
-      });
+      checkOptions(more, OPTIONS, "sagas.with", { feature: "sagas" });
       return createKind({ ...options, ...more });
     },
   };

@@ -1,5 +1,6 @@
-import { runSaga, type MulticastChannel, type Saga, type SagaMonitor, type Task } from "redux-saga";
 import type { UnknownAction } from "redux";
+import { runSaga, type MulticastChannel, type Saga, type SagaMonitor, type Task } from "redux-saga";
+import { soon } from "../../common/timers.js";
 import type { AppStore } from "../../types/index.js";
 import { observeEffects } from "./effects.js";
 import { watchSpawns } from "./monitor.js";
@@ -59,7 +60,7 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
     const endWork = around.beginWork();
     const end = (): boolean => {
       endWork();
-      if (phase === "retired") void Promise.resolve().then(stopIfIdle);
+      if (phase === "retired") soon(stopIfIdle);
       return waits.delete(end);
     };
     waits.add(end);
@@ -98,7 +99,7 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
     if (!depth) return cancel();
     // A generator cannot be cancelled from within itself.
     cutOff();
-    void Promise.resolve().then(cancel);
+    soon(cancel);
   }
 
   const stopIfIdle = (): void => void (waits.size || stop());
@@ -139,7 +140,7 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
       }
       phase = "retired";
       cutOff();
-      void Promise.resolve().then(stopIfIdle);
+      soon(stopIfIdle);
     },
     stop,
   };

@@ -1,5 +1,5 @@
+import { DEV } from "../../common/development.js";
 import { refuse } from "../declaration.js";
-import { DEV } from "../development.js";
 import { isIterator } from "./effects.js";
 import { createRun, type Run, type Surroundings } from "./run.js";
 

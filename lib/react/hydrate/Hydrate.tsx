@@ -9,8 +9,8 @@ import type { Snapshot } from "../../types/index.js";
 import { useAppForReact } from "../context.js";
 import { keepLast, serverStateOf, useOverlays, WithOverlay, type Overlay } from "../overlay.js";
 import { share, waitFor, type SharedLoad } from "../sharedLoads.js";
-import { useBrowserLayoutEffect } from "../useBrowserLayoutEffect.js";
 import { useHeld, useSharedLoad } from "../useModule.js";
+import { useBrowserLayoutEffect } from "../useResource.js";
 import { createVisit, type Visit } from "./visit.js";
 
 export interface HydrateProps {

@@ -4,12 +4,11 @@
 import type { AppForReact } from "../../app/forReact.js";
 import type { Load } from "../../app/load.js";
 import { editsFor, pathOf } from "../../app/snapshot/places.js";
+import { readPath } from "../../common/objects.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
-import { readPath } from "../../objects.js";
 import { applyEdits, type Edit } from "../../store/edits.js";
 import type { RootState, Snapshot } from "../../types/index.js";
-import { historyOf } from "./history.js";
-import { isEqual } from "./isEqual.js";
+import { historyOf, isEqual } from "./history.js";
 
 /** One stay of a snapshot on the page, from its first render until it is unmounted. */
 export interface Visit {

@@ -1,12 +1,11 @@
 "use client";
-import { takesMore } from "../app/bindToStore.js";
+import { membersOf, takesMore, type Callable, type Member } from "../app/bindToStore.js";
 import { excuseTraps } from "../app/inspected.js";
-import { DEV } from "../development.js";
+import { DEV } from "../common/development.js";
+import { read } from "../common/objects.js";
 import { infoOf } from "../module/info.js";
-import { read } from "../objects.js";
 import type { AnyModule, BoundValues } from "../types/index.js";
-import { membersOf, type Callable, type Member } from "./members.js";
-import { readIn, useReads, type Render } from "./useReads.js";
+import { readIn, useReads, type Render } from "./reads/useReads.js";
 
 function describeMember(member: Member, render: Render): PropertyDescriptor {
   if (member.group) {

@@ -1,9 +1,8 @@
-import { createReaderIndex, type ReaderIndex, type StateSource } from "../features/reads/readerIndex.js";
-import { changedPathsOf } from "./changedPaths.js";
-import type { Reader } from "../features/reads/records.js";
-import { createRoots, type Roots } from "../features/reads/roots.js";
-import { soon } from "../timers.js";
-import type { Undo } from "../types/index.js";
+import { changedPathsOf } from "../../app/forReact.js";
+import { soon } from "../../common/timers.js";
+import { createReaderIndex, type ReaderIndex, type StateSource } from "../../tracking/readerIndex.js";
+import { createRoots, type Reader, type Roots } from "../../tracking/records.js";
+import type { Undo } from "../../types/index.js";
 import { forEachReader, hasSameReaders, readerIn, type Shown } from "./shown.js";
 
 /** What all components on one store share. */

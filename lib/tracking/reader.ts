@@ -1,7 +1,6 @@
 import { checkReads, endAt } from "./reads.js";
 import { isLatest, record, recordingRoot, startRecording, type Recording } from "./recording.js";
-import type { Reader, Selector } from "./records.js";
-import { OUTDATED, stampOf, type Roots } from "./roots.js";
+import { OUTDATED, stampOf, type Reader, type Roots, type Selector } from "./records.js";
 
 export const NO_ARGUMENTS: readonly unknown[] = [];
 

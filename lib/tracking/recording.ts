@@ -1,9 +1,6 @@
-import type { Path } from "./path.js";
+import { READ_PATH, type Derive, type Path } from "../common/objects.js";
 import { addRead, checkReads, valueIn } from "./reads.js";
-import type { Derive, Read, Reader } from "./records.js";
-
-/** `stateOf` looks for the recording under this key of a root, and hands `readAt` the whole path to a module's state. */
-const READ_PATH = /* @__PURE__ */ Symbol.for("redux-modulist.readPath");
+import type { Read, Reader } from "./records.js";
 
 /** One run of a reader's selector on a root state. */
 export interface Recording {

@@ -1,12 +1,11 @@
 "use client";
-import { useInsertionEffect, useSyncExternalStore } from "react";
-import { createReader, NO_ARGUMENTS, outcomeAt, valueOf } from "../features/reads/reader.js";
-import type { Selector } from "../features/reads/records.js";
-import { stampOf } from "../features/reads/roots.js";
-import { useRedux } from "../react/context.js";
+import { useInsertionEffect, useRef, useSyncExternalStore } from "react";
+import { createReader, NO_ARGUMENTS, outcomeAt, valueOf } from "../../tracking/reader.js";
+import type { StateSource } from "../../tracking/readerIndex.js";
+import { stampOf, type Selector } from "../../tracking/records.js";
+import { useRedux } from "../context.js";
 import { addShown, readerIn, type Shown } from "./shown.js";
-import { onAsked, onLateRead, type Subscription } from "./subscription.js";
-import { useSubscription } from "./useSubscription.js";
+import { createSubscription, onAsked, onLateRead, type Subscription } from "./subscription.js";
 
 /**
  * Each render has its own list of what it read, so only the one on screen decides what stays followed.
@@ -45,6 +44,24 @@ function snapshotOf(this: Render): number {
 /** React asks about a render only after some of its effects, and those must not read the server's state. This runs first. */
 function useEndOfHydration(render: Render): void {
   useInsertionEffect(() => void (render.getServerState = undefined));
+}
+
+/** React may abandon a render under another store. The next must then find the subscription that is in use. */
+function moveTo(store: StateSource, peek: () => unknown, earlier: Subscription): Subscription {
+  const byStore = (earlier.byStore ??= new WeakMap([[earlier.source.store, earlier]]));
+  const { hasHydrated } = earlier;
+  const found =
+    byStore.get(store) ?? Object.assign(createSubscription(store, peek), { hasHydrated, byStore });
+  byStore.set(store, found);
+  return found;
+}
+
+/** The component's one subscription to this store. */
+function useSubscription(store: StateSource, peek: () => unknown): Subscription {
+  const kept = useRef<Subscription>(undefined);
+  kept.current ??= createSubscription(store, peek);
+  if (kept.current.source.store !== store) kept.current = moveTo(store, peek, kept.current);
+  return kept.current;
 }
 
 export function useReads(user: string): Render {

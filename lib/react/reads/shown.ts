@@ -1,5 +1,5 @@
-import { isSameList } from "../features/reads/path.js";
-import type { Reader, Selector } from "../features/reads/records.js";
+import { isSameList } from "../../common/objects.js";
+import type { Reader, Selector } from "../../tracking/records.js";
 
 /** The outcome that one reader gave a render, and those before it. */
 interface Entry {

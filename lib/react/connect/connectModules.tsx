@@ -1,16 +1,19 @@
 "use client";
-import { forwardRef, memo, useMemo, useSyncExternalStore } from "react";
-import type {
-  ComponentPropsWithRef,
-  ComponentType,
-  JSXElementConstructor,
-  NamedExoticComponent,
+import {
+  forwardRef,
+  memo,
+  useMemo,
+  useSyncExternalStore,
+  type ComponentPropsWithRef,
+  type ComponentType,
+  type JSXElementConstructor,
+  type NamedExoticComponent,
 } from "react";
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
-import { useApp, useRedux } from "../react/context.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail } from "../../common/errors.js";
+import { useApp, useRedux } from "../context.js";
+import { readIn, useReads } from "../reads/useReads.js";
 import { parseOptions, type Paths, type Wanted } from "./paths.js";
-import { readIn, useReads } from "./useReads.js";
 import { createWiring, type Wiring } from "./wiring.js";
 
 type LastPart<Path> = Path extends `${string}.${infer Rest}` ? LastPart<Rest> : Path;

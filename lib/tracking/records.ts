@@ -1,12 +1,8 @@
 // What a reader, its reads and their index know of each other.
-import type { Path } from "./path.js";
+import type { Derive, Path } from "../common/objects.js";
 import type { Filed, Place } from "./places.js";
-import type { Roots } from "./roots.js";
 
 export type Selector = (root: unknown, ...args: unknown[]) => unknown;
-
-/** Gives a value that does not simply lie at a path. */
-export type Derive = (root: unknown) => unknown;
 
 /** A selector with its arguments, and what its last run read and gave. */
 export interface Reader extends Followed {
@@ -48,4 +44,26 @@ export interface Index {
   seen: unknown;
   /** To be called when a reader has read anew. */
   readonly onRead: (reader: Reader) => void;
+}
+
+/**
+ * Numbers the root states that the readers of one store meet. Readers and renders keep the number: if each kept
+ * its root, a page could hold as many outdated states as it has components.
+ */
+export interface Roots {
+  latest: unknown;
+  stamp: number;
+}
+
+/** The stamp of no root. */
+export const OUTDATED = -1;
+
+export const createRoots = (): Roots => ({ latest: undefined, stamp: 0 });
+
+export function stampOf(roots: Roots, root: unknown): number {
+  if (roots.latest !== root) {
+    roots.latest = root;
+    roots.stamp++;
+  }
+  return roots.stamp;
 }

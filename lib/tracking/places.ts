@@ -1,4 +1,4 @@
-import { valueAt, type Path } from "./path.js";
+import { valueAt, type Path, type Tree } from "../common/objects.js";
 
 /** One place in the state, with those who follow it. */
 export interface Place<Follower> {
@@ -18,8 +18,6 @@ export interface Filed<Follower> {
 
 /** The paths at and below which two states differ, if that is known without comparing them. */
 export type ChangedPaths = (before: unknown, after: unknown) => readonly Path[] | false;
-
-type Tree = Record<string, unknown> | undefined;
 
 export const createPlace = <Follower>(parent?: Place<Follower>, key = ""): Place<Follower> => ({
   newest: undefined,
@@ -72,8 +70,8 @@ function compare<Follower extends Filed<Follower>>(
   visit: Visit<Follower>,
 ): void {
   place.children?.forEach((child, key) => {
-    const was = (before as Tree)?.[key];
-    const is = (after as Tree)?.[key];
+    const was = (before as Tree | undefined)?.[key];
+    const is = (after as Tree | undefined)?.[key];
     if (Object.is(was, is)) return;
     visitAll(child, visit);
     compare(child, was, is, visit);

@@ -1,9 +1,14 @@
-import { DEV } from "../development.js";
-import { fail } from "../errors.js";
-import type { App, BoundModule } from "../types/index.js";
-import { loadedIn, type LoadedModules } from "./loaded.js";
-import type { Wanted } from "./paths.js";
-import { resolvePath, type Feature, type Target } from "./resolvePath.js";
+import { DEV } from "../../common/development.js";
+import { fail } from "../../common/errors.js";
+import type { App, BoundModule } from "../../types/index.js";
+import {
+  loadedIn,
+  resolvePath,
+  type Feature,
+  type LoadedModules,
+  type Target,
+  type Wanted,
+} from "./paths.js";
 
 /** What some paths stand for in one app. */
 export interface Wiring {

@@ -1,4 +1,4 @@
-import type { Undo } from "../../types/index.js";
+import type { Undo } from "../types/index.js";
 import { createPlace, join, leave, visitChanged, type ChangedPaths } from "./places.js";
 import { isKnownAt } from "./reader.js";
 import type { Index, Read, Reader } from "./records.js";

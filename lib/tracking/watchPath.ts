@@ -1,16 +1,16 @@
-import type { Path } from "../features/reads/path.js";
+import type { Path } from "../common/objects.js";
+import type { Undo } from "../types/index.js";
 import {
   createPlace,
   isVacant,
   join,
   leave,
   visitChanged,
+  type ChangedPaths,
   type Filed,
   type Place,
-} from "../features/reads/places.js";
-import type { StateSource } from "../features/reads/readerIndex.js";
-import type { Undo } from "../types/index.js";
-import { changedPathsOf } from "./changedPaths.js";
+} from "./places.js";
+import type { StateSource } from "./readerIndex.js";
 
 interface Watch extends Filed<Watch> {
   readonly listener: () => void;
@@ -25,9 +25,8 @@ interface Shared {
 const watched = /* @__PURE__ */ new WeakMap<StateSource, Shared>();
 let arrivals = 0;
 
-function subscribe(store: StateSource): Shared {
+function subscribe(store: StateSource, changedPaths: ChangedPaths | undefined): Shared {
   const top = createPlace<Watch>();
-  const changedPaths = changedPathsOf(store);
   let seen = store.getState();
   const unsubscribe = store.subscribe(() => {
     const before = seen;
@@ -44,8 +43,13 @@ function subscribe(store: StateSource): Shared {
 }
 
 /** Calls back when the state at `path` changes. All paths of a store share one subscription. */
-export function watchPath(store: StateSource, path: Path, listener: () => void): Undo {
-  const { top, unsubscribe } = watched.get(store) ?? subscribe(store);
+export function watchPath(
+  store: StateSource,
+  path: Path,
+  listener: () => void,
+  changedPaths?: ChangedPaths,
+): Undo {
+  const { top, unsubscribe } = watched.get(store) ?? subscribe(store, changedPaths);
   const watch: Watch = { listener, order: arrivals++, place: undefined, older: undefined, newer: undefined };
   join(top, path, watch);
   return () => {

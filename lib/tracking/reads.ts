@@ -1,7 +1,6 @@
-import { isSameList, valueAt, type Path } from "./path.js";
+import { isSameList, valueAt, type Derive, type Path } from "../common/objects.js";
 import { join, leave } from "./places.js";
-import type { Derive, Read, Reader } from "./records.js";
-import { OUTDATED } from "./roots.js";
+import { OUTDATED, type Read, type Reader } from "./records.js";
 
 export const valueIn = (root: unknown, path: Path, from: Derive | undefined): unknown =>
   from ? from(root) : valueAt(root, path);

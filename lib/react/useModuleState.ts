@@ -1,13 +1,14 @@
 "use client";
 import { useCallback, useMemo, useSyncExternalStore } from "react";
 import { bindActions } from "../app/bindToStore.js";
-import { DEV } from "../development.js";
-import { describe, fail } from "../errors.js";
+import { changedPathsOf } from "../app/forReact.js";
+import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
 import { infoOf } from "../module/info.js";
 import { stateOf } from "../module/state.js";
+import { watchPath } from "../tracking/watchPath.js";
 import type { AnyModule, BoundActions, StateOf } from "../types/index.js";
-import { watchPath } from "./watchPath.js";
-import { useRedux } from "../react/context.js";
+import { useRedux } from "./context.js";
 
 /** A module's action creators, bound to the store. The object is stable. */
 export function useActions<Module extends AnyModule>(module: Module): BoundActions<Module> {
@@ -33,7 +34,8 @@ export function useModuleState(module: AnyModule, select?: (state: unknown) => u
   }
 
   const subscribe = useCallback(
-    (wake: () => void) => (path ? watchPath(store, path, wake) : store.subscribe(wake)),
+    (wake: () => void) =>
+      path ? watchPath(store, path, wake, changedPathsOf(store)) : store.subscribe(wake),
     [store, path],
   );
   const read = useMemo(() => createReader(module, select), [module, select]);

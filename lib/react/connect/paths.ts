@@ -1,13 +1,87 @@
-import { DEV } from "../development.js";
-import { fail, unknownKey } from "../errors.js";
-import { hasOwn } from "../features/own.js";
-import { asInstanceName } from "../module/identity.js";
-import { infoOf } from "../module/info.js";
-import { stateOf } from "../module/state.js";
-import type { BoundModule } from "../types/index.js";
-import { warnOnce } from "../warn.js";
-import type { LoadedModules } from "./loaded.js";
-import { membersOf, type Callable } from "./members.js";
+import { membersOf, type Callable } from "../../app/bindToStore.js";
+import { DEV } from "../../common/development.js";
+import { describe, fail, unknownKey } from "../../common/errors.js";
+import { hasOwn } from "../../common/objects.js";
+import { warnOnce } from "../../common/warn.js";
+import { asInstanceName } from "../../module/identity.js";
+import { infoIn, infoOf } from "../../module/info.js";
+import { stateOf } from "../../module/state.js";
+import type { App, BoundModule, Kind } from "../../types/index.js";
+
+/** Paths as a list, as `{ prop: path }`, or as a list of both. */
+export type Paths = readonly (string | Readonly<Record<string, string>>)[] | Readonly<Record<string, string>>;
+
+/** A path, and its prop if it is renamed. */
+export type WantedPath = readonly [path: string, prop?: string];
+
+export type Wanted = Record<"selectors" | "actions", WantedPath[]>;
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && !!value;
+
+function parsePaths(paths: unknown, option: string): WantedPath[] {
+  const refuse = (value: unknown): never =>
+    fail(
+      "BAD_ARGUMENT",
+      DEV && `connectModules: "${option}" takes paths such as "user.name", got ${describe(value)}.`,
+    );
+  if (!isObject(paths)) refuse(paths);
+  return [paths].flat().flatMap((item): WantedPath[] => {
+    if (typeof item === "string") return [[item]];
+    return Object.entries(isObject(item) ? item : refuse(item)).map(([prop, path]) => {
+      if (typeof path !== "string") return refuse(path);
+      if (path.endsWith(".*")) {
+        fail("BAD_ARGUMENT", DEV && `connectModules: "${path}" cannot be one prop, "${prop}".`);
+      }
+      return [path, prop];
+    });
+  });
+}
+
+export function parseOptions(options: unknown): Wanted {
+  if (!isObject(options)) {
+    fail(
+      "BAD_ARGUMENT",
+      DEV &&
+        `connectModules takes { props, actions } or a function that gives that, got ${describe(options)}.`,
+    );
+  }
+  const { props = [], actions = [], ...rest } = options;
+  for (const key in rest) fail("BAD_ARGUMENT", `connectModules: ${unknownKey(key, ["props", "actions"])}`);
+  return { selectors: parsePaths(props, "props"), actions: parsePaths(actions, "actions") };
+}
+
+/** The modules that an app sees. A child app sees its parent's too. */
+export interface LoadedModules {
+  find: (instance: string) => BoundModule | undefined;
+  names: () => string[];
+}
+
+/** A kind, because only kinds are told an app's parent. */
+const loadedModules: Kind<"loadedModules", unknown, LoadedModules> = {
+  feature: "loadedModules",
+  assemble(app, { parent }) {
+    const above = parent && loadedIn(parent);
+    return {
+      api: {
+        find(instance) {
+          // The name may also be a lazy id, of a service or of a module that is named otherwise.
+          const module = app.has(instance) ? infoIn(app.get(instance))?.module : undefined;
+          return module?.instance === instance ? module : above?.find(instance);
+        },
+        names: () => [
+          ...app
+            .graph()
+            .instances.flatMap(({ label, type, status }) =>
+              type === "module" && status !== "disabled" ? label : [],
+            ),
+          ...(above?.names() ?? []),
+        ],
+      },
+    };
+  },
+};
+
+export const loadedIn = (app: App): LoadedModules => app.feature(loadedModules);
 
 export type Feature = "selectors" | "actions";
 
