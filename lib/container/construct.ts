@@ -7,7 +7,7 @@ import { createInstance, placeOf } from "./instance.js";
 import { guessName, lastResults } from "./labels.js";
 import type { AnyFactory, Hooks } from "./markers.js";
 import { move } from "./phases.js";
-import type { Edge, Instance } from "./records.js";
+import type { Edge, Instance, Registration } from "./records.js";
 
 /** What `Modulist` learns of the app that runs a factory. */
 export type AppTraits = Pick<FactoryCall, "kinds" | "depth">;
@@ -65,6 +65,7 @@ export function construct(
     const guessUnused = !hasOwn && !wired.length && (guess.at === at || !info);
     if (guessedRight || guessUnused) {
       if (info) becomeModule(instance, info);
+      (instance.registration as Registration).moduleName = guess.name;
       return wired.filter((each) => each.enabled).map((each) => adopt(instance, each));
     }
     void instance.destroy?.();

@@ -19,6 +19,8 @@ export interface Registration {
   constant?: { value: unknown } | undefined;
   fetching?: Promise<void> | undefined;
   imported?: true;
+  /** The name of the module that its factory has made in this app. */
+  moduleName?: string | undefined;
   /** Its installed instances by key, except those private to an owner. */
   instances: Map<string | undefined, Instance>;
 }
@@ -101,6 +103,8 @@ export interface Run {
   checked: number;
   /** The milliseconds that its own start has taken. */
   time: number;
+  /** Set when a stop takes the run: its hooks' `dispatch` goes through this from then on. */
+  fence?: { dispatch: (action: unknown) => unknown };
 }
 
 /** The runs that start together. */

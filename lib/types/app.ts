@@ -48,6 +48,12 @@ export type ModuleLists =
   | { only: readonly (Ref | string)[]; except?: undefined }
   | { except: readonly (Ref | string)[]; only?: undefined };
 
+/** What `app.restart` covers. With neither list, it covers everything. */
+export type RestartOptions = (ModuleLists | { only?: undefined; except?: undefined }) & {
+  /** Milliseconds for all `stop` hooks together, 5,000 by default. */
+  timeout?: number | undefined;
+};
+
 /** Turns values into text and back, as JSON, devalue and superjson do. */
 export interface Serializer {
   stringify(value: unknown): string;
@@ -142,6 +148,8 @@ export interface App<Store = AppStore> {
   readonly replace: <T>(ref: Ref<T>, factory: Resolvable<NoInfer<T>>) => Promise<void>;
   /** Returns one instance with its `own` ones, some modules, or everything, to the initial state. */
   readonly reset: (what?: Ref | ModuleLists) => void;
+  /** Stops what the lists cover, resets it, and starts it again. The promise ends with the start. */
+  readonly restart: (options?: RestartOptions) => Promise<void>;
   /** Resolves when loads, effects and saga workers in flight are done. `timeout` is in milliseconds. */
   readonly settle: (options?: { timeout?: number }) => Promise<void>;
   readonly snapshot: (lists?: ModuleLists) => Snapshot;

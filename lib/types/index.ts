@@ -34,6 +34,7 @@ export type {
   Loading,
   LoadStatus,
   ModuleLists,
+  RestartOptions,
   RootState,
   Serializer,
   Snapshot,
