@@ -1,4 +1,6 @@
-import { Modulist } from "redux-modulist";
+import { inject, Modulist } from "redux-modulist";
 
 /** It is in no snapshot: the component that shows it loads it. */
-export default () => Modulist({ name: "notes", model: Modulist.model({ initialState: { text: "" } }) });
+export default inject([], () =>
+  Modulist({ name: "notes", model: Modulist.model({ initialState: { text: "" } }) }),
+);

@@ -1,5 +1,5 @@
 import type { PayloadAction } from "@reduxjs/toolkit";
-import { Modulist } from "redux-modulist";
+import { inject, Modulist } from "redux-modulist";
 import { persist } from "redux-modulist/persist";
 
 const model = Modulist.model({
@@ -11,4 +11,4 @@ const model = Modulist.model({
   },
 });
 
-export const Saved = () => Modulist({ name: "saved", model, persist: {} }, [persist]);
+export const Saved = inject([], () => Modulist({ name: "saved", model, persist: {} }, [persist]));

@@ -1,7 +1,7 @@
 // A plug-in. It is built by itself and imports no code of the shop: it only fills a slot whose name it knows.
 import { useId } from "react";
 import { useSelector } from "react-redux";
-import { assets, Modulist, useActions, type ModuleWith } from "redux-modulist";
+import { assets, inject, Modulist, useActions, type ModuleWith } from "redux-modulist";
 
 const advice = new Map([
   ["Washing", "The glaze is safe in a dishwasher. Let the bare clay foot dry before you put it away."],
@@ -35,13 +35,13 @@ function CareGuide({ care }: { care: ModuleWith<typeof model> }) {
   );
 }
 
-export default function Care() {
-  return Modulist(
+export default inject([], () =>
+  Modulist(
     {
       name: "plugin.care",
       model,
       assets: (Module) => ({ define: { "product.care.section": () => <CareGuide care={Module} /> } }),
     },
     [assets],
-  );
-}
+  ),
+);

@@ -1,9 +1,9 @@
 import type { PayloadAction } from "@reduxjs/toolkit";
-import { Modulist, hotSwap } from "redux-modulist";
+import { Modulist, hotSwap, inject } from "redux-modulist";
 import { AdderForm } from "./AdderForm.js";
 
 /** Takes a line of text and announces it. It knows nothing of whoever listens. */
-export const Adder = () =>
+export const Adder = inject([], () =>
   Modulist({
     name: "adder",
     model: Modulist.model({
@@ -11,6 +11,7 @@ export const Adder = () =>
       reducers: { submitted: (_state, _action: PayloadAction<string>) => ({ draft: "" }) },
     }),
     views: AdderForm,
-  });
+  }),
+);
 
 import.meta.hot?.accept(hotSwap(import.meta.hot, { Adder }));

@@ -1,11 +1,11 @@
-import { Modulist, hotSwap } from "redux-modulist";
+import { Modulist, hotSwap, inject } from "redux-modulist";
 import { shortcuts } from "../shortcuts.js";
 import { FilterBar } from "./FilterBar.js";
 
 const initialState: { show: "all" | "open" | "done" } = { show: "all" };
 
 /** One for the app, so both lists follow it. */
-export const Filter = () =>
+export const Filter = inject([], () =>
   Modulist(
     {
       name: "filter",
@@ -18,6 +18,7 @@ export const Filter = () =>
       views: FilterBar,
     },
     [shortcuts],
-  );
+  ),
+);
 
 import.meta.hot?.accept(hotSwap(import.meta.hot, { Filter }));

@@ -1,9 +1,9 @@
-import { assets, Modulist } from "redux-modulist";
+import { assets, inject, Modulist } from "redux-modulist";
 import { routes } from "redux-modulist/router";
 import { AboutPage } from "./AboutPage.js";
 
 /** The smallest feature: one page, and a link to it. */
-export const About = () =>
+export const About = inject([], () =>
   Modulist(
     {
       name: "about",
@@ -11,4 +11,5 @@ export const About = () =>
       assets: { defineUse: { "nav.about.link": { to: "/about", label: "About", order: 30 } } },
     },
     [routes, assets],
-  );
+  ),
+);

@@ -1,11 +1,11 @@
 import { nanoid, type PayloadAction } from "@reduxjs/toolkit";
-import { Modulist } from "redux-modulist";
+import { inject, Modulist } from "redux-modulist";
 import { Toast } from "./Toast.js";
 
 const initialState: { latest: { id: string; text: string } | null } = { latest: null };
 
 /** A short message at the foot of the window. */
-export const Notices = () =>
+export const Notices = inject([], () =>
   Modulist({
     name: "notices",
     model: Modulist.model({
@@ -21,4 +21,5 @@ export const Notices = () =>
       },
     }),
     views: Toast,
-  });
+  }),
+);

@@ -1,4 +1,4 @@
-import { assets, Modulist } from "redux-modulist";
+import { assets, inject, Modulist } from "redux-modulist";
 import { routes } from "redux-modulist/router";
 import { Loading } from "../../ui/Notice.js";
 import { failedPage } from "../../ui/Page.js";
@@ -6,7 +6,7 @@ import { Panel } from "./Panel.js";
 import { ProductPage } from "./ProductPage.js";
 
 /** The product page. Components that fill its slots get the customer's choice as the prop `line`. */
-export const Products = () =>
+export const Products = inject([], () =>
   Modulist(
     {
       name: "products",
@@ -28,4 +28,5 @@ export const Products = () =>
       },
     },
     [routes, assets],
-  );
+  ),
+);
