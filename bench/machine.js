@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import os from "node:os";
 import { join } from "node:path";
-import { root } from "./build.js";
+import { root } from "../scripts/entries.js";
 
 const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), "utf8"));
 const versionsIn = (folder, names) =>

@@ -11,7 +11,6 @@ const USAGE = `npm run bench -- [options]
   --time ms     how long each process measures; it warms up for 2 to 8 times that (150)
   --cap s       the longest that one step may take (20)
   --profile     CPU-profile what is selected; by default only our side
-  --no-build    use the last build of lib/
   --write       after a full run, write bench/results.json and the figures of docs/performance.md
   --docs        only rewrite the page, from bench/results.json`;
 
@@ -24,7 +23,7 @@ function parse() {
   const each = (type, names) => names.map((name) => [name, { type }]);
   const options = Object.fromEntries([
     ...each("string", ["case", "side", "size", "rounds", "time", "cap"]),
-    ...each("boolean", ["profile", "no-build", "write", "docs", "help"]),
+    ...each("boolean", ["profile", "write", "docs", "help"]),
   ]);
   try {
     return parseArgs({ options }).values;

@@ -17,7 +17,7 @@ export async function profile(work, spans, file) {
 
 function placeOf({ url, functionName }) {
   const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(url)?.[1].replace(/^@inversifyjs.*/, "inversify");
-  return name ?? (url.replace(/.*\/dist\/speed\//, "lib/").replace(/.*\/bench\//, "bench/") || functionName);
+  return name ?? (url.replace(/.*\/dist\//, "lib/").replace(/.*\/bench\//, "bench/") || functionName);
 }
 
 function summarize({ nodes, samples, timeDeltas, startTime }, spans) {
@@ -51,7 +51,7 @@ function summarize({ nodes, samples, timeDeltas, startTime }, spans) {
       .map(([label, count]) => `${((100 * count) / total).toFixed(1).padStart(6)}%  ${label}`),
   ];
   return [
-    `${total} samples in the timed code. Line numbers are those of bench/dist/speed.`,
+    `${total} samples in the timed code. Line numbers are those of dist/.`,
     ...list("Own time by file or package", places, 10),
     ...list("Own time by function", own, 14),
     ...list("Our functions, with all that they call", inclusive, 18),

@@ -1,8 +1,7 @@
 // The benchmark. `node bench/run.js --help` lists its options, and docs/performance.md tells its method.
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { buildLibrary, root } from "./build.js";
+import { root } from "../scripts/entries.js";
 import { describeMachine } from "./machine.js";
 import { readOptions } from "./options.js";
 import { writeFormatted, writePage } from "./report/page.js";
@@ -28,7 +27,8 @@ async function profileEach() {
 async function sizeFigures() {
   const { own, total } = await measureSize();
   const bytes = ({ minified, gzipped }) => ({ minified, gzipped });
-  return { own: bytes(own), total: bytes(total) };
+  const each = Object.entries(own).map(([bundler, bundle]) => [bundler, bytes(bundle)]);
+  return { own: Object.fromEntries(each), total: bytes(total) };
 }
 
 async function measure() {
@@ -50,7 +50,6 @@ async function measure() {
 
 if (flags.docs) await writeDocs();
 else {
-  execFileSync(process.execPath, [join(root, "scripts/install.js"), "bench/peers"], { stdio: "inherit" });
-  if (!flags["no-build"]) buildLibrary("speed");
+  mkdirSync(join(root, "bench/dist"), { recursive: true });
   await (flags.profile ? profileEach() : measure());
 }

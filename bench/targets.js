@@ -1,5 +1,5 @@
 import { SIDES } from "./sides/index.js";
-import { SIZE_TARGET } from "./size/measure.js";
+import { BUNDLERS } from "./size/measure.js";
 import { cellOf, compare, figureOf } from "./statistics.js";
 
 /** Each target with its figure, and `met` true or false. `met` is undefined if this run could not tell. */
@@ -51,11 +51,13 @@ export function judge(results) {
       5,
       "",
     ),
-    atMost(
-      "Our own code in a minimal app, gzipped",
-      { value: results.size?.own.gzipped / 1000 },
-      SIZE_TARGET / 1000,
-      " kB",
+    ...Object.entries(BUNDLERS).map(([name, { budget }]) =>
+      atMost(
+        `Our own code in a minimal app, gzipped, with ${name}`,
+        { value: results.size?.own[name]?.gzipped / 1000 },
+        budget / 1000,
+        " kB",
+      ),
     ),
   ].map((target) =>
     Number.isFinite(target.value) ? target : { ...target, value: undefined, met: undefined },

@@ -96,11 +96,15 @@ export function summary(results) {
     );
   const head = ["Work", "Modules", "Ours", ...PEERS.map((peer) => SIDES[peer].short ?? titleOf(peer))];
   const { size } = results;
-  const bundle =
-    size &&
-    `A minimal app's bundle has ${whole(size.own.gzipped)} bytes of this library, minified and gzipped, ` +
-      `and ${whole(size.total.gzipped)} with inversify.`;
-  return [rows.length && table(head, rows), bundle].filter(Boolean).join("\n\n");
+  return [rows.length && table(head, rows), size && bundleSizes(size)].filter(Boolean).join("\n\n");
+}
+
+function bundleSizes({ own, total }) {
+  const each = Object.entries(own).map(([bundler, { gzipped }]) => `${whole(gzipped)} with ${bundler}`);
+  return (
+    `This library's bytes in a minimal app, minified and gzipped: ${each.join(", ")}. ` +
+    `With inversify, Vite's bundle has ${whole(total.gzipped)}.`
+  );
 }
 
 export function sides({ cells }) {

@@ -10,7 +10,7 @@ import {
   useModuleState,
   useValues,
   watchers,
-} from "../dist/speed/index.js";
+} from "redux-modulist";
 import { summing } from "../plan.js";
 
 export const counter = (name, more, kinds) =>

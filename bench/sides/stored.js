@@ -1,5 +1,5 @@
-import { inject } from "../dist/speed/index.js";
-import { persist } from "../dist/speed/features/persist/index.js";
+import { inject } from "redux-modulist";
+import { persist } from "redux-modulist/persist";
 import { counter, create as createWith } from "./modulist.js";
 
 export function define(plan) {

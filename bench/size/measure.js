@@ -1,18 +1,23 @@
-import { buildLibrary } from "../build.js";
-import { bundle } from "./bundle.js";
+import { withEsbuild, withVite, withWebpack } from "./bundle.js";
 
-/** What our own code in a minimal app should weigh, in gzipped bytes. */
-export const SIZE_TARGET = 20_000;
+/** `budget` is the most that our own code may weigh in a minimal app, in gzipped bytes. CI fails beyond it. */
+export const BUNDLERS = {
+  Vite: { bundle: withVite, budget: 26_000 },
+  webpack: { bundle: withWebpack, budget: 27_500 },
+  esbuild: { bundle: withEsbuild, budget: 28_500 },
+};
 
-/** Just above what it does weigh. CI fails beyond this, so that it cannot grow unseen. */
-export const SIZE_CEILING = 23_000;
+/** An entry's bundle from each bundler, by the bundler's name. */
+export async function bundleWithEach(entry) {
+  const bundles = {};
+  for (const [name, { bundle }] of Object.entries(BUNDLERS)) bundles[name] = await bundle(entry);
+  return bundles;
+}
 
-/** Bundles the minimal app without and with inversify. */
+/** The minimal app: our `own` code from each bundler, and the `total` with inversify from Vite. */
 export async function measureSize() {
-  const library = buildLibrary("size");
   return {
-    library,
-    own: await bundle("minimal.js", library),
-    total: await bundle("minimal.js", library, /^(inversify|@inversifyjs\/|reflect-metadata)/),
+    own: await bundleWithEach("minimal.js"),
+    total: await withVite("minimal.js", { bundled: /^(inversify|@inversifyjs\/|reflect-metadata)/ }),
   };
 }
