@@ -16,3 +16,9 @@ export const entries = Object.entries(manifest.exports)
     commonJs: target.default,
     commonJsTypes: target.types.default,
   }));
+
+/** The released commits, oldest first. Programs that were written against them must keep working. */
+export const RELEASES = [
+  "dcfe598b790211dac441b8e795d51f4802e2af6b",
+  "7ff7158cb97d34afb4921932b8caa744cd0b808a",
+];

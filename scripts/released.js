@@ -1,55 +1,67 @@
-// Runs the specs, type tests and samples of the released commit, as git has them, against today's lib/.
-// Arguments name spec files to run in place of all of them, and skip the type tests.
+// Runs the specs, type tests and samples of each released commit, as git has them, against today's lib/.
+// Arguments name spec files to run in place of all of them, and skip the type tests. --commit chooses one release.
 import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { RELEASES, root } from "./entries.js";
+import { RETIRED } from "./retired.js";
 
-const RELEASED = "dcfe598b790211dac441b8e795d51f4802e2af6b";
+/** These check the checkout's own manual, benchmark, lock files and imports, and not a program. */
+const NOT_PROGRAMS = ["spec/docs/**", "spec/package/**", "spec/bench/**", "spec/features/contract.spec.ts"];
 
-/** Titles of released specs that assert a fault or a refusal which has since been removed, and what replaced it. */
-const RETIRED = {
-  "app.child says what to do when a module is read that it does not track": "A child tracks what it uses.",
-  "explains a read of parent state that is not tracked": "A scope tracks what it uses.",
-  "a model refuses reducers as a function": "A model takes createSlice's `create` notation.",
-  "actions refuses no function": "Modulist.actions makes a creator for each name.",
-};
-
-/** These check the checkout's own manual and lock files, not the library. */
-const NOT_PROGRAMS = ["spec/docs/**", "spec/package/**"];
-
-const root = join(import.meta.dirname, "..");
-const folder = join(root, ".released");
-
-function unpack() {
+function unpack(commit, folder) {
   rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder);
+  mkdirSync(folder, { recursive: true });
   const paths = ["spec", "samples", "tsconfig.json", ".mocharc.json"];
-  const archive = execFileSync("git", ["archive", RELEASED, ...paths], { cwd: root, maxBuffer: Infinity });
+  const archive = execFileSync("git", ["archive", commit, ...paths], { cwd: root, maxBuffer: Infinity });
   execFileSync("tar", ["-x"], { cwd: folder, input: archive });
   // With these, "redux-modulist" is today's library.
   copyFileSync(join(root, "package.json"), join(folder, "package.json"));
   for (const name of ["lib", "node_modules"]) symlinkSync(join(root, name), join(folder, name), "junction");
 }
 
-function passes(tool, ...args) {
+function passes(cwd, tool, args) {
   const script = join(root, "node_modules", tool);
-  return spawnSync(process.execPath, [script, ...args], { cwd: folder, stdio: "inherit" }).status === 0;
+  return spawnSync(process.execPath, [script, ...args], { cwd, stdio: "inherit" }).status === 0;
 }
 
-const files = process.argv.slice(2);
-const literal = (text) => text.replace(/[^\w ]/g, "\\$&");
-const retired = Object.keys(RETIRED).map(literal).join("|");
-
-unpack();
-const results = [
-  passes(
-    "mocha/bin/mocha.js",
-    ...(files.length ? files : ["spec/**/*.spec.{ts,tsx}"]),
+function specsPass(folder, files) {
+  const literal = (text) => text.replace(/[^\w ]/g, "\\$&");
+  const retired = Object.keys(RETIRED).map(literal).join("|");
+  return passes(folder, "mocha/bin/mocha.js", [
+    ...files,
     ...NOT_PROGRAMS.flatMap((pattern) => ["--ignore", pattern]),
     ...(retired ? ["--grep", `(${retired})$`, "--invert"] : []),
-  ),
-  ...(files.length ? [] : ["spec/types", "."].map((project) => passes("typescript/bin/tsc", "-p", project))),
-];
-for (const [title, now] of Object.entries(RETIRED)) console.log(`Left out: "${title}". ${now}`);
-if (results.includes(false)) process.exitCode = 1;
-else rmSync(folder, { recursive: true });
+  ]);
+}
+
+/** Whether each check of a release passed. A file that the release lacks is no check. */
+function check(commit, files) {
+  const folder = join(root, ".released", commit.slice(0, 7));
+  console.log(`Release ${commit.slice(0, 7)}`);
+  unpack(commit, folder);
+  const present = files.filter((file) => file.includes("*") || existsSync(join(folder, file)));
+  const results = [];
+  if (present.length) results.push(specsPass(folder, present));
+  if (!files.length) {
+    results.push(specsPass(folder, ["spec/**/*.spec.{ts,tsx}"]));
+    for (const project of ["spec/types", "."])
+      results.push(passes(folder, "typescript/bin/tsc", ["-p", project]));
+  }
+  if (results.includes(false))
+    console.error(`Release ${commit.slice(0, 7)} failed. Its files are kept in ${folder}`);
+  else rmSync(folder, { recursive: true });
+  return results;
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { commit: { type: "string" } },
+});
+const commits = RELEASES.filter((commit) => commit.startsWith(values.commit ?? ""));
+const results = commits.flatMap((commit) => check(commit, positionals));
+
+console.log(`${Object.keys(RETIRED).length} retired specs were left out. scripts/retired.js says why.`);
+if (!results.length) console.error(`Nothing was run. The releases are ${RELEASES.join(" and ")}.`);
+if (!results.length || results.includes(false)) process.exitCode = 1;
