@@ -4,7 +4,7 @@ import { nameOf } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import type { LoadStatus } from "../types/index.js";
 
-/** Where an app stands as a whole. `startAndDispose.ts` alone changes it. */
+/** Where an app stands as a whole. `lifetime.ts` alone changes it. */
 export interface AppPhase {
   readonly now: "idle" | "running" | "disposed";
 }

@@ -11,10 +11,10 @@ import { addTo } from "../common/objects.js";
 import { markHandled } from "../common/steps.js";
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
-import type { BareRef, BindingRef, LazyRef } from "../container/markers.js";
+import type { BareRef, BindingRef, LazyRef, SharedRef } from "../container/markers.js";
 import type { FromParent, Run } from "../container/records.js";
 import { createRegistry } from "../container/registry.js";
-import { createResolver, type Resolver } from "../container/resolver.js";
+import { createResolver } from "../container/resolver.js";
 import { infoOf } from "../module/info.js";
 import { checkKinds } from "../module/order.js";
 import type { AdoptedOptions, AsRootState, RenamedOptions } from "../types/adopted.js";
@@ -27,51 +27,40 @@ import type {
   DefaultMiddlewares,
   KindTools,
   ModuleLists,
+  Ref,
   Undo,
 } from "../types/index.js";
 import { createActivity } from "./activity.js";
 import { disposedError, type AppPhase } from "./appPhase.js";
-import { createAskParent } from "./askParent.js";
+import { createAppStore, type Base } from "./base.js";
 import { bindActions, bindSelectors } from "./bindToStore.js";
-import { installModules } from "./boot.js";
+import { checkAppOptions, checkChildOptions } from "./checks/options.js";
+import { watchLateKinds, watchLateThunks } from "./checks/resets.js";
+import { checkStarted, expectStart, watchRetained } from "./checks/running.js";
 import { connect } from "./child/connect.js";
-import { inherit } from "./child/inherit.js";
-import { createParent, type Parent } from "./child/parent.js";
-import { createDestroy } from "./destroy.js";
-import { createFailStart } from "./failStart.js";
+import { createAskParent, createParent, inherit, type Parent } from "./child/parent.js";
 import { createFaults } from "./faults.js";
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
-import { isAlive } from "./hooks.js";
 import { excuseGetters } from "./inspected.js";
 import { createInstaller, type Installer } from "./install.js";
-import { createKinds } from "./kinds.js";
-import { watchLateThunks } from "./lateThunks.js";
-import type { Fetch } from "./lazy/fetch.js";
-import type { createLazies, Lazies } from "./lazy/lazies.js";
-import { checkListedNames } from "./listedNames.js";
-import { createLoader } from "./load.js";
-import { createLoadMembers } from "./loadMembers.js";
+import { createKinds, setState } from "./kinds.js";
+import type { createLazies, Fetch, Lazies } from "./lazy/lazy.js";
+import { createLifetime, createProgress } from "./lifetime.js";
+import { boot, createLoader } from "./load.js";
 import { createLookup } from "./lookup.js";
-import { checkAppOptions, checkChildOptions } from "./options.js";
-import { createProgress } from "./progress.js";
 import { createResetter, type Resetter } from "./reset.js";
-import { select, type Selection } from "./selection.js";
-import { setState } from "./setState.js";
+import { select } from "./selection.js";
 import { checkSnapshot } from "./snapshot/format.js";
 import { createRestorer } from "./snapshot/restore.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart } from "./start.js";
-import { createStartAndDispose } from "./startAndDispose.js";
-import { createStopper } from "./stop.js";
-import { createAppStore } from "./store.js";
-import { alias } from "./swap/alias.js";
+import { createDestroy, createStopper, isAlive } from "./stop.js";
 import { createHot, type Hot } from "./swap/hot.js";
 import { createRebuild } from "./swap/rebuild.js";
-import { createReplace } from "./swap/replace.js";
+import { alias, createReplace } from "./swap/replace.js";
 import { followEdits } from "./swap/vite.js";
 import { createTurns } from "./turns.js";
-import { checkStarted, expectStart, watchLateKinds, watchRetained } from "./warnings.js";
 
 /** With the options of `configureStore` alone, the store has the type that it would give. */
 export function createApp<
@@ -108,7 +97,7 @@ interface Above {
   bridge: Bridge;
   scope: readonly string[];
   /** How many of its bindings it inherits. */
-  inherited?: number;
+  inherited: number;
   hot?: Hot | undefined;
   keySources: Installer["keySources"];
   add: (child: Child) => Undo;
@@ -120,18 +109,16 @@ function assemble(options: AppOptions, above?: Above): App {
   if (snapshot !== undefined) checkSnapshot(snapshot);
   const given = (options.bindings ?? []) as unknown as readonly BindingRef[];
   const scope = above?.scope ?? [];
-  const phase: { now: AppPhase["now"] } = { now: "idle" };
   const children = new Set<Child>();
   const disposeListeners = new Set<() => void>();
   let hasSnapshot = false;
   let lazyPart: Lazies | undefined;
 
   // The store, and what every part reports to.
+  const phase: AppPhase = { now: "idle" };
   const turns = createTurns();
   const faults = createFaults(options.onError);
   const { track, settle, forget } = createActivity();
-  const [destroy, destroying] = createDestroy(faults, turns, track);
-  const progress = createProgress(options.onStatus, faults);
   const store = createAppStore(options, track, faults.report);
   const { redux } = store;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
@@ -141,10 +128,18 @@ function assemble(options: AppOptions, above?: Above): App {
   // The container.
   const registry = createRegistry({ getApp: () => app, bindings: given, parent });
   const bindings = createBindings();
-  const connection = above && connect(phase, above.parent, store, registry, modules, followParent);
-  const askParent = createAskParent(parent, connection?.ask);
+  const connection =
+    above && connect({ phase, store, registry, parent: above.parent, modules, onSwap: followParent });
+  const [destroy, destroying] = createDestroy({ faults, turns, track });
   const traits = { kinds: features, depth: scope.length };
-  const resolver = createResolver(registry, bindings, askParent, traits, destroy);
+  const resolver = createResolver(
+    registry,
+    bindings,
+    createAskParent(parent, connection?.ask),
+    traits,
+    destroy,
+  );
+  const base: Base = { phase, store, turns, faults, track, graphChanged, registry, bindings, resolver };
 
   // Loading.
   const tools: KindTools = {
@@ -157,134 +152,61 @@ function assemble(options: AppOptions, above?: Above): App {
     setState: (module, state) => setState(store, installer.modules, module, state),
     hasSnapshot: () => hasSnapshot,
   };
-  const kinds = createKinds(features, (kind) => kind.assemble?.(app, tools), store.use, faults);
-  const installer = createInstaller(store, kinds, resolver.discard, turns, faults, above?.keySources);
-  const stopper = createStopper(
-    phase,
+  const kinds = createKinds({
     store,
-    installer,
-    resolver.discard,
-    turns,
     faults,
-    track,
-    graphChanged,
-  );
-  const listener = { paramsFor, onRunning: progress.onRunning, graphChanged };
-  const failStart = createFailStart(stopper.stop, store.batch, faults);
-  const start = createStart(phase, kinds, stopper.stopping, failStart, turns, faults, track, listener);
+    listed: features,
+    assemble: (kind) => kind.assemble?.(app, tools),
+  });
+  const installer = createInstaller({ ...base, kinds, keySources: above?.keySources });
+  const stopper = createStopper({ ...base, installer });
+  const progress = createProgress(options.onStatus, faults);
+  const start = createStart({ ...base, kinds, stopper, paramsFor, onRunning: progress.onRunning });
   const fetch: Fetch = (unfetched) => (lazies() as Lazies).fetch(unfetched);
-  const planner: Resolver =
-    DEV && options.hot
-      ? {
-          ...resolver,
-          plan: (request) => (request.refs.forEach((ref) => hot?.adopt(ref)), resolver.plan(request)),
-        }
-      : resolver;
-  const loader = createLoader(
-    phase,
-    store,
-    planner,
-    installer,
-    start,
-    stopper,
-    fetch,
-    turns,
-    faults,
-    track,
-    graphChanged,
-  );
-  const lookup = createLookup(phase, registry, resolver, installer, loader, start, lazies);
+  const adopt = DEV && options.hot ? (ref: SharedRef) => hot?.adopt(ref) : undefined;
+  const loader = createLoader({ ...base, installer, start, stopper, fetch, adopt });
+  const parts = { ...base, kinds, installer, stopper, start, loader, fetch, lazies, children };
 
   // What is built on loading.
-  function selectIn(lists: ModuleLists): Selection {
-    const selection = select(lists, registry, resolver, installer);
-    if (DEV) checkListedNames(lists, store, registry, installer);
-    return selection;
-  }
-  const { reset, resetSelected } = createResetter(
-    store,
-    resolver,
-    installer,
-    kinds,
-    faults,
-    selectIn,
-    children,
-    lazies,
-  );
-  const restorer = createRestorer(snapshot, store, installer, loader, lazies);
-  const rebuild = createRebuild(
-    store,
-    bindings,
-    resolver,
-    installer,
-    start,
-    stopper,
-    turns,
-    () => forReact.swapCount++,
-  );
-  const replace = createReplace(
-    phase,
-    registry,
-    installer,
+  const lookup = createLookup({ ...parts, adopt });
+  const { reset, resetSelected } = createResetter(parts);
+  const restorer = createRestorer({ ...parts, first: snapshot });
+  const rebuild = createRebuild({ ...parts, onSwap: () => forReact.swapCount++ });
+  const replace = createReplace({
+    ...parts,
     rebuild,
-    fetch,
-    store.batch,
-    turns,
-    faults,
-    track,
-    (registration, factory, isNewest) => {
+    onReplaced(registration, factory, isNewest) {
       if (alias(registry, factory, registration)) bindAlias(factory);
       if (DEV && isNewest) hot?.spread(registration.ref, factory);
     },
-  );
+  });
   const hot =
     DEV && options.hot
-      ? createHot(
-          phase,
-          given.slice(above?.inherited),
-          registry,
-          resolver,
-          installer,
-          replace,
-          children,
-          faults,
-          track,
-        )
+      ? createHot({ ...parts, replace, ownBindings: given.slice(above?.inherited) })
       : undefined;
-
-  const whole = createStartAndDispose(
-    phase,
-    resolver,
-    installer,
-    loader,
-    start,
-    stopper,
+  const lifetime = createLifetime({
+    ...parts,
     progress,
-    store.batch,
-    turns,
-    track,
-    {
-      beforeStart: restorer.loadFirst,
-      *beforeDispose() {
-        for (const child of [...children].reverse()) yield child.dispose();
-        connection?.close();
-        for (const each of [forget, ...disposeListeners]) each();
-      },
-      *afterDispose() {
-        yield destroying();
-        connection?.release();
-        yield* kinds.dispose();
-        leaveParent?.();
-        graphChanged();
-      },
+    beforeStart: restorer.loadFirst,
+    *beforeDispose() {
+      for (const child of [...children].reverse()) yield child.dispose();
+      connection?.close();
+      for (const each of [forget, ...disposeListeners]) each();
     },
-  );
+    *afterDispose() {
+      yield destroying();
+      connection?.release();
+      yield* kinds.dispose();
+      leaveParent?.();
+      graphChanged();
+    },
+  });
 
   /** The first lazy reference that the app has met brings this part. */
   function lazies(): Lazies | undefined {
     const [first] = registry.lazies.values();
     const create = (first?.ref as LazyRef | undefined)?.createPart as typeof createLazies | undefined;
-    return (lazyPart ??= create?.(store, registry, loader, stopper.release, faults, graphChanged));
+    return (lazyPart ??= create?.(parts));
   }
 
   function paramsFor(run: Run): () => object {
@@ -309,20 +231,15 @@ function assemble(options: AppOptions, above?: Above): App {
   }
 
   /** Makes the container answer for a reference that stands for another. */
-  const bindAlias = (ref: BareRef): void => bindings.alias(ref, () => get(ref));
-
-  function get(ref: unknown): unknown {
-    if (DEV && typeof ref !== "string") hot?.adopt(asShared(ref));
-    return lookup.get(ref);
-  }
+  const bindAlias = (ref: BareRef): void => bindings.alias(ref, () => app.get(ref as Ref));
 
   const app: App = {
     store: redux,
     container: bindings.container,
-    get: get as App["get"],
-    has: lookup.has,
+    ...lookup,
+    ...lifetime,
     bind(ref) {
-      const { actions, selectors } = infoOf(get(ref), "app.bind").module;
+      const { actions, selectors } = infoOf(app.get(ref), "app.bind").module;
       return {
         actions: bindActions(actions, dispatch),
         values: DEV ? excuseGetters(bindSelectors(selectors, getState)) : bindSelectors(selectors, getState),
@@ -332,8 +249,6 @@ function assemble(options: AppOptions, above?: Above): App {
       if (DEV) checkKinds([kind]);
       return kinds.partOf(kind).api as never;
     },
-    ...whole,
-    ...createLoadMembers(phase, registry, resolver, lookup, loader, fetch),
     replace(target, next) {
       const [ref, factory] = [asShared(target), asFactory(next, DEV && "The factory given to replace()")];
       if (DEV) hot?.adoptBelow(ref, factory);
@@ -343,27 +258,19 @@ function assemble(options: AppOptions, above?: Above): App {
     settle: DEV ? (limits) => settle(limits).then(() => checkStarted(phase, installer, kinds)) : settle,
     snapshot(lists?: ModuleLists) {
       hasSnapshot = true;
-      return takeSnapshot(store, lazies(), installer.instances(), lists && selectIn(lists));
+      return takeSnapshot(store, lazies(), installer.instances(), lists && select(lists, parts));
     },
     hydrate: (snapshot) => markHandled(new Promise((resolve) => resolve(restorer.hydrate(snapshot).promise))),
     child(own = {}) {
       if (phase.now === "disposed") throw disposedError();
-      if (DEV) checkChildOptions(own);
+      checkChildOptions(own);
       return assemble(inherit(options, own), {
-        parent: createParent(
-          phase,
-          above?.parent,
-          store,
-          registry,
-          installer,
-          loader,
-          start,
-          stopper.release,
-        ),
+        parent: createParent({ ...parts, above: above?.parent }),
         forReact,
         bridge: own.bridge ?? {},
         scope: [...scope, own.id ?? ""],
-        ...(DEV && { inherited: given.length, hot }),
+        inherited: given.length,
+        hot,
         keySources: installer.keySources,
         add: (child) => addTo(children, child),
       });
@@ -392,18 +299,20 @@ function assemble(options: AppOptions, above?: Above): App {
     modules: installer.modules,
   };
   reactInterfaces.set(app, forReact).set(redux, forReact);
-  const leaveParent = above?.add({ dispose: app.dispose, resetSelected, ...(DEV && { hot }) });
+  const leaveParent = above?.add({ dispose: app.dispose, resetSelected, hot });
 
   try {
-    if (DEV) watchRetained(store, installer);
-    if (DEV) watchLateThunks(store);
-    if (DEV) watchLateKinds(store, kinds);
+    if (DEV) {
+      watchRetained(store, installer);
+      watchLateThunks(store);
+      watchLateKinds(store, kinds);
+    }
     if (DEV && hot && !above?.hot) disposeListeners.add(followEdits(hot));
     if (DEV) for (const swap of above?.hot?.swaps ?? []) hot?.follow(...swap);
     for (const { target } of given) bindAlias(target);
     if (above) connection?.open(above.bridge, above.forReact.app, installer.modules, scope.length);
     for (const kind of features) kinds.partOf(kind);
-    installModules(modules, registry, resolver, installer, loader);
+    boot(modules, registry, loader);
   } catch (error) {
     void app.dispose();
     throw error;

@@ -25,7 +25,7 @@ export function createFaults(onError: AppOptions["onError"]): Faults {
     }
     const { module, feature } = source;
     const place = `[redux-modulist] ${[module, feature].filter(Boolean).join(" ")}`;
-    console.error("%s", place, error, ...(DEV && source.sagaStack ? [source.sagaStack] : []));
+    console.error("%s", place, error, ...(source.sagaStack ? [source.sagaStack] : []));
   }
 
   const attempt: Faults["attempt"] = (work, source) => guard(work, (error) => report(error, source));

@@ -5,16 +5,13 @@ import { nameOf, namesOf, pathTo } from "../container/instance.js";
 import { isNew, move } from "../container/phases.js";
 import type { Instance } from "../container/records.js";
 import { ownerOf } from "../module/identity.js";
-import type { ModuleInfo } from "../module/info.js";
+import { BOOKS, type ModuleInfo } from "../module/info.js";
 import { PROBE, reduceOwn } from "../module/state.js";
-import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
-import type { Mounted } from "../store/tree.js";
+import type { Mount, Mounted } from "../store/tree.js";
 import type { Undo } from "../types/index.js";
-import type { Faults } from "./faults.js";
+import type { Base } from "./base.js";
 import type { Kinds } from "./kinds.js";
-import { leavingEdits, mountsOf } from "./mounts.js";
-import type { Turns } from "./turns.js";
 
 /** Puts instances into the app and takes them out: their names, reducers and whatever their kinds add. */
 export interface Installer {
@@ -25,11 +22,11 @@ export interface Installer {
   modules: ReadonlyMap<string, Instance>;
   /** For each module's name, what its keys have come from so far: an owner's name, or `undefined` for `keyed`. */
   keySources: Map<string, Set<string | undefined>>;
-  /** All or nothing. After a failure they are discarded and `fallback` is put back; a fault in that is only reported. */
+  /** All or nothing. After a failure the instances are discarded and `fallback` is put back, whose own faults are only reported. */
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
   commit: (instances: readonly Instance[]) => void;
-  /** Returns the edits that its leaving makes. Before its commit, those take back all that its reducers did. */
+  /** Returns the edits for the instance's leaving. Before its commit, they take back all that its reducers did. */
   uninstall: (instance: Instance) => Edit[];
 }
 
@@ -41,14 +38,21 @@ interface Installation {
 
 type OnFault = (error: unknown, source: FaultSource) => void;
 
-export function createInstaller(
-  store: ModularStore,
-  kinds: Kinds,
-  discard: (instance: Instance) => void,
-  turns: Turns,
-  faults: Faults,
-  keySources: Installer["keySources"] = new Map(),
-): Installer {
+interface Uses extends Pick<Base, "store" | "resolver" | "turns" | "faults"> {
+  kinds: Kinds;
+  /** A child app shares its parent's. */
+  keySources: Installer["keySources"] | undefined;
+}
+
+export function createInstaller(uses: Uses): Installer {
+  const {
+    store,
+    kinds,
+    resolver,
+    turns,
+    faults,
+    keySources = new Map<string, Set<string | undefined>>(),
+  } = uses;
   const installed = new Map<Instance, Installation>();
   const modules = new Map<string, Instance>();
   let order = 0;
@@ -56,7 +60,7 @@ export function createInstaller(
   function attach(instance: Instance, onFault: OnFault): void {
     const { info } = instance;
     const installation: Installation = { mounted: [], undos: [], isCommitted: false };
-    // One that a failed hot swap puts back keeps its phase.
+    // An instance that a failed hot swap puts back keeps its phase.
     if (isNew(instance)) move(instance, "installed");
     instance.order = ++order;
     installed.set(instance, installation);
@@ -84,7 +88,7 @@ export function createInstaller(
     }
   }
 
-  /** After the app's own modules, which have the first right to a place in the state. */
+  /** Copies parent modules' state into the store. The app's own modules come first, since they have the first right to a place. */
   function trackParents(instances: readonly Instance[]): void {
     for (const each of instances)
       if (each.fromParent) installed.get(each)?.undos.push([each.fromParent.track?.()]);
@@ -92,18 +96,7 @@ export function createInstaller(
 
   function takeName(instance: Instance, name: string): void {
     const rival = modules.get(name);
-    if (rival) {
-      fail(
-        "DUPLICATE_NAME",
-        DEV && `Two factories use this name:\n  ${identify(rival)}\n  ${identify(instance)}`,
-        {
-          module: name,
-          fix:
-            DEV &&
-            "Rename one, or use keyed() or own() on a single factory. After a hot update, pass `hot: true` to createApp.",
-        },
-      );
-    }
+    if (rival) failDuplicate(name, rival, instance);
     modules.set(name, instance);
   }
 
@@ -149,11 +142,11 @@ export function createInstaller(
     for (const instance of [...instances].reverse()) {
       rollbacks.set(instance, uninstall(instance));
       for (const { to } of instance.edges) to.dependents.delete(instance);
-      discard(instance);
+      resolver.discard(instance);
     }
     for (const instance of fallback) attach(instance, faults.report);
     trackParents(fallback);
-    // Their reducers are mounted anew, and no longer know the state from before a load that is under way.
+    // The fallback's reducers are mounted anew, and no longer know the state from before a load that is under way.
     commit(fallback);
 
     // A kind may have dispatched meanwhile, which gives state to whichever reducers were mounted.
@@ -198,9 +191,43 @@ export function createInstaller(
   };
 }
 
-/** Tells two factories apart by how they were reached and, where the build kept it, by their name. */
-function identify(instance: Instance): string {
-  const factory = instance.registration?.factory;
-  const name = (factory?.original ?? factory)?.name;
-  return pathTo(instance).join(" -> ") + (name ? ` (factory ${name})` : "");
+function failDuplicate(module: string, ...rivals: Instance[]): never {
+  /** Tells two factories apart by how they were reached and, where the build kept it, by their name. */
+  const identify = (instance: Instance): string => {
+    const factory = instance.registration?.factory;
+    const name = (factory?.original ?? factory)?.name;
+    return `\n  ${pathTo(instance).join(" -> ")}${name ? ` (factory ${name})` : ""}`;
+  };
+  const fix =
+    DEV &&
+    "Rename one, or use keyed() or own() on a single factory. After a hot update, pass `hot: true` to createApp.";
+  return fail("DUPLICATE_NAME", DEV && `Two factories use this name:${rivals.map(identify).join("")}`, {
+    module,
+    fix,
+  });
+}
+
+/** A module's reducers: its own, then its kinds' bookkeeping. */
+export function mountsOf(info: ModuleInfo | undefined): Mount[] {
+  if (!info) return [];
+  const { path = [], reducer, features } = info;
+  const owner = info.module.instance;
+  const mounts: Mount[] = reducer
+    ? [{ owner, path, handles: reducer.handles, reduce: (state, action) => reduceOwn(info, state, action) }]
+    : [];
+  for (const { kind, bookkeeping } of features) {
+    if (bookkeeping) mounts.push({ ...bookkeeping, owner, path: [BOOKS, kind.feature, owner] });
+  }
+  return mounts;
+}
+
+/** The edits that remove all state of an instance. */
+export const removalsOf = ({ info }: Instance): Edit[] => mountsOf(info).map(({ path }) => ({ path }));
+
+/** The edits for an instance that leaves. Bookkeeping always goes; its own state only if it is not retained. */
+export function leavingEdits(instance: Instance): Edit[] {
+  let at = instance;
+  while (at.info?.retain === undefined && at.owner) at = at.owner;
+  const isRetained = at.info?.retain ?? at.key === undefined;
+  return instance.enabled ? removalsOf(instance).filter(({ path }) => !isRetained || path[0] === BOOKS) : [];
 }

@@ -3,10 +3,12 @@ import { fail, locate, unknownKey, type FaultSource } from "../common/errors.js"
 import { hasOwn } from "../common/objects.js";
 import type { Steps } from "../common/steps.js";
 import { warnOnce } from "../common/warn.js";
+import type { Instance } from "../container/records.js";
+import { infoOf } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
-import type { AnyKind, Assembly, Undo } from "../types/index.js";
+import type { AnyKind, AnyModule, Assembly, Undo } from "../types/index.js";
 import { disposedError } from "./appPhase.js";
-import type { Faults } from "./faults.js";
+import type { Base } from "./base.js";
 
 const OWN_PARAMS = ["app", "dispatch", "getState", "signal", "showStatus"];
 
@@ -20,12 +22,13 @@ export interface Kinds {
   dispose: () => Steps;
 }
 
-export function createKinds(
-  listed: readonly AnyKind[],
-  assemble: (kind: AnyKind) => Assembly | undefined,
-  addMiddleware: ModularStore["use"],
-  { attempt }: Faults,
-): Kinds {
+interface Uses extends Pick<Base, "store" | "faults"> {
+  /** The app's `features`. */
+  listed: readonly AnyKind[];
+  assemble: (kind: AnyKind) => Assembly | undefined;
+}
+
+export function createKinds({ listed, assemble, store, faults }: Uses): Kinds {
   const ownKinds = new Map(listed.map((kind) => [kind.feature, kind]));
   const parts = new Map<string, Assembly>();
   const assembled = new Map<string, AnyKind>();
@@ -40,7 +43,7 @@ export function createKinds(
     const part = assemble(kind) ?? {};
     undos.push([() => part.dispose?.(), { feature }]);
     if (DEV) checkAssembly(feature, part, parts);
-    if (part.middleware) undos.push([addMiddleware(part.middleware, true), { feature }]);
+    if (part.middleware) undos.push([store.use(part.middleware, true), { feature }]);
     Object.assign(hookParams, part.hookParams);
     parts.set(feature, part);
     if (DEV) assembled.set(feature, kind);
@@ -59,23 +62,23 @@ export function createKinds(
       const winner = ownKinds.get(feature) ?? kind;
       // A kind with nothing to assemble does not take the name from one that has.
       if (!winner.assemble) return {};
-      if (DEV && assembling.has(feature)) {
-        fail("KIND_CYCLE", `These ask for each other in assemble: ${[...assembling].join(", ")}.`, {
-          fix: "Call app.feature later, in add or start.",
+      if (assembling.has(feature)) {
+        fail("KIND_CYCLE", DEV && `These ask for each other in assemble: ${[...assembling].join(", ")}.`, {
+          fix: DEV && "Call app.feature later, in add or start.",
         });
       }
-      if (DEV) assembling.add(feature);
+      assembling.add(feature);
       try {
         return add(winner);
       } catch (error) {
         throw locate(error, "BAD_KIND", DEV && "assemble threw", { feature });
       } finally {
-        if (DEV) assembling.delete(feature);
+        assembling.delete(feature);
       }
     },
     *dispose() {
       isDisposed = true;
-      for (const [undo, source] of undos.splice(0).reverse()) yield attempt(undo, source);
+      for (const [undo, source] of undos.splice(0).reverse()) yield faults.attempt(undo, source);
     },
   };
 }
@@ -112,4 +115,20 @@ function checkAssembly(feature: string, part: Assembly, others: ReadonlyMap<stri
       fix: "Correct its name, or move it into `api`.",
     });
   }
+}
+
+/** Replaces an installed module's state, for a kind. */
+export function setState(
+  store: ModularStore,
+  modules: ReadonlyMap<string, Instance>,
+  module: AnyModule,
+  value: unknown,
+): void {
+  const { path, reducer } = infoOf(module, "setState");
+  if (!reducer || modules.get(module.instance)?.value !== module) {
+    fail("NOT_LOADED", DEV && "setState takes an installed module that has state.", {
+      module: module.instance,
+    });
+  }
+  if (path) store.announce("set", [module.instance], [{ path, value }]);
 }

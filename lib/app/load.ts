@@ -6,25 +6,24 @@
 //   start    the lifecycle hooks and the kinds run                            stop
 // `resolve` and `install` undo themselves if they fail. From `hold` on, releasing the holds undoes it all: see stop.ts.
 import { DEV } from "../common/development.js";
-import { ModulistError } from "../common/errors.js";
+import { fail, ModulistError } from "../common/errors.js";
 import { addTo } from "../common/objects.js";
 import { drive, markHandled, type Pending, type Steps } from "../common/steps.js";
-import { namesOf } from "../container/instance.js";
+import { asShared } from "../container/checks.js";
+import { namesOf, placeOf } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
 import type { Plan } from "../container/plan.js";
 import type { Hold, Instance } from "../container/records.js";
-import type { Built, Resolver } from "../container/resolver.js";
-import type { ModularStore } from "../store/createStore.js";
+import { bareOf, type Registry } from "../container/registry.js";
+import type { Built } from "../container/resolver.js";
 import type { Undo } from "../types/index.js";
-import type { Track } from "./activity.js";
-import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
-import type { Faults } from "./faults.js";
+import { disabledError, disposedError } from "./appPhase.js";
+import type { Base } from "./base.js";
 import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
 import type { Start } from "./start.js";
 import type { Stopper } from "./stop.js";
-import type { Turns } from "./turns.js";
 
 /** One load, from the request until its holds are given up. */
 export interface Load extends LoadOptions {
@@ -41,6 +40,8 @@ export interface Load extends LoadOptions {
 export interface LoadOptions {
   /** Names its holds in the graph. */
   by: string;
+  /** Makes it the boot: where `modules` lists each reference. A boot cannot wait, throws its fault, and lets a module be disabled. */
+  origins?: readonly string[];
   /** Its code is fetched at once, but nothing is made before this has settled. That keeps a snapshot's loads in order. */
   after?: Pending;
   /** Subscribers hear of it later, as they must of what a render does. */
@@ -55,7 +56,7 @@ export interface Loader {
   load: (refs: readonly SharedRef[], options: LoadOptions) => Load;
   /** Gives up loads together, so that their modules leave in one action. One that is under way is cancelled. */
   release: (loads: readonly Load[]) => void;
-  /** The steps `install` and `hold` alone, for callers that must throw at once. */
+  /** The steps `install` and `hold` alone, for `app.get`, which makes a service on demand. */
   installAndHold: (built: Built, by: string) => Hold[];
   /** Hears each load that ends, however it does. */
   onEnd: (listener: (load: Load) => void) => Undo;
@@ -65,37 +66,43 @@ export interface Loader {
 
 type End = (error?: ModulistError) => void;
 
-export function createLoader(
-  app: AppPhase,
-  store: ModularStore,
-  resolver: Resolver,
-  installer: Installer,
-  start: Start,
-  stopper: Stopper,
-  fetch: (unfetched: readonly Instance[]) => Promise<void>,
-  turns: Turns,
-  faults: Faults,
-  track: Track,
-  graphChanged: () => void,
-): Loader {
+interface Uses extends Pick<
+  Base,
+  "phase" | "store" | "resolver" | "turns" | "faults" | "track" | "graphChanged"
+> {
+  installer: Installer;
+  start: Start;
+  stopper: Stopper;
+  /** Imports the code of planned instances. */
+  fetch: (unfetched: readonly Instance[]) => Promise<void>;
+  /** With `hot`, swaps in the new versions among what is about to be loaded. */
+  adopt: ((ref: SharedRef) => void) | undefined;
+}
+
+export function createLoader(uses: Uses): Loader {
+  const { phase, store, resolver, installer, start, stopper, fetch, turns, faults, track, graphChanged } =
+    uses;
   const open = new Map<Load, End>();
   const listeners = new Set<(load: Load) => void>();
 
   function* steps(load: Load, end: End): Steps {
     /** Asked after every wait: the load may have been released meanwhile, or the app disposed. */
     const isWanted = (): boolean => {
-      if (app.now === "disposed") end(disposedError());
+      if (phase.now === "disposed") end(disposedError());
       return open.has(load);
     };
     // A factory or a kind may call `load`. That waits until the graph is whole again.
     yield turns.afterGraphEdit();
 
     // plan
+    const { refs, origins } = load;
     let { after } = load;
     let plan: Plan;
     for (;;) {
       if (!isWanted()) return;
-      plan = resolver.plan({ refs: load.refs });
+      if (DEV && !origins) for (const ref of refs) uses.adopt?.(ref);
+      plan = resolver.plan({ refs, origins });
+      if (origins && plan.unfetched[0]) failLazy(plan.unfetched[0]);
       // Code that arrives may need more code, so the plan is made again.
       if (plan.unfetched.length) yield fetch(plan.unfetched);
       else if (after) yield after.then(() => (after = undefined));
@@ -114,7 +121,7 @@ export function createLoader(
 
       // start
       try {
-        for (const { instance } of holds) if (!instance.enabled) throw disabledError(instance);
+        for (const { instance } of holds) if (!instance.enabled && !origins) throw disabledError(instance);
         load.beforeStart?.(holds);
         start(holds, end);
       } catch (thrown) {
@@ -166,6 +173,7 @@ export function createLoader(
         try {
           yield* steps(load, end);
         } catch (thrown) {
+          if (load.origins) throw thrown;
           end(faults.reportFailure(thrown));
         }
       }
@@ -196,5 +204,33 @@ export function createLoader(
   };
 }
 
-/** A list goes by its first member. */
+const failLazy = (instance: Instance): never =>
+  fail(
+    "LAZY_DEPENDENCY",
+    DEV && "It is lazy, but a module in `modules` needs it at once.",
+    placeOf(instance),
+  );
+
+/** The first load: installs what `modules` lists, and registers the lazy entries. */
+export function boot(modules: readonly unknown[], registry: Registry, loader: Loader): void {
+  const refs: SharedRef[] = [];
+  const origins: string[] = [];
+  modules.forEach((entry, at) => {
+    if (!entry) return;
+    const origin = `modules[${at}]`;
+    const ref = asShared(entry, origin);
+    const bare = bareOf(ref);
+    if (bare.$ref !== "lazy") {
+      refs.push(ref);
+      origins.push(origin);
+    } else if (registry.register(bare).ref !== bare) {
+      fail("DUPLICATE_NAME", DEV && `${origin} and an earlier lazy reference share one id.`, {
+        module: bare.id,
+      });
+    }
+  });
+  loader.load(refs, { by: "modules", origins });
+}
+
+/** In messages, a list goes by its first member. */
 const labelOfLoad = ({ refs: [first] }: Load): string | undefined => first && labelOf(first);

@@ -1,55 +1,59 @@
 import { DEV } from "../common/development.js";
-import { fail } from "../common/errors.js";
+import { fail, type ModulistError } from "../common/errors.js";
+import { markHandled } from "../common/steps.js";
 import { asShared } from "../container/checks.js";
-import { refOf } from "../container/instance.js";
+import { refOf, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
-import type { Registry } from "../container/registry.js";
-import type { Resolver } from "../container/resolver.js";
+import { bareOf } from "../container/registry.js";
 import { asInstanceName, unescapeKey } from "../module/identity.js";
 import { infoIn } from "../module/info.js";
-import { disabledError, disposedError, type AppPhase } from "./appPhase.js";
+import type { App, LoadStatus } from "../types/index.js";
+import { disabledError, disposedError, statusOf } from "./appPhase.js";
+import type { Base } from "./base.js";
 import type { Installer } from "./install.js";
-import type { Lazies } from "./lazy/lazies.js";
+import type { Lazies } from "./lazy/lazy.js";
 import type { Loader } from "./load.js";
 import type { Start } from "./start.js";
 
-/** Finds what a reference, an instance's name or a lazy id stands for. */
-export interface Lookup {
-  /** The installed instance, and the reference. An `own` instance has none, nor has a name that is not known. */
-  find: (given: unknown) => [Instance | undefined, SharedRef | undefined];
-  /** The reference, or an error. */
-  refOf: (given: unknown) => SharedRef;
-  get: (given: unknown) => unknown;
-  has: (given: unknown) => boolean;
+/** Keys come from users' data, so the memory of failed loads is bounded. */
+const ERRORS_KEPT = 1000;
+
+interface Uses extends Pick<Base, "phase" | "registry" | "resolver"> {
+  installer: Installer;
+  loader: Loader;
+  start: Start;
+  lazies: () => Lazies | undefined;
+  adopt: ((ref: SharedRef) => void) | undefined;
 }
 
+/** The members of an app that take a reference, an instance's name or a lazy id. Here values get their references' types. */
 export function createLookup(
-  app: AppPhase,
-  registry: Registry,
-  resolver: Resolver,
-  { modules, instances }: Installer,
-  loader: Loader,
-  start: Start,
-  lazies: () => Lazies | undefined,
-): Lookup {
-  const find: Lookup["find"] = (given) => {
+  uses: Uses,
+): Pick<App, "get" | "has" | "load" | "prefetch" | "status" | "error"> {
+  const { phase, registry, resolver, installer, loader, start, lazies } = uses;
+  const { idOf, resolve } = registry;
+
+  /** The installed instance, and the reference. An `own` instance has no reference, nor has a name that is not known. */
+  function find(given: unknown): [Instance | undefined, SharedRef | undefined] {
     const isName = typeof given === "string";
     const name = isName ? asInstanceName(given) : "";
     const isShared = ({ fromParent, value }: Instance): unknown =>
       fromParent && infoIn(value)?.module.instance === name;
-    const named = isName && (modules.get(name) ?? instances().find(isShared));
+    const named = isName && (installer.modules.get(name) ?? installer.instances().find(isShared));
     if (named) return [named, named.owner ? undefined : refOf(named)];
     const ref = isName ? lazies()?.named(unescapeKey(name)) : asShared(given);
     return [ref && registry.find(ref), ref];
-  };
+  }
 
   const unknown = (name: unknown): never =>
     fail("NOT_LOADED", DEV && "No lazy id, and no loaded instance without an owner, has this name.", {
       module: name as string,
       fix: DEV && "List the module, or its lazy reference, in `modules`.",
     });
+
+  const refFor = (given: unknown): SharedRef => find(given)[1] ?? unknown(given);
 
   /** A token that nothing has asked for yet may still be bound, here or in a parent. */
   function loadService(ref: SharedRef): unknown {
@@ -68,21 +72,63 @@ export function createLookup(
       : fail("NOT_LOADED", DEV && "It is not loaded.", { module });
   }
 
+  /** Why the last load of each reference failed. */
+  const errors = new Map<string, ModulistError>();
+  loader.onEnd(({ refs, state, error }) => {
+    for (const ref of error || errors.size ? refs : []) {
+      const id = idOf(ref);
+      errors.delete(id);
+      // A member of a list that runs on was not at fault.
+      if (error && state === "failed" && find(ref)[0]?.phase !== "running") errors.set(id, error);
+      if (errors.size > ERRORS_KEPT) errors.delete(errors.keys().next().value as string);
+    }
+  });
+
+  function progressOf(given: unknown): [LoadStatus, (ModulistError | undefined)?] {
+    const [instance, ref] = find(given);
+    const id = ref && idOf(ref);
+    if (phase.now === "disposed") return ["idle"];
+    if (instance?.needs) return [statusOf(instance, phase), instance.error];
+    const isLoading =
+      (ref && resolve(ref)[0].fetching) ??
+      [...loader.open.keys()].find(({ refs }) => refs.some((each) => idOf(each) === id));
+    const error = errors.get(id as string);
+    return isLoading ? ["loading"] : [error ? "failed" : "idle", error];
+  }
+
+  async function prefetch(ref: SharedRef): Promise<void> {
+    // With a key, since the factory may inject it.
+    const { unfetched } = resolver.plan({ refs: [withKey(bareOf(ref), "")] });
+    // Code that arrives may need more code.
+    if (unfetched.length) await (lazies() as Lazies).fetch(unfetched).then(() => prefetch(ref));
+  }
+
   return {
-    find,
-    refOf: (given) => find(given)[1] ?? unknown(given),
     get(given) {
+      if (DEV && typeof given !== "string") uses.adopt?.(asShared(given));
       const [instance, ref] = find(given);
-      if (instance?.enabled) return instance.value;
+      if (instance?.enabled) return instance.value as never;
       if (instance) throw disabledError(instance);
-      if (app.now === "disposed") throw disposedError();
+      if (phase.now === "disposed") throw disposedError();
       if (!ref) return unknown(given);
       const { constant } = registry.resolve(ref)[0];
-      return constant ? constant.value : loadService(ref);
+      return (constant ? constant.value : loadService(ref)) as never;
     },
     has(given) {
       const [instance, ref] = find(given);
-      return app.now !== "disposed" && (instance?.enabled ?? !!(ref && registry.resolve(ref)[0].constant));
+      return phase.now !== "disposed" && (instance?.enabled ?? !!(ref && registry.resolve(ref)[0].constant));
     },
+    load(given: unknown) {
+      const isList = Array.isArray(given);
+      const load = loader.load((isList ? given : [given]).map(refFor), { by: "load" });
+      const release = (): void => loader.release([load]);
+      const loaded = load.promise.then(() =>
+        isList ? { modules: load.values, release } : { module: load.values?.[0], release },
+      );
+      return Object.assign(markHandled(loaded), { release }) as never;
+    },
+    prefetch: (given) => markHandled(prefetch(refFor(given))),
+    status: (given) => progressOf(given)[0],
+    error: (given) => progressOf(given)[1],
   };
 }

@@ -3,17 +3,14 @@ import { DEV } from "../common/development.js";
 import { asShared } from "../container/checks.js";
 import { nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
-import type { Resolver } from "../container/resolver.js";
 import { infoIn } from "../module/info.js";
-import type { ModularStore } from "../store/createStore.js";
 import type { ModuleLists } from "../types/index.js";
-import type { Faults } from "./faults.js";
-import type { Installer } from "./install.js";
+import type { Base } from "./base.js";
+import { checkPersistMarks } from "./checks/resets.js";
+import { removalsOf, type Installer } from "./install.js";
 import type { Kinds } from "./kinds.js";
-import type { Lazies } from "./lazy/lazies.js";
-import { removalsOf } from "./mounts.js";
-import { instanceOf, removalsFor, type Removals, type Selection } from "./selection.js";
-import { checkPersistMarks } from "./warnings.js";
+import type { Lazies } from "./lazy/lazy.js";
+import { instanceOf, removalsFor, select, type Removals, type Selection } from "./selection.js";
 
 export interface Resetter {
   /** `app.reset`. Whatever can be refused is worked out before anything changes. */
@@ -22,16 +19,23 @@ export interface Resetter {
   resetSelected: (selection: Selection | undefined) => void;
 }
 
-export function createResetter(
-  store: ModularStore,
-  resolver: Resolver,
-  installer: Installer,
-  { parts }: Kinds,
-  { attempt }: Faults,
-  select: (lists: ModuleLists) => Selection,
-  children: Iterable<Pick<Resetter, "resetSelected">>,
-  lazies: () => Lazies | undefined,
-): Resetter {
+interface Uses extends Pick<Base, "store" | "registry" | "resolver" | "faults"> {
+  installer: Installer;
+  kinds: Kinds;
+  children: Iterable<Pick<Resetter, "resetSelected">>;
+  lazies: () => Lazies | undefined;
+}
+
+export function createResetter(uses: Uses): Resetter {
+  const {
+    store,
+    resolver,
+    installer,
+    kinds: { parts },
+    faults: { attempt },
+    children,
+    lazies,
+  } = uses;
   /** The kinds end their work in flight first. That may change the state, so the edits are worked out after it. */
   function run(
     instances: Instance[],
@@ -78,7 +82,7 @@ export function createResetter(
       const [given] = args;
       if (!args.length) return resetSelected(undefined);
       if (isPlainObject(given) && !("$ref" in given) && !infoIn(given))
-        return resetSelected(select(given as ModuleLists));
+        return resetSelected(select(given as ModuleLists, uses));
       // One instance of this app. If it is not loaded, it may have left state behind.
       const instances = [...reach([instanceOf(resolver, asShared(given))], ownedBy)];
       const names = new Set(instances.map(nameOf));

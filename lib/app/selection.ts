@@ -2,20 +2,22 @@
 import { isPlainObject } from "redux";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
+import { checkOptions, LIST } from "../common/options.js";
 import { asShared } from "../container/checks.js";
 import { ownedBy, reach, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
-import { bareOf, type Registry } from "../container/registry.js";
+import { bareOf } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { asInstanceName, instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
 import type { ModuleLists } from "../types/index.js";
+import type { Base } from "./base.js";
+import { checkListedNames } from "./checks/resets.js";
 import type { Installer } from "./install.js";
-import { checkLists } from "./options.js";
 
 export interface Selection {
   /** Whether an instance's name, or a plain reducer's key, is in the list. */
@@ -50,11 +52,10 @@ export function instanceOf(resolver: Resolver, ref: SharedRef): Instance {
 /** Checks the lists, and throws if any entry cannot be told. It changes nothing. */
 export function select(
   lists: ModuleLists,
-  registry: Registry,
-  resolver: Resolver,
-  installer: Installer,
+  uses: Pick<Base, "store" | "registry" | "resolver"> & { installer: Installer },
 ): Selection {
-  if (DEV) checkLists(lists);
+  const { registry, resolver, installer } = uses;
+  checkOptions(lists, { only: LIST, except: LIST }, "A list of modules");
   const { only, except } = lists;
   if (!only === !except) fail("BAD_ARGUMENT", DEV && "Give either `only` or `except`.");
 
@@ -95,6 +96,7 @@ export function select(
     return isOwned && matches(entry, owns, owner);
   }
 
+  if (DEV) checkListedNames(lists, uses);
   const isListed = (name: string): boolean =>
     [...entries].some(([entry, owns]) => matches(entry, owns, name));
   return { isListed, covers: (name) => isListed(name) === !!only, spared: except && [...entries.keys()] };

@@ -1,40 +1,34 @@
 // A start takes a group of instances through the kinds' `willStart`, their own `willStart`, the kinds' `start`,
 // `init` and `didStart`. Any call into users' code may stop a run, so each step asks first whether it is still alive.
-import type { ModulistError } from "../common/errors.js";
+import { locate, type ModulistError } from "../common/errors.js";
 import { all, drive, guard, type Pending, type Steps } from "../common/steps.js";
-import { dependenciesOf, inOrder, nameOf, reach } from "../container/instance.js";
+import { dependenciesOf, inOrder, nameOf, pathTo, reach } from "../container/instance.js";
 import { isQueued, move, moveOnStart } from "../container/phases.js";
 import type { Hold, Instance, Run, StartGroup } from "../container/records.js";
-import type { Track } from "./activity.js";
-import { disposedError, type AppPhase } from "./appPhase.js";
-import type { FailStart } from "./failStart.js";
-import type { Faults } from "./faults.js";
+import { disposedError } from "./appPhase.js";
+import type { Base } from "./base.js";
 import { tellHolds } from "./holds.js";
-import { callHook, isAbort, isAlive, sourceOf } from "./hooks.js";
 import type { Kinds } from "./kinds.js";
-import type { Stopper } from "./stop.js";
-import type { Turns } from "./turns.js";
+import { callHook, isAlive, sourceOf, type Stopper } from "./stop.js";
 
-/** Starts the held instances and their dependencies, if the app runs. `done` hears once: when all run, or the first fault. */
+/** Starts the held instances and their dependencies, if the app runs. `done` is called once: when all of them run, or with the first fault. */
 export type Start = (holds: readonly Hold[], done: (error?: ModulistError) => void) => void;
 
-export interface StartListener {
+interface Uses extends Pick<Base, "phase" | "store" | "turns" | "faults" | "track" | "graphChanged"> {
+  kinds: Kinds;
+  stopper: Stopper;
   /** Gives the parameters of a run's hooks. */
   paramsFor: (run: Run) => () => object;
   onRunning: (instance: Instance) => void;
-  graphChanged: () => void;
 }
 
-export function createStart(
-  app: AppPhase,
-  { parts }: Kinds,
-  stopping: Stopper["stopping"],
-  fail: FailStart,
-  turns: Turns,
-  faults: Faults,
-  track: Track,
-  { paramsFor, onRunning, graphChanged }: StartListener,
-): Start {
+/** A hook that gives up because its signal was aborted has done as it was asked. */
+const isAbort = ({ controller }: Run, error: unknown): boolean =>
+  !!controller?.signal.aborted && (error as Error | undefined)?.name === "AbortError";
+
+export function createStart(uses: Uses): Start {
+  const { phase, store, kinds, stopper, turns, faults, track, graphChanged, paramsFor, onRunning } = uses;
+  const [{ parts }, { stopping }] = [kinds, stopper];
   let order = 0;
 
   function queue(roots: Instance[]): void {
@@ -91,19 +85,39 @@ export function createStart(
     const addTime = (): void => void (run.time += performance.now() - began);
     const pending = guard(
       () => turns.callUserCode(work),
-      (error) => fail(run, step, error, feature),
+      (error) => failRun(run, step, error, feature),
     );
     return pending ? pending.then(addTime) : void addTime();
+  }
+
+  /** Reports that a step of a run has thrown, and stops the run with all that waits for it. */
+  function failRun(run: Run, step: string, thrown: unknown, feature?: string): void {
+    if (isAbort(run, thrown)) return;
+    const source = sourceOf(run, feature);
+    const error = locate(thrown, "START_FAILED", `${step} failed`, { ...source, path: pathTo(run.instance) });
+    faults.report(error, source);
+    const markFailed = (): Instance[] => {
+      const reached = isAlive(run) ? [...reach([run.instance], (each) => each.dependents)] : [];
+      const failed = reached.filter((each) => each.run);
+      for (const each of failed) each.error = error;
+      return failed;
+    };
+    store.batch(() => {
+      // The holders go first, so that the instances which they give up stop in one reverse order.
+      tellHolds(markFailed(), error);
+      // Left are the instances that have other holders, and what a `stop` hook or a swap has just built on them.
+      const rest = markFailed();
+      void stopper.stop(rest);
+      tellHolds(rest, error);
+    });
   }
 
   /** Calls one function of each kind that a module declares. `start` gives an undo, and `willStart` may be async. */
   function callKinds(run: Run, step: "willStart" | "start", pending: Pending[] = []): void {
     const { info } = run.instance;
     if (!info?.enabled) return;
-    for (const {
-      kind: { feature },
-      content,
-    } of info.features) {
+    for (const { kind, content } of info.features) {
+      const { feature } = kind;
       const part = parts.get(feature);
       if (!part?.[step] || !isAlive(run)) continue;
       const work = (): unknown =>
@@ -162,7 +176,7 @@ export function createStart(
     return candidates;
   }
 
-  /** Its failure is only reported. */
+  /** A failure of this hook is only reported. */
   function didStart(run: Run): void {
     if (!run.instance.hooks || !isAlive(run)) return;
     const pending = guard(
@@ -173,8 +187,9 @@ export function createStart(
   }
 
   return (holds, done) => {
-    if (app.now === "disposed") return done(disposedError());
-    const waiting = app.now === "running" ? holds.filter(({ instance }) => instance.phase !== "running") : [];
+    if (phase.now === "disposed") return done(disposedError());
+    const waiting =
+      phase.now === "running" ? holds.filter(({ instance }) => instance.phase !== "running") : [];
     let left = waiting.length;
     if (!left) return done();
     const onStart: Hold["onStart"] = (error) => {

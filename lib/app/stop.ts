@@ -3,20 +3,29 @@
 //   stop     each instance, dependents first, aborts its signal, runs its `stop` hook and stops its kinds;
 //   remove   each is uninstalled and discarded, and one action takes their state out.
 // An instance that is needed again before `remove` stays, and starts anew once it has stopped.
+import type { FaultSource } from "../common/errors.js";
 import { all, drive, type Pending, type Steps } from "../common/steps.js";
 import { soon } from "../common/timers.js";
 import { inOrder, nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
+import type { HookName } from "../container/markers.js";
 import { isQueued, moveOnStop, moveOnStopped } from "../container/phases.js";
 import type { Hold, Instance, Run } from "../container/records.js";
-import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
-import type { Track } from "./activity.js";
-import type { AppPhase } from "./appPhase.js";
-import type { Faults } from "./faults.js";
+import type { Base } from "./base.js";
 import { removeHolds } from "./holds.js";
-import { callHook, sourceOf } from "./hooks.js";
 import type { Installer } from "./install.js";
-import type { Turns } from "./turns.js";
+
+export const sourceOf = (run: Run, feature = "lifecycle"): FaultSource => ({
+  module: nameOf(run.instance),
+  feature,
+});
+
+/** Calls a lifecycle hook of a module or a service, if it has that one. */
+export const callHook = (run: Run, name: HookName): unknown =>
+  run.instance.hooks?.[name]?.(run.params?.() ?? {});
+
+/** A stop takes the run from its instance. */
+export const isAlive = (run: Run): boolean => run.instance.run === run;
 
 export interface Stopper {
   /** Gives holds up. Settles when all that this made unneeded has stopped and left. */
@@ -29,16 +38,15 @@ export interface Stopper {
   stopping: ReadonlyMap<Instance, Promise<void>>;
 }
 
-export function createStopper(
-  app: AppPhase,
-  store: ModularStore,
-  installer: Installer,
-  discard: (instance: Instance) => void,
-  turns: Turns,
-  faults: Faults,
-  track: Track,
-  graphChanged: () => void,
-): Stopper {
+interface Uses extends Pick<
+  Base,
+  "phase" | "store" | "resolver" | "turns" | "faults" | "track" | "graphChanged"
+> {
+  installer: Installer;
+}
+
+export function createStopper(uses: Uses): Stopper {
+  const { phase, store, installer, resolver, turns, faults, track, graphChanged } = uses;
   const stopping = new Map<Instance, Promise<void>>();
   const stopsOf = (instances: Iterable<Instance>): Pending =>
     stopping.size ? all([...instances].map((each) => stopping.get(each))) : undefined;
@@ -104,17 +112,17 @@ export function createStopper(
     const edits: Edit[][] = [];
     const queue = inOrder(candidates).reverse();
     for (const instance of queue) {
-      const { phase, needs, dependents } = instance;
-      if (phase !== "installed" || needs || dependents.size || ownsStopping(instance)) continue;
-      // One that a hot swap replaced is uninstalled already, and its state has passed on.
+      const { needs, dependents } = instance;
+      if (instance.phase !== "installed" || needs || dependents.size || ownsStopping(instance)) continue;
+      // An instance that a hot swap replaced is uninstalled already, and its state has passed on.
       if (installer.has(instance)) {
         // Disposing uninstalls the rest itself, and keeps their state.
-        if (app.now === "disposed") continue;
+        if (phase.now === "disposed") continue;
         edits.push(installer.uninstall(instance));
         gone.push(instance);
       }
-      turns.editGraph(() => discard(instance));
-      // Its dependencies may have been waiting for it to go.
+      turns.editGraph(() => resolver.discard(instance));
+      // A dependency can leave only after its last dependent.
       for (const { to } of instance.edges) if (to.dependents.delete(instance)) queue.push(to);
     }
     const names = namesOf(gone);
@@ -124,4 +132,25 @@ export function createStopper(
   }
 
   return { release, unload, stop, stopping };
+}
+
+/**
+ * Destroys the values of discarded instances one at a time, so that an async `@preDestroy` can still use what its
+ * class injects. The second function gives the work that is under way.
+ */
+export function createDestroy({
+  faults: { attempt },
+  turns,
+  track,
+}: Pick<Base, "faults" | "turns" | "track">): [(instance: Instance) => void, () => Pending] {
+  let last: Pending;
+  function destroy(instance: Instance): void {
+    const [undo, module] = [instance.destroy as () => unknown, nameOf(instance)];
+    const run = (): Pending => attempt(() => turns.callUserCode(undo), { module });
+    const work = (last ? last.then(run) : run())?.then(() => {
+      if (last === work) last = undefined;
+    });
+    if (work) track((last = work), `destroying ${module}`);
+  }
+  return [destroy, () => last];
 }

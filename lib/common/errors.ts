@@ -104,7 +104,7 @@ export function locate(
   if (!(thrown instanceof ModulistError)) {
     // Redux Toolkit's unwrap() throws a plain object with a message.
     const message = (thrown as { message?: unknown } | null | undefined)?.message;
-    const text = typeof message === "string" ? message : DEV ? describe(thrown) : typeof thrown;
+    const text = typeof message === "string" ? message : describe(thrown);
     return new ModulistError(code, what ? `${what}: ${text}` : text, { ...place, cause: thrown });
   }
   const located = new ModulistError(thrown.code, thrown.problem, {
@@ -127,7 +127,7 @@ export function formatPlace({ module, feature }: FaultSource): string {
 
 /** A dependency path as text. The middle of a very long one is left out. */
 export function formatPath(path: readonly string[]): string {
-  return (DEV && path.length > 40 ? [...path.slice(0, 20), "...", ...path.slice(-20)] : path).join(" -> ");
+  return (path.length > 40 ? [...path.slice(0, 20), "...", ...path.slice(-20)] : path).join(" -> ");
 }
 
 /** A short, safe account of any value, for messages. */

@@ -16,12 +16,16 @@ export const DURATION: Rule = [
 ];
 
 /** Words a key with no rule, or a value that breaks its rule. `undefined` is as good as no value. */
-export function findMistake(options: object, rules: Record<string, Rule>): string | undefined {
+export function findMistake(
+  options: object,
+  rules: Record<string, Rule>,
+  label = (key: string) => `"${key}"`,
+): string | undefined {
   for (const [key, value] of Object.entries(options) as [string, unknown][]) {
     if (!hasOwn(rules, key)) return unknownKey(key, Object.keys(rules));
     const [test, expected] = rules[key] as Rule;
     if (value === undefined || test(value)) continue;
-    return DEV ? `"${key}" must be ${expected}, got ${describe(value)}.` : `Bad "${key}".`;
+    return DEV ? `${label(key)} must be ${expected}, got ${describe(value)}.` : `Bad "${key}".`;
   }
   return undefined;
 }

@@ -69,9 +69,10 @@ function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
       const fix = DEV && MODEL_KEYS.includes(key) && "Move it into model: Modulist.model({ ... }).";
       fail("UNKNOWN_FEATURE", problem, { feature: key, fix });
     }
-    const value = DEV ? config[key] : undefined;
-    if (DEV && key !== "name" && value !== undefined && typeof value !== "boolean") {
-      fail("BAD_DECLARATION", `"${key}" must be true or false, got ${describe(value)}.`);
+    // `enabled: "false"` would switch a module on, and `retain: 0` would keep its state.
+    const value = config[key];
+    if (key !== "name" && value !== undefined && typeof value !== "boolean") {
+      fail("BAD_DECLARATION", DEV && `"${key}" must be true or false, got ${describe(value)}.`);
     }
   }
 }
@@ -103,9 +104,9 @@ function bindFeature(info: ModuleInfo, kind: AnyKind, value: unknown): void {
     });
 
     const reducer = kind.reducer?.(content, module);
-    if (DEV && reducer && info.reducer) {
-      fail("BAD_DECLARATION", "An earlier feature has given the module its state.", {
-        fix: "Keep a model or an own reducer, not both.",
+    if (reducer && info.reducer) {
+      fail("BAD_DECLARATION", DEV && "An earlier feature has given the module its state.", {
+        fix: DEV && "Keep a model or an own reducer, not both.",
       });
     }
     info.reducer ??= reducer;

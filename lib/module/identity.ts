@@ -82,5 +82,5 @@ export function identify(name: unknown): Identity {
   }
   const key = call.keyFor(name);
   if (DEV && key !== undefined) keyedNames.add(name);
-  return { instance: instanceName(name, key), key, path: statePath(name, key) };
+  return { instance: instanceName(name, key), key, path: key === undefined ? parts : statePath(name, key) };
 }

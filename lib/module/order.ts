@@ -42,8 +42,8 @@ export function orderKinds({ first, last }: DefaultKinds, added: readonly AnyKin
 
   const ordered = new Set<AnyKind>();
   const place = (kind: AnyKind, waiting: AnyKind[]): void => {
-    if (DEV && waiting.includes(kind)) {
-      fail("KIND_CYCLE", `Each kind must bind before the next: ${describeCycle(kind, waiting)}.`);
+    if (waiting.includes(kind)) {
+      fail("KIND_CYCLE", DEV && `Each kind must bind before the next: ${describeCycle(kind, waiting)}.`);
     }
     if (ordered.has(kind)) return;
     for (const other of preferred) if (precedes(other, kind)) place(other, [kind, ...waiting]);

@@ -123,8 +123,8 @@ export function createStore(
       },
       subscribe: subscribeTo(inner),
       replaceReducer(next: unknown) {
-        if (DEV && typeof next !== "function") {
-          fail("BAD_ARGUMENT", `replaceReducer takes a function, got ${describe(next)}.`);
+        if (typeof next !== "function") {
+          fail("BAD_ARGUMENT", DEV && `replaceReducer takes a function, got ${describe(next)}.`);
         }
         replace(next as Reducer);
         // The enhancers get the whole reducer to wrap, as they did when the store was made.

@@ -174,7 +174,7 @@ export function createStateTree(current: () => unknown): StateTree {
     const clash = (other: string | false, fix?: string | false): never =>
       fail("STATE_CLASH", DEV && `Its state at "${path.join(".")}" overlaps ${other}.`, {
         module: owner,
-        fix: DEV && fix,
+        fix,
       });
     let state = current();
     let at: Branch | undefined = root;

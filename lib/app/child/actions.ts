@@ -6,6 +6,7 @@ import { nameOf, ownedBy, reach } from "../../container/instance.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { OWN_ACTION } from "../../store/tree.js";
 import type { Bridge, Undo } from "../../types/index.js";
+import type { Base } from "../base.js";
 import type { Parent } from "./parent.js";
 
 type Names = Pick<ReadonlySet<string>, "has">;
@@ -28,15 +29,17 @@ function belongsTo(names: Names, type: string): boolean {
   return false;
 }
 
+interface Uses extends Pick<Base, "store"> {
+  ownModules: Names;
+  parent: Parent;
+  heard: readonly unknown[];
+  forward: Bridge["forward"];
+  refreshTracked: () => void;
+}
+
 /** Sends the child's actions up, and brings those of the `heard` modules down. None comes back to where it was. */
-export function connectActions(
-  store: ModularStore,
-  ownModules: Names,
-  parent: Parent,
-  heard: readonly unknown[],
-  forward: Bridge["forward"],
-  refreshTracked: () => void,
-): Undo[] {
+export function connectActions(uses: Uses): Undo[] {
+  const { store, ownModules, parent, heard, forward, refreshTracked } = uses;
   let up: Rising | undefined;
   /** The type of the action that is on its way down. */
   let down: string | undefined;
@@ -86,7 +89,7 @@ export function connectActions(
       const cameUp = up?.type === type && !up.seenBy.has(source) && up.seenBy.add(source);
       if (cameUp) return next(action);
       if (!names.has(type) && !belongsTo(names, type)) {
-        if (DEV) warnIfUnheard(type, store, ownModules, source, sources);
+        if (DEV) warnIfUnheard(type, uses, source, sources);
         return next(action);
       }
       // The parent's subscribers may dispatch, and the child must get those actions after this one.
@@ -108,8 +111,7 @@ export function connectActions(
 
 function warnIfUnheard(
   type: string,
-  store: ModularStore,
-  ownModules: Names,
+  { store, ownModules }: Uses,
   source: ModularStore,
   sources: Map<ModularStore, Set<string>>,
 ): void {

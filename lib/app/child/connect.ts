@@ -3,12 +3,10 @@ import { withKey } from "../../container/instance.js";
 import type { SharedRef } from "../../container/markers.js";
 import type { AskParent } from "../../container/plan.js";
 import type { FromParent, Hold, Registration } from "../../container/records.js";
-import type { Registry } from "../../container/registry.js";
 import { infoOf } from "../../module/info.js";
 import { SCOPE_PATH } from "../../module/state.js";
-import type { ModularStore } from "../../store/createStore.js";
 import type { App, Bridge, Undo } from "../../types/index.js";
-import type { AppPhase } from "../appPhase.js";
+import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
 import { connectActions } from "./actions.js";
 import type { Parent } from "./parent.js";
@@ -27,14 +25,15 @@ export interface Connection {
   tracked: Tracking["tracked"];
 }
 
-export function connect(
-  app: AppPhase,
-  parent: Parent,
-  store: ModularStore,
-  registry: Registry,
-  modules: readonly unknown[],
-  onSwap: (fromParent: FromParent) => void,
-): Connection {
+interface Uses extends Pick<Base, "phase" | "store" | "registry"> {
+  parent: Parent;
+  /** The child's `modules`. */
+  modules: readonly unknown[];
+  onSwap: (fromParent: FromParent) => void;
+}
+
+export function connect(uses: Uses): Connection {
+  const { phase, parent, store, registry, modules, onSwap } = uses;
   const tracking = createTracking(store, parent);
   const holds = new Set<Hold>();
   const undos: Undo[] = [tracking.stop];
@@ -57,7 +56,7 @@ export function connect(
       track: () => tracking.add(held.instance.value, false),
       whenStarted: () => parent.whenStarted(held),
       // A disposed child gives all up at once.
-      release: () => void (app.now !== "disposed" && holds.delete(held) && parent.release([held])),
+      release: () => void (phase.now !== "disposed" && holds.delete(held) && parent.release([held])),
     };
     return fromParent;
   }
@@ -80,7 +79,9 @@ export function connect(
       for (const ref of new Set(track)) tracking.add(take(ref, "bridge.track"), true);
       const heard = hear.map((ref) => take(ref, "bridge.hear"));
       // After a forward the parent may be holding its subscribers' calls back.
-      undos.push(...connectActions(store, ownModules, parent, heard, forward, tracking.refresh));
+      undos.push(
+        ...connectActions({ store, ownModules, parent, heard, forward, refreshTracked: tracking.refresh }),
+      );
     },
     close: () => undos.forEach((undo) => undo()),
     release: () => void parent.release([...holds]),

@@ -1,9 +1,11 @@
 import type { SharedRef } from "../../container/markers.js";
+import type { AskParent } from "../../container/plan.js";
 import type { Hold, Instance } from "../../container/records.js";
-import type { Registry } from "../../container/registry.js";
 import { infoIn } from "../../module/info.js";
 import type { ModularStore } from "../../store/createStore.js";
-import { disposedError, statusOf, type AppPhase } from "../appPhase.js";
+import type { AppOptions, ChildOptions } from "../../types/index.js";
+import { disposedError, statusOf } from "../appPhase.js";
+import type { Base } from "../base.js";
 import { addHold } from "../holds.js";
 import type { Installer } from "../install.js";
 import type { Loader } from "../load.js";
@@ -14,7 +16,7 @@ import type { Stopper } from "../stop.js";
 export interface Parent {
   store: ModularStore;
   above: Parent | undefined;
-  /** Whether it, or failing that the nearest app above it, has this loaded. */
+  /** Whether this app, or else the nearest app above it, has the reference loaded. */
   has: (ref: SharedRef) => boolean;
   /** The hold outlasts a failed start of the parent, so that both apps can try again. */
   hold: (ref: SharedRef) => Hold;
@@ -25,20 +27,20 @@ export interface Parent {
   locate: (module: unknown) => [ModularStore, Instance] | undefined;
 }
 
-export function createParent(
-  app: AppPhase,
-  above: Parent | undefined,
-  store: ModularStore,
-  registry: Registry,
-  { modules }: Installer,
-  loader: Loader,
-  start: Start,
-  release: Stopper["release"],
-): Parent {
+interface Uses extends Pick<Base, "phase" | "store" | "registry"> {
+  above: Parent | undefined;
+  installer: Installer;
+  loader: Loader;
+  start: Start;
+  stopper: Stopper;
+}
+
+export function createParent(uses: Uses): Parent {
+  const { phase, above, store, registry, installer, loader, start, stopper } = uses;
   return {
     store,
     above,
-    release,
+    release: stopper.release,
     has(ref) {
       const instance = registry.find(ref);
       return instance ? instance.needs > 0 && instance.enabled : !!above?.has(ref);
@@ -52,12 +54,36 @@ export function createParent(
       return hold;
     },
     whenStarted(hold) {
-      if (statusOf(hold.instance, app) === "ready") return undefined;
+      if (statusOf(hold.instance, phase) === "ready") return undefined;
       return new Promise((resolve, reject) => start([hold], (error) => (error ? reject(error) : resolve())));
     },
     locate(module) {
-      const instance = modules.get(infoIn(module)?.module.instance ?? "");
+      const instance = installer.modules.get(infoIn(module)?.module.instance ?? "");
       return instance && instance.value === module ? [store, instance] : above?.locate(module);
     },
   };
 }
+
+/** A child app has its parent's kinds, bindings, container and error handler, unless it brings its own. */
+export const inherit = (above: AppOptions, own: ChildOptions): ChildOptions & AppOptions => ({
+  devTools: false,
+  ...own,
+  parent: above.parent,
+  hot: own.hot ?? above.hot,
+  onError: own.onError ?? above.onError,
+  features: [...(above.features ?? []), ...(own.features ?? [])],
+  bindings: [...(above.bindings ?? []), ...(own.bindings ?? [])],
+});
+
+/** What is not bound in an app may come from the user's own container, if it is a token, or else from a parent app. */
+export const createAskParent =
+  (container: AppOptions["parent"], askApp: AskParent | undefined): AskParent =>
+  (registration, key, isOwn) => {
+    const { ref, factory } = registration;
+    if (ref.$ref === "token") {
+      if (ref.fill) return undefined;
+      // The container is asked, not made a parent of ours: its singletons would capture our overrides.
+      if (!factory && container?.isBound(ref.id)) return { get: () => container.get(ref.id) };
+    }
+    return askApp?.(registration, key, isOwn);
+  };

@@ -3,7 +3,7 @@ import { ownedBy, reach } from "../../container/instance.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { OWN_ACTION, type Mounted } from "../../store/tree.js";
 import type { Undo } from "../../types/index.js";
-import { mountsOf } from "../mounts.js";
+import { mountsOf } from "../install.js";
 import type { Parent } from "./parent.js";
 
 /** One piece of a parent's state that the child's store has a copy of. */

@@ -10,8 +10,8 @@ export const refuse = (field: string, problem: string | false): never =>
   fail("BAD_SNAPSHOT", DEV ? `The snapshot ${problem}.` : `Bad ${field}.`);
 
 export function checkSnapshot(snapshot: unknown): asserts snapshot is Snapshot {
-  if (DEV && !isPlainObject(snapshot)) refuse("", `is ${describe(snapshot)}, not an object`);
-  const { version, state, loaded, initialized = [] } = (snapshot ?? {}) as Record<string, unknown>;
+  if (!isPlainObject(snapshot)) refuse("snapshot", DEV && `is ${describe(snapshot)}, not an object`);
+  const { version, state, loaded, initialized = [] } = snapshot as Record<string, unknown>;
   if (version !== 1)
     refuse("version", DEV && `has version ${describe(version)}, and this release reads version 1`);
   if (!isPlainObject(state)) refuse("state", DEV && "has no `state` object");

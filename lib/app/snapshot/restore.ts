@@ -5,11 +5,11 @@ import type { Pending } from "../../common/steps.js";
 import { nameOf } from "../../container/instance.js";
 import type { Instance } from "../../container/records.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
-import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
 import type { Snapshot } from "../../types/index.js";
+import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
-import type { Lazies } from "../lazy/lazies.js";
+import type { Lazies } from "../lazy/lazy.js";
 import type { Load, Loader } from "../load.js";
 import { checkSnapshot } from "./format.js";
 import { editsFor, pathOf } from "./places.js";
@@ -24,13 +24,16 @@ export interface Restorer {
   isHydrated: (instance: Instance) => boolean;
 }
 
-export function createRestorer(
-  first: Snapshot | undefined,
-  store: ModularStore,
-  { modules }: Installer,
-  loader: Loader,
-  lazies: () => Lazies | undefined,
-): Restorer {
+interface Uses extends Pick<Base, "store"> {
+  /** The snapshot that the app was made from. */
+  first: Snapshot | undefined;
+  installer: Installer;
+  loader: Loader;
+  lazies: () => Lazies | undefined;
+}
+
+export function createRestorer(uses: Uses): Restorer {
+  const { first, store, installer, loader, lazies } = uses;
   let unloaded = first;
   /** The modules whose `init` has ended elsewhere, and that have not started since, with their paths. */
   const initialized = new Map<string, string[]>();
@@ -52,7 +55,7 @@ export function createRestorer(
     const changed: string[] = [];
     let module: string | undefined;
     try {
-      for (const [name, { info }] of modules) {
+      for (const [name, { info }] of installer.modules) {
         const own = info?.reducer && readPath(state, info.path ?? []);
         if (!info || own === undefined) continue;
         changed.push((module = name));

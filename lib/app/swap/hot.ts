@@ -1,15 +1,10 @@
 import { withKey } from "../../container/instance.js";
 import type { AnyFactory, BareRef, BindingRef, LazyRef, SharedRef } from "../../container/markers.js";
 import type { Instance, Registration } from "../../container/records.js";
-import type { Registry } from "../../container/registry.js";
-import type { Resolver } from "../../container/resolver.js";
-import type { Track } from "../activity.js";
-import type { AppPhase } from "../appPhase.js";
-import type { Faults } from "../faults.js";
+import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
-import { importFactory } from "../lazy/fetch.js";
-import { alias } from "./alias.js";
-import type { Replace } from "./replace.js";
+import { importFactory } from "../lazy/lazy.js";
+import { alias, type Replace } from "./replace.js";
 
 /**
  * What `hot: true` adds. A development server runs an edited file again, and the files that import it, so
@@ -30,18 +25,16 @@ export interface Hot {
   swaps: readonly (readonly [BareRef, AnyFactory])[];
 }
 
-export function createHot(
-  app: AppPhase,
-  ownBindings: readonly BindingRef[],
-  registry: Registry,
-  resolver: Resolver,
-  installer: Installer,
-  replace: Replace,
+interface Uses extends Pick<Base, "phase" | "registry" | "resolver" | "faults" | "track"> {
+  /** The app's bindings, without those that it inherits. */
+  ownBindings: readonly BindingRef[];
+  installer: Installer;
+  replace: Replace;
+  children: Iterable<{ hot?: Hot | undefined }>;
+}
 
-  children: Iterable<{ hot?: Hot | undefined }>,
-  faults: Faults,
-  track: Track,
-): Hot {
+export function createHot(uses: Uses): Hot {
+  const { phase, ownBindings, registry, resolver, installer, replace, children, faults, track } = uses;
   const met = new WeakSet<LazyRef>();
   const swaps: [BareRef, AnyFactory][] = [];
   const nameOf = ({ info, owner }: Instance): string | undefined => (owner ? undefined : info?.module.name);
@@ -89,7 +82,7 @@ export function createHot(
   async function importAgain(ref: LazyRef): Promise<void> {
     const factory = await importFactory(ref);
     const [[next], [old]] = [registry.resolve(factory), registry.resolve(ref)];
-    if (next === old || next.instances.size || app.now === "disposed") return;
+    if (next === old || next.instances.size || phase.now === "disposed") return;
     adoptBelow(ref, factory);
     merge(next, old);
   }
@@ -102,7 +95,7 @@ export function createHot(
   function follow(ref: BareRef, factory: AnyFactory): void {
     if (ownBindings.some(({ target }) => registry.register(target) === registry.register(ref))) return;
     const [registration] = registry.resolve(ref);
-    // What it has from the parent has followed already.
+    // An instance that this app shares with its parent has followed the swap already.
     if (installer.instances().some((each) => each.registration === registration && !each.fromParent)) {
       return void replace(ref, factory);
     }

@@ -1,18 +1,14 @@
 import { isPlainObject } from "redux";
 import type { ModulistError } from "../../common/errors.js";
 import { hasOwn, readPath } from "../../common/objects.js";
-import type { Bindings } from "../../container/bindings.js";
 import { dependenciesOf, inOrder, nameOf, namesOf, ownedBy, reach, refOf } from "../../container/instance.js";
 import type { Hold, Instance } from "../../container/records.js";
-import type { Resolver } from "../../container/resolver.js";
-import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
+import type { Base } from "../base.js";
 import { addHold, moveHolds } from "../holds.js";
-import type { Installer } from "../install.js";
-import { leavingEdits } from "../mounts.js";
+import { leavingEdits, type Installer } from "../install.js";
 import type { Start } from "../start.js";
 import type { Stopper } from "../stop.js";
-import type { Turns } from "../turns.js";
 
 /**
  * Makes instances anew, with all that was built on them, and starts the new ones once the old have stopped.
@@ -20,16 +16,15 @@ import type { Turns } from "../turns.js";
  */
 export type Rebuild = (seeds: Instance[], done: (error?: ModulistError) => void) => Instance[] | undefined;
 
-export function createRebuild(
-  store: ModularStore,
-  bindings: Bindings,
-  resolver: Resolver,
-  installer: Installer,
-  start: Start,
-  stopper: Stopper,
-  turns: Turns,
-  onSwap: () => void,
-): Rebuild {
+interface Uses extends Pick<Base, "store" | "bindings" | "resolver" | "turns"> {
+  installer: Installer;
+  start: Start;
+  stopper: Stopper;
+  onSwap: () => void;
+}
+
+export function createRebuild(uses: Uses): Rebuild {
+  const { store, bindings, resolver, installer, start, stopper, turns, onSwap } = uses;
   const builtOn = (seeds: Instance[]): Set<Instance> =>
     reach(seeds, (each) => [...each.dependents, ...ownedBy(each)].filter(installer.has));
 

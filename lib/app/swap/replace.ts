@@ -3,12 +3,10 @@ import { drive, markHandled, type Steps } from "../../common/steps.js";
 import type { AnyFactory, SharedRef } from "../../container/markers.js";
 import type { Instance, Registration } from "../../container/records.js";
 import type { Registry } from "../../container/registry.js";
-import type { Track } from "../activity.js";
-import { disposedError, type AppPhase } from "../appPhase.js";
-import type { Faults } from "../faults.js";
+import { disposedError } from "../appPhase.js";
+import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
-import type { Fetch } from "../lazy/fetch.js";
-import type { Turns } from "../turns.js";
+import type { Fetch } from "../lazy/lazy.js";
 import type { Rebuild } from "./rebuild.js";
 
 /** Swaps a reference's factory. If the new one does not start, the last that worked is put back. */
@@ -22,18 +20,15 @@ interface Swap {
   good: Version;
 }
 
-export function createReplace(
-  app: AppPhase,
-  registry: Registry,
-  installer: Installer,
-  rebuild: Rebuild,
-  fetch: Fetch,
-  asOneChange: <T>(work: () => T) => T,
-  turns: Turns,
-  faults: Faults,
-  track: Track,
-  onReplaced: (registration: Registration, factory: AnyFactory, isNewest: boolean) => void,
-): Replace {
+interface Uses extends Pick<Base, "phase" | "store" | "registry" | "turns" | "faults" | "track"> {
+  installer: Installer;
+  rebuild: Rebuild;
+  fetch: Fetch;
+  onReplaced: (registration: Registration, factory: AnyFactory, isNewest: boolean) => void;
+}
+
+export function createReplace(uses: Uses): Replace {
+  const { phase, store, registry, installer, rebuild, fetch, turns, faults, track, onReplaced } = uses;
   const swaps = new WeakMap<Registration, Swap>();
   const versionOf = ({ factory, constant }: Registration): Version => ({ factory, constant });
 
@@ -47,7 +42,7 @@ export function createReplace(
     let unchanged: unknown = true;
     Object.assign(registration, next);
     // A subscriber may load, and must not find the factory of a swap that was refused.
-    return asOneChange(() => {
+    return store.batch(() => {
       try {
         return (unchanged = rebuild(seeds, done));
       } finally {
@@ -73,7 +68,7 @@ export function createReplace(
           onReplaced(registration, factory, isNewest);
           return resolve();
         }
-        if (!isNewest || app.now === "disposed") return reject(error);
+        if (!isNewest || phase.now === "disposed") return reject(error);
         try {
           attempt(registration, swap.good, () => reject(error));
         } catch (thrown) {
@@ -84,7 +79,7 @@ export function createReplace(
       try {
         yield turns.afterUserCode();
         for (;;) {
-          if (app.now === "disposed") return reject(disposedError());
+          if (phase.now === "disposed") return reject(disposedError());
           // A later swap has overtaken this one while it waited.
           if (swap.newest !== version) return resolve();
           // Or the import of its lazy reference has ended, and what that gave must be swapped.
@@ -102,4 +97,12 @@ export function createReplace(
     track(promise, "replace");
     return promise;
   };
+}
+
+/** After a hot update other files import the new factory. It must stand for the same instances, unless it has its own. */
+export function alias({ register }: Registry, factory: AnyFactory, registration: Registration): boolean {
+  const other = register(factory);
+  const isFree = other !== registration && !other.instances.size && !other.constant;
+  if (isFree) other.forwardsTo ??= registration;
+  return isFree;
 }

@@ -1,17 +1,17 @@
 // Mistakes that only show while an app runs. A production build has none of this.
 import { isAction, type Middleware, type UnknownAction } from "redux";
-import { read, readPath } from "../common/objects.js";
-import { after, soon } from "../common/timers.js";
-import { warnOnce } from "../common/warn.js";
-import { nameOf } from "../container/instance.js";
-import type { Instance } from "../container/records.js";
-import type { ModuleInfo } from "../module/info.js";
-import type { ModularStore } from "../store/createStore.js";
-import { OWN_ACTION } from "../store/tree.js";
-import type { Undo } from "../types/index.js";
-import type { AppPhase } from "./appPhase.js";
-import type { Installer } from "./install.js";
-import type { Kinds } from "./kinds.js";
+import { read, readPath } from "../../common/objects.js";
+import { after, soon } from "../../common/timers.js";
+import { warnOnce } from "../../common/warn.js";
+import { nameOf } from "../../container/instance.js";
+import type { Instance } from "../../container/records.js";
+import type { ModuleInfo } from "../../module/info.js";
+import type { ModularStore } from "../../store/createStore.js";
+import { OWN_ACTION } from "../../store/tree.js";
+import type { Undo } from "../../types/index.js";
+import type { AppPhase } from "../appPhase.js";
+import type { Installer } from "../install.js";
+import type { Kinds } from "../kinds.js";
 
 /** An app may start late, as after redux-persist has read its storage. */
 const START_WITHIN = 2000;
@@ -31,44 +31,9 @@ export function checkStarted(app: AppPhase, installer: Installer, { parts }: Kin
   });
 }
 
-/** The same, a while from now. */
+/** Runs `checkStarted` a while from now. */
 export const expectStart = (app: AppPhase, installer: Installer, kinds: Kinds): Undo =>
   after(START_WITHIN, () => checkStarted(app, installer, kinds));
-
-/** Warns of a redux-persist reducer that a reset has robbed of its mark, so that it never writes again. */
-export function checkPersistMarks(before: object, state: unknown): void {
-  for (const [key, value] of Object.entries(before) as [string, unknown][]) {
-    const now = read(state, key);
-    if (!read(value, "_persist") || now === undefined || read(now, "_persist")) continue;
-    warnOnce(
-      `The reset has cut reducer.${key} off from redux-persist, and what it had stored is still there.`,
-      {
-        fix: `Move it to \`modules\` as fromReducer("${key}", reducer), which follows a reset.`,
-      },
-    );
-  }
-}
-
-/** Warns of a kind that cleans up after resets, but arrives only after one. */
-export function watchLateKinds(store: ModularStore, { parts }: Kinds): Undo {
-  let atReset: Set<string> | undefined;
-  const watch: Middleware = () => (next) => (action) => {
-    const type = read(action, "type");
-    if (type === `${OWN_ACTION}reset`) atReset ??= new Set(parts.keys());
-    if (!atReset || type !== `${OWN_ACTION}load`) return next(action);
-    for (const [name, part] of parts) {
-      if (!part.afterReset || atReset.has(name)) continue;
-      // A kind may keep a part of itself under a dotted name.
-      const [feature] = name.split(".");
-      warnOnce("The kind has arrived after a reset, which so did not reach what the kind keeps.", {
-        feature,
-        fix: `List it from the start: createApp({ features: [${feature}] }).`,
-      });
-    }
-    return next(action);
-  };
-  return store.use(watch, true);
-}
 
 /** Warns of an action that would have changed the retained state of a module that is not loaded. */
 export function watchRetained(store: ModularStore, { modules }: Installer): Undo {

@@ -1,9 +1,29 @@
+// What every part of an app stands on. A part picks the members that it uses.
 import type { Middleware } from "redux";
 import { isThenable } from "../common/objects.js";
+import type { Bindings } from "../container/bindings.js";
+import type { Registry } from "../container/registry.js";
+import type { Resolver } from "../container/resolver.js";
 import { createStore, type ModularStore } from "../store/createStore.js";
 import type { AppOptions } from "../types/index.js";
 import type { Track } from "./activity.js";
+import type { AppPhase } from "./appPhase.js";
 import type { Faults } from "./faults.js";
+import type { Turns } from "./turns.js";
+
+export interface Base {
+  phase: AppPhase;
+  store: ModularStore;
+  turns: Turns;
+  faults: Faults;
+  /** Makes `settle` wait for work. */
+  track: Track;
+  /** Tells the listeners of `onGraphChange`, when the store's subscribers are told. */
+  graphChanged: () => void;
+  registry: Registry;
+  bindings: Bindings;
+  resolver: Resolver;
+}
 
 /** The store that an app's options describe. */
 export function createAppStore(options: AppOptions, track: Track, report: Faults["report"]): ModularStore {

@@ -1,0 +1,185 @@
+import { readPath } from "../../common/objects.js";
+import { all, type Pending } from "../../common/steps.js";
+import { dependenciesOf, inOrder, nameOf, reach } from "../../container/instance.js";
+import type { SharedRef } from "../../container/markers.js";
+import type { Hold, Instance } from "../../container/records.js";
+import type { ModularStore } from "../../store/createStore.js";
+import { applyEdits, type Edit } from "../../store/edits.js";
+import type { RootState, Snapshot, Undo } from "../../types/index.js";
+import type { Base } from "../base.js";
+import type { Load, Loader, LoadOptions } from "../load.js";
+import type { Removals } from "../selection.js";
+import type { Stopper } from "../stop.js";
+import { pathOf } from "./places.js";
+
+/** A snapshot's `loaded` list: how it is written, and how its modules are loaded again. */
+export interface SnapshotLoads extends Pick<OpenSnapshots, "followReset"> {
+  idsOf: (isTaken: (instance: Instance) => boolean) => string[];
+  /** One load each, for the snapshot that an app was made from. A load that fails leaves the others be. */
+  loadEach: (snapshot: Snapshot) => Pending;
+  /** One load for all, which also sets the state. */
+  loadAll: (snapshot: Snapshot, options: LoadOptions, setState: SetState) => Load;
+}
+
+const broughtBy = ({ via }: Instance): Instance[] => (typeof via === "object" && via.needs ? [via] : []);
+
+interface Uses extends Pick<Base, "store" | "registry"> {
+  loader: Loader;
+  stopper: Stopper;
+  named: (id: string) => SharedRef | undefined;
+}
+
+export function createSnapshotLoads(uses: Uses): SnapshotLoads {
+  const { store, registry, loader, stopper, named } = uses;
+  const { open, followReset } = createOpenSnapshots(store);
+
+  // A snapshot holds each of its modules until something else has loaded that too.
+  const held = new Set<Hold>();
+  loader.onEnd(({ by, holds }) => {
+    const isOwn = by === "snapshot";
+    const done = isOwn ? holds.filter(({ instance }) => instance.holds.size > 1) : takenOverBy(holds);
+    if (isOwn) for (const hold of holds) held.add(hold);
+    if (done.length) void stopper.release(done.filter((hold) => held.delete(hold)));
+  });
+
+  function takenOverBy(holds: Hold[]): Hold[] {
+    const taken = reach(held.size ? holds.map(({ instance }) => instance) : [], dependenciesOf);
+    return [...held].filter(({ instance }) => taken.has(instance));
+  }
+
+  /** An id that is not registered names a module that is gone. Its state is carried along. */
+  const refsOf = ({ loaded }: Snapshot): SharedRef[] => loaded.flatMap((id) => named(id) ?? []);
+
+  return {
+    followReset,
+
+    idsOf(isTaken) {
+      const ids = new Map<Instance, string>();
+      for (const [id, { ref }] of registry.lazies) {
+        for (const [key, instance] of registry.resolve(ref)[0].instances) {
+          if (isTaken(instance)) ids.set(instance, `${id as string}${key === undefined ? "" : `#${key}`}`);
+        }
+      }
+      // A module comes after the modules that brought it, so that loading them in turn installs all in the same order again.
+      const ordered = inOrder(ids.keys()).flatMap((instance) => [...reach([instance], broughtBy)].reverse());
+      return [...new Set(ordered)].flatMap((instance) => ids.get(instance) ?? []);
+    },
+
+    loadEach(snapshot) {
+      // Their code is fetched side by side, but `optional` and the order of modules depend on who arrives first.
+      let after: Pending;
+      for (const ref of refsOf(snapshot)) {
+        // A module that was loaded before the start has its holder, and no later load would take the snapshot's hold over.
+        if (registry.find(ref)?.needs) continue;
+        const { promise } = loader.load([ref], { by: "snapshot", after });
+        // A failure has been reported, and must not keep the rest of the page from working.
+        after = all([after, promise.catch(() => undefined)]);
+      }
+      return after;
+    },
+
+    loadAll(snapshot, options, setState) {
+      const { set, takeBack, end } = open(snapshot, setState);
+      const load = loader.load(refsOf(snapshot), { ...options, beforeStart: set, undoBeforeStart: takeBack });
+      load.promise.then(end, end);
+      return load;
+    },
+  };
+}
+
+// While a snapshot waits for its code, or for its modules to start, the app goes on. Whatever happens meanwhile is
+// newer than the snapshot, so neither setting its state nor taking that back may override it.
+
+/** Sets a snapshot's state, and returns the edits that it made and the names of the modules that they reached. */
+export type SetState = (snapshot: Snapshot) => [Edit[], string[]];
+
+interface OpenSnapshots {
+  open: (
+    snapshot: Snapshot,
+    setState: SetState,
+  ) => { set: (holds: readonly Hold[]) => void; takeBack: Undo; end: () => void };
+  /** Removes what a reset covers from all that is still to be set, or to be put back. */
+  followReset: (removals: Removals) => void;
+}
+
+interface OpenSnapshot {
+  /** The state that the snapshot has to set. Once that is set, the state that a failure would put back. */
+  state: RootState;
+}
+
+function remove(open: OpenSnapshot, edits: Edit[]): void {
+  open.state = (applyEdits(open.state, edits) ?? {}) as RootState;
+}
+
+/** Equal for equal paths. */
+const idOf = (path: readonly string[]): string => JSON.stringify(path);
+
+/** The places of the modules that a load is about to start. */
+function arrivingWith(holds: readonly Hold[]): Set<string> {
+  const roots = holds.map(({ instance }) => instance);
+  const arriving = [...reach(roots, dependenciesOf)].filter(({ run }) => !run);
+  return new Set(arriving.map((each) => idOf(pathOf(nameOf(each)))));
+}
+
+function createOpenSnapshots(store: ModularStore): OpenSnapshots {
+  /** Oldest first, and whether each still waits for its code. */
+  const all = new Map<OpenSnapshot, boolean>();
+  const now = (): RootState => store.redux.getState();
+
+  function overtakeEarlier(own: OpenSnapshot, edits: Edit[]): void {
+    const removals = edits.map(({ path }) => ({ path }));
+    for (const [earlier, isWaiting] of all) {
+      if (earlier === own) break;
+      if (isWaiting) remove(earlier, removals);
+    }
+  }
+
+  function open(snapshot: Snapshot, setState: SetState): ReturnType<OpenSnapshots["open"]> {
+    const own: OpenSnapshot = { state: snapshot.state };
+    let edits: Edit[] = [];
+    let names: string[] = [];
+    let arriving = new Set<string>();
+    let after: RootState;
+    all.set(own, true);
+
+    const isWhole = (name: string): boolean =>
+      readPath(own.state, pathOf(name)) === readPath(snapshot.state, pathOf(name));
+
+    /** A module that stays keeps a state that has changed since. */
+    const canTakeBack = ({ path }: Edit): boolean =>
+      arriving.has(idOf(path)) || Object.is(readPath(after, path), readPath(now(), path));
+
+    return {
+      set(holds) {
+        arriving = arrivingWith(holds);
+        const due = {
+          ...snapshot,
+          state: own.state,
+          initialized: snapshot.initialized?.filter(isWhole) ?? [],
+        };
+        own.state = now();
+        all.set(own, false);
+        [edits, names] = setState(due);
+        after = now();
+        overtakeEarlier(own, edits);
+      },
+      takeBack() {
+        const inverse = edits
+          .filter(canTakeBack)
+          .map(({ path }) => ({ path, value: readPath(own.state, path) }));
+        if (!inverse.length) return;
+        const places = new Set(inverse.map(({ path }) => idOf(path)));
+        const reached = names.filter((name) => places.has(idOf(pathOf(name))));
+        store.announce("hydrate", reached, inverse);
+      },
+      end: () => void all.delete(own),
+    };
+  }
+
+  return {
+    open,
+    followReset(removals) {
+      for (const each of all.keys()) remove(each, removals(each.state));
+    },
+  };
+}
