@@ -7,4 +7,6 @@ export const RETIRED = {
   "explains a read of parent state that is not tracked": "A scope tracks what it uses.",
   "a model refuses reducers as a function": "A model takes createSlice's `create` notation.",
   "actions refuses no function": "Modulist.actions makes a creator for each name.",
+  "gives its hooks a module's parameters, and aborts the signal before stop":
+    "A hook's dispatch is a function of its own, so that a restart can cut it off.",
 };

@@ -1,11 +1,19 @@
+import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
-import { after } from "../common/timers.js";
-import type { App, KindTools } from "../types/index.js";
+import { addTo } from "../common/objects.js";
+import { after, later } from "../common/timers.js";
+import { warnOnce } from "../common/warn.js";
+import type { App, KindTools, Undo } from "../types/index.js";
 
 export type Track = KindTools["track"];
 
-interface Activity {
+/** After this many milliseconds, a hook that has not ended gets a warning. */
+const SLOW_HOOK = 5000;
+
+export interface Activity {
   track: Track;
+  /** Names a hook that is under way in a warning and in a timeout's message, until the result is called. */
+  noteHook: (module: string, hook: string) => Undo;
   settle: App["settle"];
   forget: () => void;
 }
@@ -14,6 +22,7 @@ interface Activity {
 export function createActivity(): Activity {
   const open = new Map<PromiseLike<unknown>, string>();
   const waiting = new Set<() => void>();
+  const hooks = new Set<{ label: string }>();
   const wake = (): void => waiting.forEach((check) => check());
 
   return {
@@ -23,13 +32,36 @@ export function createActivity(): Activity {
       work.then(end, end);
     },
 
+    noteHook(module, hook) {
+      const forget = addTo(hooks, { label: `${module} ${hook}` });
+      const cancel =
+        DEV &&
+        later(
+          SLOW_HOOK,
+          () =>
+            warnOnce(
+              `Its ${hook} hook has not ended after ${SLOW_HOOK / 1000} s. Whatever waits for the module hangs meanwhile.`,
+              {
+                module,
+                feature: "lifecycle",
+                fix: "Give the work a time limit. Work that nothing needs to wait for belongs in didStart.",
+              },
+            ),
+          { isWeak: true },
+        );
+      return () => {
+        forget();
+        if (cancel) cancel();
+      };
+    },
+
     async settle({ timeout = Infinity } = {}) {
       const isIdle = await new Promise<boolean>((resolve) => {
         let cancelPause: (() => void) | undefined;
-        const cancelLimit = timeout < 2 ** 31 ? after(timeout, end) : undefined;
+        const cancelLimit = after(timeout, end);
         function end(): void {
           cancelPause?.();
-          cancelLimit?.();
+          cancelLimit();
           waiting.delete(check);
           resolve(!open.size);
         }
@@ -42,7 +74,8 @@ export function createActivity(): Activity {
         check();
       });
       if (isIdle) return;
-      fail("SETTLE_TIMEOUT", `Still busy after ${timeout} ms: ${[...new Set(open.values())].join(", ")}.`);
+      const labels = new Set([...open.values(), ...[...hooks].map(({ label }) => label)]);
+      fail("SETTLE_TIMEOUT", `Still busy after ${timeout} ms: ${[...labels].join(", ")}.`);
     },
 
     forget() {

@@ -4,9 +4,11 @@ import { nameOf } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import type { LoadStatus } from "../types/index.js";
 
-/** Where an app stands as a whole. `lifetime.ts` alone changes it. */
+/** Where an app stands as a whole. `lifetime.ts` alone changes `now`. */
 export interface AppPhase {
   readonly now: "idle" | "running" | "disposed";
+  /** Set while a restart stops the modules. Nothing starts until this has settled. */
+  pause?: Promise<void> | undefined;
 }
 
 export const disposedError = (feature?: string): ModulistError =>

@@ -6,9 +6,10 @@ import type { Registry } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { createStore, type ModularStore } from "../store/createStore.js";
 import type { AppOptions } from "../types/index.js";
-import type { Track } from "./activity.js";
+import type { Activity, Track } from "./activity.js";
 import type { AppPhase } from "./appPhase.js";
 import type { Faults } from "./faults.js";
+import type { Fences } from "./fences.js";
 import type { Turns } from "./turns.js";
 
 export interface Base {
@@ -18,6 +19,8 @@ export interface Base {
   faults: Faults;
   /** Makes `settle` wait for work. */
   track: Track;
+  noteHook: Activity["noteHook"];
+  fences: Fences;
   /** Tells the listeners of `onGraphChange`, when the store's subscribers are told. */
   graphChanged: () => void;
   registry: Registry;
@@ -26,12 +29,20 @@ export interface Base {
 }
 
 /** The store that an app's options describe. */
-export function createAppStore(options: AppOptions, track: Track, report: Faults["report"]): ModularStore {
+export function createAppStore(
+  options: AppOptions,
+  uses: Pick<Base, "faults" | "fences" | "track">,
+): ModularStore {
+  const {
+    faults: { report },
+    fences,
+    track,
+  } = uses;
   // Waiting on a promise marks it as handled, so only Redux Toolkit's own async thunks are tracked.
   // One of those rejects only if dispatching its outcome throws, and that fault must not be lost.
   const tracked = new WeakSet();
-  const trackThunks: Middleware = () => (next) => (action) => {
-    const result = next(action);
+  const followThunks: Middleware = () => (next) => (action) => {
+    const result = fences.pass(action, next);
     if (isThenable(result) && "requestId" in result && !tracked.has(result)) {
       tracked.add(result);
       track(result.then(undefined, report), "an async thunk");
@@ -41,5 +52,5 @@ export function createAppStore(options: AppOptions, track: Track, report: Faults
 
   // `configureStore` reads only the options that it knows.
   const preloadedState = { ...options.preloadedState, ...options.snapshot?.state };
-  return createStore({ ...options, preloadedState }, options, trackThunks, report);
+  return createStore({ ...options, preloadedState }, options, followThunks, report);
 }

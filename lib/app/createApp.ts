@@ -7,6 +7,7 @@ import type {
   UnknownAction,
 } from "@reduxjs/toolkit";
 import { DEV } from "../common/development.js";
+import { describe, fail } from "../common/errors.js";
 import { addTo } from "../common/objects.js";
 import { markHandled } from "../common/steps.js";
 import { createBindings } from "../container/bindings.js";
@@ -25,7 +26,6 @@ import type {
   Bridge,
   DefaultEnhancers,
   DefaultMiddlewares,
-  KindTools,
   ModuleLists,
   Ref,
   Undo,
@@ -35,22 +35,23 @@ import { disposedError, type AppPhase } from "./appPhase.js";
 import { createAppStore, type Base } from "./base.js";
 import { bindActions, bindSelectors } from "./bindToStore.js";
 import { checkAppOptions, checkChildOptions } from "./checks/options.js";
-import { watchLateKinds, watchLateThunks } from "./checks/resets.js";
+import { checkListedNames, watchLateKinds, watchLateThunks } from "./checks/resets.js";
 import { checkStarted, expectStart, watchRetained } from "./checks/running.js";
 import { connect } from "./child/connect.js";
 import { createAskParent, createParent, inherit, type Parent } from "./child/parent.js";
 import { createFaults } from "./faults.js";
+import { createFences, type Fences } from "./fences.js";
 import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
 import { excuseGetters } from "./inspected.js";
 import { createInstaller, type Installer } from "./install.js";
-import { createKinds, setState } from "./kinds.js";
+import { createKinds } from "./kinds.js";
 import type { createLazies, Fetch, Lazies } from "./lazy/lazy.js";
 import { createLifetime, createProgress } from "./lifetime.js";
 import { boot, createLoader } from "./load.js";
 import { createLookup } from "./lookup.js";
-import { createResetter, type Resetter } from "./reset.js";
 import { select } from "./selection.js";
+import { createSignOut, type FamilyMember } from "./signOut.js";
 import { checkSnapshot } from "./snapshot/format.js";
 import { createRestorer } from "./snapshot/restore.js";
 import { takeSnapshot } from "./snapshot/take.js";
@@ -60,6 +61,7 @@ import { createHot, type Hot } from "./swap/hot.js";
 import { createRebuild } from "./swap/rebuild.js";
 import { alias, createReplace } from "./swap/replace.js";
 import { followEdits } from "./swap/vite.js";
+import { createTools } from "./tools.js";
 import { createTurns } from "./turns.js";
 
 /** With the options of `configureStore` alone, the store has the type that it would give. */
@@ -85,8 +87,18 @@ export function createApp(options: object = {}): App<unknown> {
   return assemble(options);
 }
 
+/** The app whose store gave this `getState` to a thunk, a middleware or RTK Query's `baseQuery`. */
+export function appOf(getState: () => unknown): App {
+  const fix = DEV && "Pass the getState function itself, as a store that createApp made gives it.";
+  return (
+    reactInterfaces.get(getState)?.app ??
+    fail("BAD_ARGUMENT", DEV && `appOf got ${describe(getState)}, which is no app's getState.`, { fix })
+  );
+}
+
 /** What an app does to its child apps. */
-interface Child extends Pick<Resetter, "resetSelected">, Pick<App, "dispose"> {
+interface Child extends Pick<App, "dispose"> {
+  parts: FamilyMember;
   hot?: Hot | undefined;
 }
 
@@ -99,7 +111,8 @@ interface Above {
   /** How many of its bindings it inherits. */
   inherited: number;
   hot?: Hot | undefined;
-  keySources: Installer["keySources"];
+  owners: Installer["owners"];
+  fences: Fences;
   add: (child: Child) => Undo;
 }
 
@@ -118,8 +131,9 @@ function assemble(options: AppOptions, above?: Above): App {
   const phase: AppPhase = { now: "idle" };
   const turns = createTurns();
   const faults = createFaults(options.onError);
-  const { track, settle, forget } = createActivity();
-  const store = createAppStore(options, track, faults.report);
+  const fences = above?.fences ?? createFences();
+  const { track, noteHook, settle, forget } = createActivity();
+  const store = createAppStore(options, { faults, fences, track });
   const { redux } = store;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
   const { dispatch, getState } = redux;
@@ -139,27 +153,29 @@ function assemble(options: AppOptions, above?: Above): App {
     traits,
     destroy,
   );
-  const base: Base = { phase, store, turns, faults, track, graphChanged, registry, bindings, resolver };
+  const base: Base = {
+    phase,
+    store,
+    turns,
+    faults,
+    fences,
+    track,
+    noteHook,
+    graphChanged,
+    registry,
+    bindings,
+    resolver,
+  };
 
   // Loading.
-  const tools: KindTools = {
-    report: faults.report,
-    track,
-    parent: above?.forReact.app,
-    scope,
-    addMiddleware: (middleware) => store.use(middleware),
-    subscribe: store.subscribe,
-    setState: (module, state) => setState(store, installer.modules, module, state),
-    hasSnapshot: () => hasSnapshot,
-  };
   const kinds = createKinds({
     store,
     faults,
     listed: features,
     assemble: (kind) => kind.assemble?.(app, tools),
   });
-  const installer = createInstaller({ ...base, kinds, keySources: above?.keySources });
-  const stopper = createStopper({ ...base, installer });
+  const installer = createInstaller({ ...base, kinds, owners: above?.owners });
+  const stopper = createStopper({ ...base, kinds, installer });
   const progress = createProgress(options.onStatus, faults);
   const start = createStart({ ...base, kinds, stopper, paramsFor, onRunning: progress.onRunning });
   const fetch: Fetch = (unfetched) => (lazies() as Lazies).fetch(unfetched);
@@ -169,7 +185,14 @@ function assemble(options: AppOptions, above?: Above): App {
 
   // What is built on loading.
   const lookup = createLookup({ ...parts, adopt });
-  const { reset, resetSelected } = createResetter(parts);
+  const signOut = createSignOut({ ...parts, prefetch: lookup.prefetch });
+  const tools = createTools({
+    ...parts,
+    signOut,
+    parent: above?.forReact.app,
+    scope,
+    hasSnapshot: () => hasSnapshot,
+  });
   const restorer = createRestorer({ ...parts, first: snapshot });
   const rebuild = createRebuild({ ...parts, onSwap: () => forReact.swapCount++ });
   const replace = createReplace({
@@ -212,12 +235,13 @@ function assemble(options: AppOptions, above?: Above): App {
   function paramsFor(run: Run): () => object {
     const hydrated = restorer.isHydrated(run.instance);
     const showStatus = (message: string): unknown => isAlive(run) && progress.show(run.instance, message);
+    const send = (action: unknown): unknown => (run.fence?.dispatch ?? dispatch)(action as never);
 
     return () => ({
       hydrated,
       ...kinds.hookParams,
       app,
-      dispatch,
+      dispatch: send,
       getState,
       signal: run.controller?.signal,
       showStatus,
@@ -254,11 +278,14 @@ function assemble(options: AppOptions, above?: Above): App {
       if (DEV) hot?.adoptBelow(ref, factory);
       return replace(ref, factory);
     },
-    reset,
+    reset: signOut.reset,
+    restart: (options = {}) => signOut.restart(options, fences.running()),
     settle: DEV ? (limits) => settle(limits).then(() => checkStarted(phase, installer, kinds)) : settle,
     snapshot(lists?: ModuleLists) {
       hasSnapshot = true;
-      return takeSnapshot(store, lazies(), installer.instances(), lists && select(lists, parts));
+      const selection = lists && select(lists, parts);
+      if (DEV && lists) checkListedNames(lists, parts);
+      return takeSnapshot(store, lazies(), installer.instances(), selection);
     },
     hydrate: (snapshot) => markHandled(new Promise((resolve) => resolve(restorer.hydrate(snapshot).promise))),
     child(own = {}) {
@@ -271,7 +298,8 @@ function assemble(options: AppOptions, above?: Above): App {
         scope: [...scope, own.id ?? ""],
         inherited: given.length,
         hot,
-        keySources: installer.keySources,
+        owners: installer.owners,
+        fences,
         add: (child) => addTo(children, child),
       });
     },
@@ -298,8 +326,8 @@ function assemble(options: AppOptions, above?: Above): App {
     swapCount: 0,
     modules: installer.modules,
   };
-  reactInterfaces.set(app, forReact).set(redux, forReact);
-  const leaveParent = above?.add({ dispose: app.dispose, resetSelected, hot });
+  for (const key of [app, redux, ...store.getters]) reactInterfaces.set(key, forReact);
+  const leaveParent = above?.add({ dispose: app.dispose, parts, hot });
 
   try {
     if (DEV) {

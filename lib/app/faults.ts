@@ -1,12 +1,12 @@
 import { DEV } from "../common/development.js";
 import { locate, type FaultSource, type ModulistError } from "../common/errors.js";
 import { guard, type Pending } from "../common/steps.js";
-import type { AppOptions, Undo } from "../types/index.js";
+import type { AppOptions, KindTools, Undo } from "../types/index.js";
 
 /** The way to an app's `onError`. */
 export interface Faults {
-  report: (error: unknown, source?: FaultSource) => void;
-  /** Runs users' code whose failure must stop nothing else. If that is async, the result never rejects. */
+  report: KindTools["report"];
+  /** Runs users' code whose failure must stop nothing else. For async code it gives a promise, which never rejects. */
   attempt: (work: () => unknown, source?: FaultSource) => Pending;
   /** Undoes things, last first, and empties the list. */
   undoAll: (undos: [Undo | void, FaultSource?][]) => void;
@@ -17,15 +17,24 @@ export interface Faults {
 export function createFaults(onError: AppOptions["onError"]): Faults {
   const failedImports = new WeakSet();
 
-  function report(error: unknown, source: FaultSource = {}): void {
-    try {
-      if (onError) return onError(error, source);
-    } catch (second) {
-      console.error("[redux-modulist] onError threw", second);
+  /** Reported errors that are on their way to a caller, which may be a hook, a saga or a watcher. */
+  const thrownOn = new WeakSet();
+
+  function report(error: unknown, source: FaultSource = {}, isThrownOn = false): void {
+    if (isThrownOn) thrownOn.add(Object(error) as object);
+    else if (thrownOn.delete(error as object)) return;
+    function log(): void {
+      const place = `[redux-modulist] ${[source.module, source.feature].filter(Boolean).join(" ")}`;
+      console.error("%s", place, error, ...(source.sagaStack ? [source.sagaStack] : []));
     }
-    const { module, feature } = source;
-    const place = `[redux-modulist] ${[module, feature].filter(Boolean).join(" ")}`;
-    console.error("%s", place, error, ...(source.sagaStack ? [source.sagaStack] : []));
+    if (!onError) return log();
+    void guard(
+      () => onError(error, source),
+      (second) => {
+        console.error("[redux-modulist] onError threw", second);
+        log();
+      },
+    );
   }
 
   const attempt: Faults["attempt"] = (work, source) => guard(work, (error) => report(error, source));

@@ -42,7 +42,7 @@ export interface AppForReact {
   modules: ReadonlyMap<string, Instance>;
 }
 
-/** Leads from an app, or its store, to that interface. An app from another copy of the library is not in it. */
+/** Leads from an app, its store or its `getState` to that interface. An app from another copy of the library is not in it. */
 export const reactInterfaces = /* @__PURE__ */ new WeakMap<object, AppForReact>();
 
 /** Only an app's own store has this, and neither an overlay nor a plain store. */

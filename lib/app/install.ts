@@ -20,8 +20,8 @@ export interface Installer {
   has: (instance: Instance) => boolean;
   /** The enabled modules by name. */
   modules: ReadonlyMap<string, Instance>;
-  /** For each module's name, what its keys have come from so far: an owner's name, or `undefined` for `keyed`. */
-  keySources: Map<string, Set<string | undefined>>;
+  /** For each module's name, the names of the modules that have been seen to own an instance of it. */
+  owners: Map<string, Set<string>>;
   /** All or nothing. After a failure the instances are discarded and `fallback` is put back, whose own faults are only reported. */
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
@@ -41,18 +41,11 @@ type OnFault = (error: unknown, source: FaultSource) => void;
 interface Uses extends Pick<Base, "store" | "resolver" | "turns" | "faults"> {
   kinds: Kinds;
   /** A child app shares its parent's. */
-  keySources: Installer["keySources"] | undefined;
+  owners: Installer["owners"] | undefined;
 }
 
 export function createInstaller(uses: Uses): Installer {
-  const {
-    store,
-    kinds,
-    resolver,
-    turns,
-    faults,
-    keySources = new Map<string, Set<string | undefined>>(),
-  } = uses;
+  const { store, kinds, resolver, turns, faults, owners = new Map<string, Set<string>>() } = uses;
   const installed = new Map<Instance, Installation>();
   const modules = new Map<string, Instance>();
   let order = 0;
@@ -71,10 +64,7 @@ export function createInstaller(uses: Uses): Installer {
     const { module, enabled } = info;
     if (enabled) {
       takeName(instance, module.instance);
-      if (module.key !== undefined) {
-        const by = instance.owner && ownerOf(module.key)[1];
-        keySources.set(module.name, (keySources.get(module.name) ?? new Set<typeof by>()).add(by));
-      }
+      noteOwner(owners, instance);
       for (const mount of mountsOf(info)) installation.mounted.push(store.mount(mount));
       tryStoredState(info, onFault);
     }
@@ -171,6 +161,7 @@ export function createInstaller(uses: Uses): Installer {
     const installation = installed.get(instance);
     if (!installation) return [];
     const { mounted, undos, isCommitted } = installation;
+    kinds.tell(instance.info, "willRemove");
     installed.delete(instance);
     if (!instance.owner) instance.registration?.instances.delete(instance.key);
     const name = instance.info?.module.instance ?? "";
@@ -184,11 +175,18 @@ export function createInstaller(uses: Uses): Installer {
     instances: () => [...installed.keys()],
     has: (instance) => installed.has(instance),
     modules,
-    keySources,
+    owners,
     install: (instances, fallback = []) => turns.editGraph(() => install(instances, fallback)),
     commit,
     uninstall: (instance) => turns.editGraph(() => uninstall(instance)),
   };
+}
+
+/** An `own` instance has its owner's name as its key. Any other key is the user's, whatever it looks like. */
+export function noteOwner(owners: Installer["owners"], { owner, info }: Instance): void {
+  if (!owner || info?.module.key === undefined) return;
+  const { name, key } = info.module;
+  owners.set(name, (owners.get(name) ?? new Set<string>()).add(ownerOf(key)[1]));
 }
 
 function failDuplicate(module: string, ...rivals: Instance[]): never {
@@ -212,9 +210,19 @@ export function mountsOf(info: ModuleInfo | undefined): Mount[] {
   if (!info) return [];
   const { path = [], reducer, features } = info;
   const owner = info.module.instance;
-  const mounts: Mount[] = reducer
-    ? [{ owner, path, handles: reducer.handles, reduce: (state, action) => reduceOwn(info, state, action) }]
-    : [];
+  const mounts: Mount[] = [];
+  if (reducer) {
+    const merge = info.mergeSnapshot;
+    mounts.push({
+      owner,
+      path,
+      handles: reducer.handles,
+      reduce: (state, action) => reduceOwn(info, state, action),
+      mergeSnapshot: merge
+        ? (current, incoming) => merge(current === undefined ? info.initialState : current, incoming)
+        : reducer.mergeSnapshot,
+    });
+  }
   for (const { kind, bookkeeping } of features) {
     if (bookkeeping) mounts.push({ ...bookkeeping, owner, path: [BOOKS, kind.feature, owner] });
   }

@@ -4,10 +4,10 @@ import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
 import { checkOptions, LIST } from "../common/options.js";
 import { asShared } from "../container/checks.js";
-import { ownedBy, reach, withKey } from "../container/instance.js";
+import { nameOf, ownedBy, reach, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import type { SharedRef } from "../container/markers.js";
-import type { Instance } from "../container/records.js";
+import type { Instance, Registration } from "../container/records.js";
 import { bareOf } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { asInstanceName, instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
@@ -15,23 +15,22 @@ import { BOOKS } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
 import type { ModuleLists } from "../types/index.js";
+import type { ResetDetails } from "../types/kind.js";
 import type { Base } from "./base.js";
-import { checkListedNames } from "./checks/resets.js";
-import type { Installer } from "./install.js";
+import { noteOwner, type Installer } from "./install.js";
 
 export interface Selection {
   /** Whether an instance's name, or a plain reducer's key, is in the list. */
   isListed: (name: string) => boolean;
   covers: (name: string) => boolean;
-  /** The names in the list, if that is `except`. */
-  spared: string[] | undefined;
+  /** The same for a module or a service. A service that has an owner goes with its owner. */
+  coversInstance: (instance: Instance) => boolean;
+  /** The list, with a name in the place of each reference. */
+  lists: NonNullable<ResetDetails["lists"]>;
 }
 
 /** Gives the edits that remove some part from a state. */
 export type Removals = (state: object) => Edit[];
-
-/** The names of the modules that a listed one owns, if those are known. */
-type Owns = string[] | undefined;
 
 /** The instance of a reference. If it is not loaded, it is made and thrown away: factories have no side effects. */
 export function instanceOf(resolver: Resolver, ref: SharedRef): Instance {
@@ -49,57 +48,88 @@ export function instanceOf(resolver: Resolver, ref: SharedRef): Instance {
   return roots[0] as Instance;
 }
 
-/** Checks the lists, and throws if any entry cannot be told. It changes nothing. */
-export function select(
-  lists: ModuleLists,
-  uses: Pick<Base, "store" | "registry" | "resolver"> & { installer: Installer },
-): Selection {
-  const { registry, resolver, installer } = uses;
+interface Uses extends Pick<Base, "store" | "registry" | "resolver"> {
+  installer: Installer;
+  /** Hears why an entry's name cannot be told. The entry is then left out. Without this, the error is thrown. */
+  onUnknown?: ((error: unknown) => void) | undefined;
+}
+
+/** The same for one service in an app and in its child apps. */
+const makerOf = (registration: Registration | undefined): unknown =>
+  registration?.factory?.original ?? registration?.factory;
+
+/** Checks the lists, and finds the name of each entry. It changes no state. */
+export function select(lists: ModuleLists, uses: Uses): Selection {
+  const { registry, resolver, installer, onUnknown } = uses;
   checkOptions(lists, { only: LIST, except: LIST }, "A list of modules");
   const { only, except } = lists;
   if (!only === !except) fail("BAD_ARGUMENT", DEV && "Give either `only` or `except`.");
 
-  /** The names of the modules that an instance owns, at any depth. */
-  const ownsOf = (instance: Instance): string[] =>
-    [...reach(ownedBy(instance), ownedBy)].flatMap(({ info }) => info?.module.name ?? []);
+  /** With a key, one instance; without, all instances of a module, or all modules of a group. */
+  const names = new Set<string>();
+  /** The keys of the listed services, among which `undefined` stands for all. */
+  const services = new Map<unknown, Set<string | undefined>>();
+  const samples = new Map<Registration, Instance>();
 
-  /** By name: with a key, one instance; without, all instances of a module, or all modules of a group. */
-  const entries = new Map<string, Owns>();
-  for (const each of only ?? except ?? []) {
-    if (typeof each === "string") {
-      const name = asInstanceName(each);
-      const instance = installer.modules.get(name);
-      // A plain reducer's key is never escaped.
-      entries.set(each, undefined).set(name, instance && ownsOf(instance));
-      continue;
-    }
-    const ref = asShared(each);
-    const [registration, key] = registry.resolve(ref);
-    const installed = installer
-      .instances()
-      .find((one) => one.registration === registration && !one.fromParent);
-    // With a key, since the factory may inject it.
-    const instance = installed ?? instanceOf(resolver, withKey(bareOf(ref), key ?? ""));
-    if (instance.info) entries.set(instanceName(instance.info.module.name, key), ownsOf(instance));
-    // A service has no name, and passes its own key on.
-    else for (const name of ownsOf(instance)) entries.set(instanceName(name, key ?? ""), []);
+  /** An instance of the reference's factory, whatever its key. It tells the module's name, and what that owns. */
+  function sampleOf(ref: SharedRef, registration: Registration, key: string | undefined): Instance {
+    const [installed] = registration.instances.values();
+    const sample =
+      samples.get(registration) ??
+      (installed?.fromParent ? undefined : installed) ??
+      installer.instances().find((each) => each.registration === registration && !each.fromParent) ??
+      // With a key, since the factory may inject it.
+      instanceOf(resolver, withKey(bareOf(ref), key ?? ""));
+    samples.set(registration, sample);
+    return sample;
   }
 
-  function matches(entry: string, owns: Owns, instance: string): boolean {
+  function add(ref: SharedRef): void {
+    const [registration, key] = registry.resolve(ref);
+    let sample: Instance;
+    try {
+      sample = sampleOf(ref, registration, key);
+    } catch (error) {
+      // A module that has run in this app is known by name, even if its factory refuses a made-up key.
+      if (registration.moduleName) return void names.add(instanceName(registration.moduleName, key));
+      if (!onUnknown) throw error;
+      return onUnknown(error);
+    }
+    const owned = [...reach(ownedBy(sample), ownedBy)];
+    for (const each of owned) noteOwner(installer.owners, each);
+    if (sample.info) return void names.add(instanceName(sample.info.module.name, key));
+    const maker = makerOf(registration);
+    services.set(maker, (services.get(maker) ?? new Set<typeof key>()).add(key));
+    // A service has no name, and passes its own key on to the modules that it owns.
+    for (const { info } of owned) if (info) names.add(instanceName(info.module.name, key ?? ""));
+  }
+
+  for (const each of only ?? except ?? []) {
+    // A plain reducer's key is never escaped.
+    if (typeof each === "string") names.add(each).add(asInstanceName(each));
+    else add(asShared(each));
+  }
+
+  function isListed(instance: string): boolean {
+    if (names.has(instance)) return true;
     const [name, key] = splitKey(instance);
-    if (entry === instance || `${name}.`.startsWith(`${entry}.`)) return true;
+    for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1))
+      if (names.has(name.slice(0, end))) return true;
     if (key === undefined) return false;
     const [owner, ownerName] = ownerOf(unescapeKey(key));
-    // A user's key may look like a module's name.
-    const sources = installer.keySources.get(name);
-    const isOwned = owns?.includes(name) ?? (!sources?.has(undefined) || sources.has(ownerName));
-    return isOwned && matches(entry, owns, owner);
+    return !!installer.owners.get(name)?.has(ownerName) && isListed(owner);
   }
 
-  if (DEV) checkListedNames(lists, uses);
-  const isListed = (name: string): boolean =>
-    [...entries].some(([entry, owns]) => matches(entry, owns, name));
-  return { isListed, covers: (name) => isListed(name) === !!only, spared: except && [...entries.keys()] };
+  const covers = (name: string): boolean => isListed(name) === !!only;
+
+  function coversInstance(instance: Instance): boolean {
+    if (instance.info) return covers(nameOf(instance));
+    const keys = services.get(makerOf(instance.registration));
+    if (keys?.has(undefined) || keys?.has(instance.key)) return !!only;
+    return instance.owner ? coversInstance(instance.owner) : !only;
+  }
+
+  return { isListed, covers, coversInstance, lists: only ? { only: [...names] } : { except: [...names] } };
 }
 
 /**
@@ -107,12 +137,12 @@ export function select(
  * or not, their bookkeeping, and the same within the state that scopes keep here.
  */
 export function removalsFor(
-  { isListed, spared }: Selection,
+  { isListed, lists }: Selection,
   store: ModularStore,
   ofCovered: boolean,
   state: object,
 ): Edit[] {
-  const ofListed = !spared === ofCovered;
+  const ofListed = !lists.except === ofCovered;
   let found = 0;
 
   /** A key of `tree` after `prefix` is a name. State may be circular, so the objects `above` are not entered again. */

@@ -14,7 +14,10 @@ import { callHook, isAlive, sourceOf, type Stopper } from "./stop.js";
 /** Starts the held instances and their dependencies, if the app runs. `done` is called once: when all of them run, or with the first fault. */
 export type Start = (holds: readonly Hold[], done: (error?: ModulistError) => void) => void;
 
-interface Uses extends Pick<Base, "phase" | "store" | "turns" | "faults" | "track" | "graphChanged"> {
+interface Uses extends Pick<
+  Base,
+  "phase" | "store" | "turns" | "faults" | "track" | "noteHook" | "graphChanged"
+> {
   kinds: Kinds;
   stopper: Stopper;
   /** Gives the parameters of a run's hooks. */
@@ -61,10 +64,10 @@ export function createStart(uses: Uses): Start {
     return run;
   }
 
-  /** The earlier runs of the same instances must have stopped, and the kinds of dependencies have started. */
+  /** A restart must have made its reset, earlier runs of the same instances have stopped, and the dependencies' kinds have started. */
   function obstacles(runs: Run[], group: StartGroup): Pending {
     const alive = runs.filter(isAlive).map(({ instance }) => instance);
-    const waits: Pending[] = [];
+    const waits: Pending[] = [phase.pause];
     // By name, because a hot swap makes a new instance.
     const names = new Set(stopping.size ? alive.map(nameOf) : []);
     for (const [instance, work] of stopping) if (names.has(nameOf(instance))) waits.push(work);
@@ -87,7 +90,10 @@ export function createStart(uses: Uses): Start {
       () => turns.callUserCode(work),
       (error) => failRun(run, step, error, feature),
     );
-    return pending ? pending.then(addTime) : void addTime();
+    if (!pending) return void addTime();
+    const forget = uses.noteHook(nameOf(run.instance), feature ? `${feature} willStart` : step);
+    run.undos.push([forget, sourceOf(run)]);
+    return pending.then(() => (forget(), addTime()));
   }
 
   /** Reports that a step of a run has thrown, and stops the run with all that waits for it. */

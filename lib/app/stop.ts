@@ -3,6 +3,7 @@
 //   stop     each instance, dependents first, aborts its signal, runs its `stop` hook and stops its kinds;
 //   remove   each is uninstalled and discarded, and one action takes their state out.
 // An instance that is needed again before `remove` stays, and starts anew once it has stopped.
+import { DEV } from "../common/development.js";
 import type { FaultSource } from "../common/errors.js";
 import { all, drive, type Pending, type Steps } from "../common/steps.js";
 import { soon } from "../common/timers.js";
@@ -12,8 +13,10 @@ import { isQueued, moveOnStop, moveOnStopped } from "../container/phases.js";
 import type { Hold, Instance, Run } from "../container/records.js";
 import type { Edit } from "../store/edits.js";
 import type { Base } from "./base.js";
+import { checkHookResult } from "./checks/hooks.js";
 import { removeHolds } from "./holds.js";
 import type { Installer } from "./install.js";
+import type { Kinds } from "./kinds.js";
 
 export const sourceOf = (run: Run, feature = "lifecycle"): FaultSource => ({
   module: nameOf(run.instance),
@@ -21,8 +24,11 @@ export const sourceOf = (run: Run, feature = "lifecycle"): FaultSource => ({
 });
 
 /** Calls a lifecycle hook of a module or a service, if it has that one. */
-export const callHook = (run: Run, name: HookName): unknown =>
-  run.instance.hooks?.[name]?.(run.params?.() ?? {});
+export function callHook(run: Run, name: HookName): unknown {
+  const result = run.instance.hooks?.[name]?.(run.params?.() ?? {});
+  if (DEV && name !== "stop") checkHookResult(result, name, sourceOf(run));
+  return result;
+}
 
 /** A stop takes the run from its instance. */
 export const isAlive = (run: Run): boolean => run.instance.run === run;
@@ -34,19 +40,22 @@ export interface Stopper {
   unload: (unneeded: readonly Instance[]) => Pending;
   /** Stops instances, and leaves them installed. */
   stop: (instances: readonly Instance[]) => Pending;
+  /** Stops waiting for the `stop` hooks of these instances. Those that are yet to be called still are. Returns the slow ones. */
+  giveUp: (instances: readonly Instance[]) => Instance[];
   /** The end of each stop that is under way. */
   stopping: ReadonlyMap<Instance, Promise<void>>;
 }
 
-interface Uses extends Pick<
-  Base,
-  "phase" | "store" | "resolver" | "turns" | "faults" | "track" | "graphChanged"
-> {
+interface Uses extends Omit<Base, "registry" | "bindings"> {
   installer: Installer;
+  kinds: Kinds;
 }
 
 export function createStopper(uses: Uses): Stopper {
-  const { phase, store, installer, resolver, turns, faults, track, graphChanged } = uses;
+  const { phase, store, installer, kinds, resolver, turns, faults, track, fences, graphChanged } = uses;
+  /** For each `stop` hook that is being awaited, the function that ends the wait. */
+  const awaited = new Map<Instance, () => void>();
+  const givenUp = new WeakSet<Instance>();
   const stopping = new Map<Instance, Promise<void>>();
   const stopsOf = (instances: Iterable<Instance>): Pending =>
     stopping.size ? all([...instances].map((each) => stopping.get(each))) : undefined;
@@ -56,12 +65,12 @@ export function createStopper(uses: Uses): Stopper {
   function unload(unneeded: readonly Instance[]): Pending {
     const leave = (): void => store.batch(() => remove(unneeded));
     return store.batch(() => {
-      const stopped = stop(unneeded);
+      const stopped = stop(unneeded, true);
       return stopped ? stopped.then(leave) : void leave();
     });
   }
 
-  function stop(instances: readonly Instance[]): Pending {
+  function stop(instances: readonly Instance[], isLeaving = false): Pending {
     // Every run is ended before any hook is called, since a hook may ask for a start or a stop itself.
     const begun = inOrder(instances.flatMap(({ run }) => run ?? []))
       .reverse()
@@ -71,7 +80,7 @@ export function createStopper(uses: Uses): Stopper {
     let previous = turn;
     for (const run of begun) {
       const { instance } = run;
-      const work = turns.callUserCode(() => drive(stopRun(run, previous)));
+      const work = turns.callUserCode(() => drive(stopRun(run, previous, isLeaving)));
       if (!work) continue;
       previous = work.then(() => void stopping.delete(instance));
       stopping.set(instance, previous);
@@ -82,7 +91,10 @@ export function createStopper(uses: Uses): Stopper {
   }
 
   /** Takes a run from its instance, and says whether anything of it had begun. */
-  function takeRun({ instance, group }: Run): boolean {
+  function takeRun(run: Run): boolean {
+    const { instance, group } = run;
+    if (run.params)
+      run.fence = { dispatch: fences.dispatchFor(fences.begin(), store.redux.dispatch as never) };
     const hadBegun = !isQueued(instance);
     // Later, so that a group that is failing as a whole is stopped before its `didStart` could run.
     if (instance.phase !== "running") soon(group.countDown);
@@ -92,15 +104,43 @@ export function createStopper(uses: Uses): Stopper {
   }
 
   /** A run only ever waits for runs that began after it, so no two wait for each other. */
-  function* stopRun(run: Run, previous: Pending): Steps {
+  function* stopRun(run: Run, previous: Pending, isLeaving: boolean): Steps {
     const { instance } = run;
     yield previous;
     yield stopsOf(instance.dependents);
+    // An instance that a hot swap has replaced is uninstalled already.
+    if (isLeaving && installer.has(instance))
+      yield waitFor(instance, "willUnload", all(kinds.tell(instance.info, "willUnload")));
     run.controller?.abort();
-    if (instance.hooks)
-      yield faults.attempt(() => turns.callUserCode(() => callHook(run, "stop")), sourceOf(run));
+    if (instance.hooks) {
+      const hook = faults.attempt(() => turns.callUserCode(() => callHook(run, "stop")), sourceOf(run));
+      yield waitFor(instance, "stop", hook);
+    }
+    givenUp.delete(instance);
     faults.undoAll(run.undos);
     moveOnStopped(instance);
+  }
+
+  /** Waits for a hook until it ends, or until `giveUp`. */
+  function waitFor(instance: Instance, name: string, hook: Pending): Pending {
+    if (!hook || givenUp.has(instance)) return undefined;
+    const forget = uses.noteHook(nameOf(instance), name);
+    return new Promise((resolve) => {
+      const end = (): void => {
+        if (awaited.get(instance) === end) awaited.delete(instance);
+        forget();
+        resolve();
+      };
+      awaited.set(instance, end);
+      void hook.then(end);
+    });
+  }
+
+  function giveUp(instances: readonly Instance[]): Instance[] {
+    const slow = instances.filter((each) => awaited.has(each));
+    for (const instance of instances) if (stopping.has(instance)) givenUp.add(instance);
+    for (const instance of slow) awaited.get(instance)?.();
+    return slow;
   }
 
   /** An owner must outlast its private instances, or its next instance would make them a second time. */
@@ -131,7 +171,7 @@ export function createStopper(uses: Uses): Stopper {
     graphChanged();
   }
 
-  return { release, unload, stop, stopping };
+  return { release, unload, stop, giveUp, stopping };
 }
 
 /**

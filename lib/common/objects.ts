@@ -1,3 +1,5 @@
+import { isPlainObject } from "redux";
+
 /** One level of the state. Its keys are users' data, so none of them may reach a prototype. */
 export type Tree = Record<string, unknown>;
 
@@ -59,4 +61,27 @@ export const isSameList = (a: readonly unknown[], b: readonly unknown[]): boolea
 export function addTo<T>(set: Set<T>, item: T): () => void {
   set.add(item);
   return () => void set.delete(item);
+}
+
+/** Whether two values are the same data. Instances of a class other than Date, Map and Set are equal only to themselves. */
+export function isEqual(one: unknown, other: unknown): boolean {
+  /** The pairs that have been met. Data may refer to itself. */
+  const met = new Map<unknown, unknown>();
+
+  function compare(a: unknown, b: unknown): boolean {
+    if (Object.is(a, b)) return true;
+    if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+    if (met.get(a) === b) return true;
+    met.set(a, b);
+    if (a instanceof Date && b instanceof Date) return compare(+a, +b);
+    if ((a instanceof Map && b instanceof Map) || (a instanceof Set && b instanceof Set))
+      return compare([...a], [...b]);
+    if (!(Array.isArray(a) && Array.isArray(b)) && !(isPlainObject(a) && isPlainObject(b))) return false;
+    const keys = Object.keys(a);
+    return (
+      keys.length === Object.keys(b).length &&
+      keys.every((key) => hasOwn(b, key) && compare(read(a, key), read(b, key)))
+    );
+  }
+  return compare(one, other);
 }

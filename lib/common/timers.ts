@@ -12,8 +12,12 @@ function findRealTimers(): [typeof setTimeout, typeof clearTimeout] {
 
 const realTimers = /* @__PURE__ */ findRealTimers();
 
+/** A timer fires at once if it is set to this or more, where callers mean "never". */
+const LONGEST = 2 ** 31;
+
 /** Calls back after real milliseconds. Returns the function that cancels it. */
 export function after(milliseconds: number, callback: () => void): () => void {
+  if (!(milliseconds < LONGEST)) return () => undefined;
   const [set, clear] = realTimers;
   const timer = set(callback, milliseconds);
   return () => clear(timer);
@@ -22,9 +26,11 @@ export function after(milliseconds: number, callback: () => void): () => void {
 /** Calls back in a microtask. Fake timers replace `queueMicrotask`, but never promises. */
 export const soon = (callback: () => void): void => void Promise.resolve().then(callback);
 
-/** Like `after`, for a time limit that nothing waits for. A test's fake clock may run it down. */
-export function later(milliseconds: number, callback: () => void): () => void {
+/** Like `after`, but a test's fake clock may run it down. A weak one does not keep Node's process alive. */
+export function later(milliseconds: number, callback: () => void, { isWeak = false } = {}): () => void {
+  if (!(milliseconds < LONGEST)) return () => undefined;
   const clear = clearTimeout;
   const timer = setTimeout(callback, milliseconds);
+  if (isWeak) (timer as { unref?: () => void }).unref?.();
   return () => clear(timer);
 }

@@ -28,11 +28,11 @@ export const middleware: FeatureKind<"middleware", unknown, unknown, MiddlewareT
     "Expected a middleware or an array of them.",
   combiner: addNothing,
   assemble: (_app, { addMiddleware }) => ({
-    add(content) {
+    add(content, module) {
       const undos: (() => void)[] = [];
       const undo = (): void => undos.forEach((each) => each());
       try {
-        for (const each of [content].flat() as Middleware[]) undos.push(addMiddleware(checked(each)));
+        for (const each of [content].flat() as Middleware[]) undos.push(addMiddleware(checked(each), module));
       } catch (error) {
         undo();
         throw error;

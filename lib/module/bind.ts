@@ -5,7 +5,7 @@ import { read } from "../common/objects.js";
 import type { AnyKind, BoundModule } from "../types/index.js";
 import { currentCall, identify } from "./identity.js";
 import { INFO, THIS_COPY, type ModuleInfo } from "./info.js";
-import { checkKinds, orderKinds, SETTINGS, type DefaultKinds } from "./order.js";
+import { checkKinds, orderKinds, SETTINGS, warnOfDroppedOptions, type DefaultKinds } from "./order.js";
 import { createHolderReducer, PROBE, reduceOwn } from "./state.js";
 
 type Fields = Record<string, unknown>;
@@ -34,6 +34,7 @@ export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: un
     module,
     enabled: config.enabled !== false,
     retain: config.retain as boolean | undefined,
+    mergeSnapshot: config.mergeSnapshot as ModuleInfo["mergeSnapshot"],
     path,
     depth: call?.depth ?? 0,
     features: [],
@@ -48,13 +49,14 @@ export function bindModule(defaults: DefaultKinds, config: unknown, ownKinds: un
     if (DEV) checkKinds(ownKinds);
     const kinds = orderKinds(defaults, [...(ownKinds as AnyKind[]), ...(call?.kinds ?? [])]);
     checkKeys(config, kinds);
+    if (DEV) for (const own of ownKinds as AnyKind[]) warnOfDroppedOptions(own, kinds, instance);
     for (const kind of kinds) {
       feature = kind.feature;
       bindFeature(info, kind, read(config, feature));
     }
     // Only now, so that a reducer finds the whole module in its third parameter.
     feature = "reducers";
-    if (info.reducer) info.initialState = reduceOwn(info, undefined, PROBE);
+    if (info.reducer) info.initialState = info.reducer.initialState ?? reduceOwn(info, undefined, PROBE);
   } catch (error) {
     throw locate(error, "BAD_DECLARATION", DEV && "Binding it threw", { module: instance, feature });
   }
@@ -71,8 +73,10 @@ function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
     }
     // `enabled: "false"` would switch a module on, and `retain: 0` would keep its state.
     const value = config[key];
-    if (key !== "name" && value !== undefined && typeof value !== "boolean") {
-      fail("BAD_DECLARATION", DEV && `"${key}" must be true or false, got ${describe(value)}.`);
+    const [type, expected] =
+      key === "mergeSnapshot" ? ["function", "a function"] : ["boolean", "true or false"];
+    if (key !== "name" && value !== undefined && typeof value !== type) {
+      fail("BAD_DECLARATION", DEV && `"${key}" must be ${expected}, got ${describe(value)}.`);
     }
   }
 }

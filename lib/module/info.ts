@@ -25,6 +25,7 @@ export interface ModuleInfo {
   module: BoundModule;
   enabled: boolean;
   retain: boolean | undefined;
+  mergeSnapshot: RoutedReducer["mergeSnapshot"];
   /** Where its state lives in an app. A module wired by hand has no fixed place. */
   path: readonly string[] | undefined;
   /** How many parents its app has. */

@@ -1,5 +1,7 @@
 import { DEV } from "../common/development.js";
 import { describe, fail, formatPath } from "../common/errors.js";
+import { isEqual, read } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import type { AnyKind } from "../types/index.js";
 
 /** The default kinds, which keep their order. Other kinds bind between the two lists. */
@@ -9,7 +11,7 @@ export interface DefaultKinds {
 }
 
 /** The keys of a config that are not features. */
-export const SETTINGS = ["name", "enabled", "retain"];
+export const SETTINGS = ["name", "enabled", "retain", "mergeSnapshot"];
 
 const RESERVED = ["instance", "key", "reducer", "view", "__proto__"];
 
@@ -55,3 +57,23 @@ export function orderKinds({ first, last }: DefaultKinds, added: readonly AnyKin
 
 const describeCycle = (kind: AnyKind, waiting: AnyKind[]): string =>
   formatPath([kind, ...waiting.slice(0, waiting.indexOf(kind) + 1)].map((each) => each.feature));
+
+/** An app has one kind of each name. This warns if the winner among `kinds` lacks an option that `kind` was given. */
+export function warnOfDroppedOptions(kind: AnyKind, kinds: Iterable<AnyKind>, module?: string): void {
+  const { feature, options } = kind;
+  const winner = [...kinds].find((each) => each.feature === feature) ?? kind;
+  const differs = ([key, value]: [string, unknown]): boolean =>
+    value !== undefined && !isEqual(value, read(winner.options, key));
+  const dropped = Object.entries(options ?? {})
+    .filter(differs)
+    .map(([key]) => key);
+  if (!dropped.length) return;
+  warnOnce(
+    `Its options (${dropped.join(", ")}) are dropped, because the app uses another kind of this name.`,
+    {
+      module,
+      feature,
+      fix: "Configure the kind once, in createApp({ features }).",
+    },
+  );
+}

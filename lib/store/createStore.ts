@@ -1,7 +1,8 @@
 import type { Middleware, Reducer, Store, StoreEnhancer } from "redux";
 import { DEV } from "../common/development.js";
-import { describe, fail } from "../common/errors.js";
+import { describe, fail, type FaultSource } from "../common/errors.js";
 import type { Tree } from "../common/objects.js";
+import { guard } from "../common/steps.js";
 import type { Edit } from "./edits.js";
 import { createMiddlewareChain } from "./middleware.js";
 import { createNotices, type Notices } from "./notices.js";
@@ -15,6 +16,10 @@ type OwnAction = "load" | "unload" | "replace" | "reset" | "hydrate" | "set" | "
 /** A Redux store whose reducers and middleware come and go. */
 export interface ModularStore extends Notices, Omit<RootReducer, "reducer" | "replace"> {
   redux: Store<Tree>;
+  /** Tells it from the stores of the apps around it. */
+  id: object;
+  /** Each `getState` that it hands out: to its users, and to thunks and middleware. */
+  getters: object[];
   /** Adds middleware. All that is `late` runs after all that is not. */
   use: (middleware: Middleware, late?: boolean) => () => void;
   /** Like `subscribe`, but no enhancer can put the call off, as auto-batching does. */
@@ -31,12 +36,23 @@ export function createStore(
   toolkit: Omit<ToolkitOptions, "reducer">,
   rootOptions: RootOptions,
   firstMiddleware: Middleware,
-  report: (error: unknown) => void,
+  report: (error: unknown, source?: FaultSource) => void,
 ): ModularStore {
   /** The store below every enhancer of the user's. */
   let bare: Store<Tree> | undefined;
   let peek = (): Tree => ({});
-  const { reducer: root, replace, ...tree } = createRootReducer(rootOptions, () => peek());
+  /** `onError` may dispatch, so it hears of these only when the reducer has returned. */
+  const resetFaults: Parameters<typeof report>[] = [];
+  const id = {};
+  const {
+    reducer: root,
+    replace,
+    ...tree
+  } = createRootReducer(rootOptions, {
+    id,
+    current: () => peek(),
+    onResetFault: (...fault) => void resetFaults.push(fault),
+  });
 
   /** What Redux runs: our reducer, or what the enhancers have made of it. */
   let installed: unknown;
@@ -77,17 +93,19 @@ export function createStore(
   const beforeEdits: ModularStore["beforeEdits"] = new Set();
   const notices = createNotices(catchUp, report);
 
-  function send(action: OwnAction, instances: string[], edits?: Edit[]): void {
+  function send(name: OwnAction, instances: string[], edits?: Edit[]): void {
+    const action = { type: OWN_ACTION + name, payload: edits?.length ? { instances, edits } : { instances } };
+    const before = bare?.getState();
     try {
-      inner.dispatch({
-        type: OWN_ACTION + action,
-        payload: edits?.length ? { instances, edits } : { instances },
-      });
+      inner.dispatch(action);
     } catch (error) {
-      if (action === "hydrate") throw error;
+      if (name === "hydrate") throw error;
       // Another module's reducer or middleware threw. That must not leave a load or an unload half done.
       report(error);
+      // Nor may it cancel a sign-out, which then goes past the middleware.
+      if (name === "reset" && bare?.getState() === before) void guard(() => bare?.dispatch(action), report);
     }
+    for (const fault of resetFaults.splice(0)) report(...fault);
   }
 
   function catchUp(): void {
@@ -108,15 +126,20 @@ export function createStore(
     };
   };
 
+  function getState(): Tree {
+    catchUp();
+    return inner.getState();
+  }
+
   return {
     ...notices,
     ...tree,
+    id,
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
+    getters: [getState, inner.getState, early.api()?.getState ?? getState],
     redux: {
       ...inner,
-      getState() {
-        catchUp();
-        return inner.getState();
-      },
+      getState,
       dispatch(action) {
         catchUp();
         return inner.dispatch(action);

@@ -4,6 +4,8 @@ import { read, write, type Tree } from "../common/objects.js";
 export interface Edit {
   path: readonly string[];
   value?: unknown;
+  /** In `@modulist/hydrate`: the value is set as it is, and not merged. */
+  isExact?: true;
 }
 
 /** Past about this many keys V8 copies faster by a loop into a dictionary than by a spread. */

@@ -10,6 +10,8 @@ interface Link {
 
 export interface MiddlewareChain {
   middleware: Middleware;
+  /** What the store has given it. */
+  api: () => MiddlewareAPI | undefined;
   use: (middleware: Middleware) => () => void;
 }
 
@@ -38,6 +40,7 @@ export function createMiddlewareChain(): MiddlewareChain {
       onward = next;
       return after(head);
     },
+    api: () => api,
     use(middleware) {
       const link: Link = { handle: undefined, previous: undefined, next: undefined };
       link.handle = middleware(api)(after(link));

@@ -3,8 +3,9 @@ import { DEV } from "../common/development.js";
 import { describe, fail } from "../common/errors.js";
 import { hasOwn, read, write, type Tree } from "../common/objects.js";
 import { warnOnce } from "../common/warn.js";
+import { PROBE } from "../module/state.js";
 import { applyEdits, type Edit } from "./edits.js";
-import { OWN_ACTION } from "./tree.js";
+import { OWN_ACTION, RESET } from "./tree.js";
 
 /** A root reducer of the app's own, beside the modules. */
 export interface RootFunction {
@@ -31,9 +32,10 @@ export function createRootFunction(
   let waiting: string[] = [];
   let lastResult: Tree | undefined;
 
-  const defaults = (): Tree => reducer(undefined, { type: `${OWN_ACTION}probe` }) as Tree;
+  /** `(state) => state` has none. It holds the place of reducers that are injected later. */
+  const defaults = (): Tree => (reducer(undefined, PROBE) ?? reducer({}, PROBE)) as Tree;
 
-  /** Finds its part in a state that someone else has made or edited. */
+  /** Finds the reducer's part in a state that someone else has made or edited. */
   function takePart(state: Tree, isReset: boolean): Tree | undefined {
     const free = Object.keys(state).filter((key) => !isModules(key));
     const isOwn = (key: string): boolean => keys.has(key) || (!own && preloaded.includes(key));
@@ -66,7 +68,7 @@ export function createRootFunction(
     keys,
     reduce(given, state, action) {
       const isForeign = !own || given !== lastResult || action.type.startsWith(OWN_ACTION);
-      let part = isForeign ? takePart(state, !given || action.type === `${OWN_ACTION}reset`) : own;
+      let part = isForeign ? takePart(state, !given || action.type === RESET) : own;
       if (waiting.length) part = { ...part };
       for (const key of waiting) {
         if (!hasOwn(part, key)) Object.defineProperty(part, key, { value: state[key] });
@@ -89,12 +91,12 @@ export function createRootFunction(
 
 /**
  * Those of `keys` that a reducer such as `combineReducers` would drop, saying that they "will be ignored".
- * Here they wait for their modules. It is told from a reducer that keeps any key by a symbol, of which it says nothing.
+ * Here they wait for their modules. The test uses a symbol as its key, of which `combineReducers` does not complain.
  */
 function ignoredBy(reducer: Reducer, keys: readonly string[]): string[] {
   const mark = Symbol();
   try {
-    const result = reducer({ [mark]: true }, { type: `${OWN_ACTION}probe` }) as Tree;
+    const result = reducer({ [mark]: true }, PROBE) as Tree;
     return mark in result ? [] : keys.filter((key) => !hasOwn(result, key));
   } catch {
     // It needs the keys of a whole state, and so is not made of independent slices.

@@ -1,9 +1,17 @@
 import type { Reducer } from "redux";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
-import type { Tree } from "../common/objects.js";
+import { read, type Tree } from "../common/objects.js";
+import { applyEdits } from "./edits.js";
 import { createRootFunction, type RootFunction } from "./rootFunction.js";
-import { createStateTree, type StateTree } from "./tree.js";
+import {
+  createStateTree,
+  OUTDATED_FOR,
+  RESET,
+  type Marked,
+  type StateTree,
+  type TreeOptions,
+} from "./tree.js";
 import { wrapRoot, type Wrap } from "./wrapReducer.js";
 
 export interface RootOptions {
@@ -23,9 +31,9 @@ export interface RootReducer extends StateTree {
 /** The store's one reducer: the modules', then the app's own, inside `wrapReducer`. */
 export function createRootReducer(
   { reducer: given = {}, preloadedState = {}, wrapReducer }: RootOptions,
-  current: () => unknown,
+  treeOptions: TreeOptions,
 ): RootReducer {
-  const tree = createStateTree(current);
+  const tree = createStateTree(treeOptions);
   const isModules = (key: string): boolean =>
     key === "@modulist" || key.endsWith("#") || !!tree.placeAt([key]);
 
@@ -33,6 +41,7 @@ export function createRootReducer(
   const mounted = Object.entries(map).map(([key, reducer]) =>
     tree.mount({
       owner: `reducer.${key}`,
+      name: key,
       path: [key],
       reduce(state, action) {
         const next: unknown = reducer(state, action);
@@ -48,7 +57,16 @@ export function createRootReducer(
 
   const reducer: Reducer<Tree> = (state, action) => {
     const next = tree.reducer(state, action);
-    return own ? own.reduce(state, next, action) : next;
+    if (!own) return next;
+    const outdatedFor = (action as Marked)[OUTDATED_FOR];
+    const result = own.reduce(state, next, action);
+    if (!outdatedFor) return result;
+    // One function makes all of its keys, so the cleared ones are put back afterwards.
+    const cleared = [...own.keys].filter((key) => outdatedFor(key, treeOptions.id));
+    return (applyEdits(
+      result,
+      cleared.map((key) => ({ path: [key], value: read(next, key) })),
+    ) ?? {}) as Tree;
   };
 
   const placeAt: StateTree["placeAt"] = (path) =>
@@ -56,9 +74,20 @@ export function createRootReducer(
 
   const lastPlaceAt: StateTree["placeAt"] = (path) => placeAt(path) ?? tree.left.get(path.join("."));
 
+  const whole = wrapReducer ? wrapRoot(wrapReducer, reducer, lastPlaceAt) : reducer;
+
   return {
     ...tree,
-    reducer: wrapReducer ? wrapRoot(wrapReducer, reducer, lastPlaceAt) : reducer,
+    reducer(state, action) {
+      try {
+        return whole(state, action);
+      } catch (error) {
+        if (action.type !== RESET) throw error;
+        // The app's own function or its wrapper has thrown. The tree alone makes the reset.
+        treeOptions.onResetFault(error, { feature: "reducers" });
+        return tree.reducer(state, action);
+      }
+    },
     placeAt,
     lastPlaceAt,
     replace(next) {

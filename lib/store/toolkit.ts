@@ -1,5 +1,5 @@
 import { configureStore, isImmutableDefault, type ConfigureStoreOptions, type Tuple } from "@reduxjs/toolkit";
-import type { Middleware, Store, StoreEnhancer, UnknownAction } from "redux";
+import { applyMiddleware, type Middleware, type Store, type StoreEnhancer, type UnknownAction } from "redux";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
 import { hasOwn, type Tree } from "../common/objects.js";
@@ -31,17 +31,26 @@ export function configure(
   innermost: StoreEnhancer,
 ): Store<Tree> {
   const { middleware = (getDefault) => getDefault(), enhancers = (getDefault) => getDefault() } = options;
+  let hasOwnMiddleware = false;
   return configureStore({
     ...options,
     middleware(getDefault) {
       const list = middleware(DEV ? withOurCheck(getDefault) : getDefault);
       if (DEV) checkList("middleware", list);
+      hasOwnMiddleware = list.length > 0;
       return [first, ...list, ...last] as Tuple<Middleware[]>;
     },
     enhancers(getDefault) {
-      const list = enhancers(getDefault);
+      let hasDefaults = false;
+      const list = enhancers((settings) => ((hasDefaults = true), getDefault(settings)));
       if (DEV) checkList("enhancers", list);
-      return [...list, innermost] as unknown as Enhancers;
+      // The default enhancers apply the middleware. An app may do without them, but its modules need ours.
+      const ours = hasDefaults
+        ? []
+        : hasOwnMiddleware
+          ? [applyMiddleware(first, ...last)]
+          : getDefault({ autoBatch: false });
+      return [...list, ...ours, innermost] as unknown as Enhancers;
     },
   });
 }

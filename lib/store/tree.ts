@@ -1,11 +1,21 @@
 import { isPlainObject, type UnknownAction } from "redux";
 import { DEV } from "../common/development.js";
-import { fail } from "../common/errors.js";
-import { hasOwn, read, write, type Tree } from "../common/objects.js";
+import { fail, type FaultSource } from "../common/errors.js";
+import { hasOwn, read, readPath, write, type Path, type Tree } from "../common/objects.js";
+import { PROBE } from "../module/state.js";
+import type { RoutedReducer } from "../types/index.js";
 import { applyEdits, copy, type Edit } from "./edits.js";
 
 /** The prefix of the library's own actions. Their `payload.edits` are applied before any reducer runs. */
 export const OWN_ACTION = "@modulist/";
+
+export const RESET = `${OWN_ACTION}reset`;
+
+/** Marks an action from work that began before a restart. It is a symbol, so it survives a copy and is never logged. */
+export const OUTDATED_FOR = /* @__PURE__ */ Symbol();
+
+/** Whether that restart has cleared the state of this name, in the store with this id. */
+export type Marked = { [OUTDATED_FOR]?: (name: string, storeId: object) => boolean };
 
 /** The edits that an action carries, if it is one of the library's own. */
 export function editsIn(action: UnknownAction): Edit[] | undefined {
@@ -42,10 +52,13 @@ function createRoutes<T extends object>(): Routes<T> {
 export interface Mount {
   /** Its name in errors. */
   owner: string;
+  /** Its name in the lists of a reset, if that is not `owner`. */
+  name?: string;
   path: readonly string[];
   reduce(state: unknown, action: UnknownAction): unknown;
   /** Without this it hears every action. */
   handles?: readonly string[] | undefined;
+  mergeSnapshot?: RoutedReducer["mergeSnapshot"];
 }
 
 export interface Mounted {
@@ -74,36 +87,48 @@ interface Leaf {
   baseline: unknown;
 }
 
-type Place = "reducer" | "group";
+type Occupant = "reducer" | "group";
 
-const placeOf = ({ leaf }: Branch): Place => (leaf ? "reducer" : "group");
+const placeOf = ({ leaf }: Branch): Occupant => (leaf ? "reducer" : "group");
 
 export interface StateTree {
   reducer: (state: Tree | undefined, action: UnknownAction) => Tree;
   mount: (mount: Mount) => Mounted;
   /** What is mounted at a path: a reducer, a group with reducers further down, or nothing. */
-  placeAt: (path: readonly string[]) => Place | undefined;
+  placeAt: (path: readonly string[]) => Occupant | undefined;
   /** What was mounted at the dotted paths that have been given up. */
-  left: ReadonlyMap<string, Place>;
+  left: ReadonlyMap<string, Occupant>;
   /** The reducers that list an action type. */
   handlersOf: Routes<{ mount: Mount }>["get"];
+  /** A snapshot's edits, with each value merged into `state` by the reducer that is mounted there, if that can merge. */
+  merged: (edits: readonly Edit[], state: unknown) => Edit[];
   /** If the last action led from `before` to `after`: the paths of the reducers that changed their state. */
   changedPaths: (before: unknown, after: unknown) => Mount["path"][] | false;
 }
 
+export interface TreeOptions {
+  id: object;
+  current: () => unknown;
+  /** Hears of a reducer that has thrown on a reset. It is called within the root reducer. */
+  onResetFault: (error: unknown, source: FaultSource) => void;
+}
+
 /** A root reducer that runs only the reducers concerned, and copies only the paths that change. */
-export function createStateTree(current: () => unknown): StateTree {
+export function createStateTree({ id, current, onResetFault }: TreeOptions): StateTree {
   const root: Branch = { key: "", parent: undefined, keys: [], epoch: 0 };
   const routes = createRoutes<Leaf>();
   /** Reducers that have no state yet, and so must run whatever the action is. */
   const unfilled = new Set<Leaf>();
+  /** Reducers that a reset has left with no state, because they cannot give an initial one. Each action tries again. */
+  const broken = new Set<Leaf>();
+  let outdatedFor: Marked[typeof OUTDATED_FOR];
   /** The last result. Every reducer outside `unfilled` has its state in it. */
   let complete: unknown;
   /** The state that the last action's reducers began with, and where they changed it. */
   let first: unknown;
   let changed: Mount["path"][];
   let epoch = 0;
-  const left = new Map<string, Place>();
+  const left = new Map<string, Occupant>();
 
   /** Time travel, rehydration and resets bring a state that we did not make. Only what differs is visited. */
   function findGaps(branch: Branch, state: unknown, known: unknown): void {
@@ -132,13 +157,44 @@ export function createStateTree(current: () => unknown): StateTree {
     write(tree, key, value);
   }
 
+  /** A reset clears the others whatever one reducer does. That one keeps its state only if the reset has spared it. */
+  function reduce(leaf: Leaf, before: unknown, action: UnknownAction): unknown {
+    const { mount } = leaf;
+    if (outdatedFor?.(mount.name ?? mount.owner, id)) return before === undefined ? mend(leaf) : before;
+    try {
+      return mount.reduce(before, action);
+    } catch (error) {
+      if (action.type === RESET) onResetFault(error, { module: mount.owner, feature: "reducers" });
+      else if (before !== undefined || !broken.has(leaf)) throw error;
+      return before === undefined ? mend(leaf) : before;
+    }
+  }
+
+  function mend(leaf: Leaf): unknown {
+    try {
+      return leaf.mount.reduce(undefined, PROBE);
+    } catch {
+      return void broken.add(leaf);
+    }
+  }
+
+  const branchAt = (path: Path): Branch | undefined =>
+    path.reduce<Branch | undefined>((at, key) => at?.children?.get(key), root);
+
+  const merged: StateTree["merged"] = (edits, state) =>
+    edits.map((edit) => {
+      const { path, value, isExact } = edit;
+      const merge = !isExact && branchAt(path)?.leaf?.mount.mergeSnapshot;
+      return merge ? { path, value: merge(readPath(state, path), value) } : edit;
+    });
+
   function run(leaf: Leaf | Set<Leaf> | undefined, state: Tree, action: UnknownAction): void {
     if (leaf instanceof Set) for (const each of leaf) run(each, state, action);
     else if (leaf && leaf.epoch !== epoch) {
       leaf.epoch = epoch;
       const before = valueAt(leaf.branch, state);
       if (before !== leaf.produced) leaf.baseline = before;
-      leaf.produced = leaf.mount.reduce(before, action);
+      leaf.produced = reduce(leaf, before, action);
       if (leaf.produced !== before) {
         put(leaf.branch, leaf.produced, state);
         changed.push(leaf.mount.path);
@@ -154,7 +210,9 @@ export function createStateTree(current: () => unknown): StateTree {
   }
 
   function reducer(given: Tree | undefined, action: UnknownAction): Tree {
-    const edits = editsIn(action);
+    let edits = editsIn(action);
+    if (edits && action.type === `${OWN_ACTION}hydrate`) edits = merged(edits, given);
+    outdatedFor = (action as Marked)[OUTDATED_FOR];
     const state = ((edits ? applyEdits(given, edits) : given) ?? {}) as Tree;
     findGaps(root, state, complete);
     first = state;
@@ -164,6 +222,11 @@ export function createStateTree(current: () => unknown): StateTree {
     run(routes.get(action.type), state, action);
     run(routes.get(undefined), state, action);
     if (unfilled.size) unfilled.clear();
+    if (broken.size)
+      for (const leaf of broken) {
+        if (leaf.produced === undefined) unfilled.add(leaf);
+        else broken.delete(leaf);
+      }
     if (DEV) freezeGroups(root);
     const next = root.epoch === epoch ? (root.copy as Tree) : state;
     complete = next;
@@ -214,6 +277,7 @@ export function createStateTree(current: () => unknown): StateTree {
     return {
       unmount() {
         unfilled.delete(leaf);
+        broken.delete(leaf);
         for (const type of types) routes.remove(type, leaf);
         const path = [...mount.path];
         for (let at = branch; at.parent && !at.children?.size; at = at.parent, path.pop()) {
@@ -233,10 +297,11 @@ export function createStateTree(current: () => unknown): StateTree {
     reducer,
     mount,
     placeAt(path) {
-      const branch = path.reduce<Branch | undefined>((at, key) => at?.children?.get(key), root);
+      const branch = branchAt(path);
       return branch && placeOf(branch);
     },
     left,
+    merged,
     handlersOf: routes.get,
     changedPaths: (before, after) => before === first && after === complete && changed,
   };

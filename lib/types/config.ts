@@ -11,6 +11,8 @@ import type { AnyComponent, InlineView } from "./views.js";
 
 type WithoutEntries<Declaration> = Declaration | { readonly module: Declaration };
 
+type Merge<State> = (current: State, incoming: State) => State;
+
 type ModelBeside<Reducers> =
   OwnOf<Reducers> extends Absent | undefined
     ? WithoutEntries<ModelDeclaration>
@@ -36,6 +38,8 @@ export interface BuiltInConfig<
   enabled?: boolean | undefined;
   /** Whether the state stays after unloading. By default it does, except for a keyed instance. */
   retain?: boolean | undefined;
+  /** For a state that pages share: gives the state to keep when `hydrate` brings one. By default that replaces the current. */
+  mergeSnapshot?: NoInfer<Merge<StateFrom<Model, Reducers>>> | undefined;
   /** What `Modulist.model` returns. */
   model?: NoInfer<ModelBeside<Reducers>> | Capture<Model>;
   /** What `Modulist.actions` returns, and dependencies' `actions`. */

@@ -5,7 +5,16 @@ import type { AppFeatures, KindTypes, TypingOf } from "./kind-types.js";
 import type { AnyKind } from "./kind.js";
 
 type BuiltInKey =
-  "name" | "enabled" | "retain" | "model" | "actions" | "reducers" | "selectors" | "views" | "lifecycle";
+  | "name"
+  | "enabled"
+  | "retain"
+  | "mergeSnapshot"
+  | "model"
+  | "actions"
+  | "reducers"
+  | "selectors"
+  | "views"
+  | "lifecycle";
 
 type ListedKey<Kinds extends readonly AnyKind[]> = Kinds[number]["feature"];
 

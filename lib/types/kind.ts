@@ -1,7 +1,7 @@
 import type { ComponentType, ReactNode } from "react";
 import type { Middleware, UnknownAction } from "redux";
 import type { FaultSource } from "../common/errors.js";
-import type { App } from "./app.js";
+import type { App, AppDispatch, ModuleLists } from "./app.js";
 import type { AnyModule, BoundModule } from "./instance.js";
 
 /** Reverses whatever returned it. */
@@ -11,6 +11,10 @@ export type Undo = () => void;
 export interface RoutedReducer {
   reduce(state: unknown, action: UnknownAction): unknown;
   handles?: readonly string[] | undefined;
+  /** Without this, the app asks `reduce` for it, with the action `@modulist/probe`. */
+  initialState?: unknown;
+  /** Gives the state to keep when `hydrate` brings one. Without this, the incoming state replaces the current. */
+  mergeSnapshot?(this: void, current: unknown, incoming: unknown): unknown;
 }
 
 /**
@@ -20,6 +24,8 @@ export interface RoutedReducer {
 export interface Kind<Name extends string = string, Content = unknown, Api = unknown> {
   /** The config key. */
   readonly feature: Name;
+  /** What it was configured with. An app warns if it has to drop these, because another kind of this name wins. */
+  readonly options?: unknown;
   /** Names of kinds that bind later than this one. */
   readonly before?: string | readonly string[];
   /** Names of kinds that bind earlier than this one. */
@@ -56,12 +62,15 @@ export type AnyKind = Kind;
 
 /** What an app offers to its kinds and to nobody else. */
 export interface KindTools {
-  /** Hands a fault at run time to `onError`. */
-  readonly report: (error: unknown, source?: FaultSource) => void;
+  /** Hands a fault at run time to `onError`. If it `isThrownOn` to a caller, `onError` does not hear it again from there. */
+  readonly report: (error: unknown, source?: FaultSource, isThrownOn?: boolean) => void;
   /** Makes `settle` wait for this work. The label appears in a timeout's message. A rejection is not reported. */
   readonly track: (work: PromiseLike<unknown>, label: string) => void;
-  /** Adds middleware after all that was added this way, and before every kind's `middleware`. */
-  readonly addMiddleware: (middleware: Middleware) => Undo;
+  /**
+   * Adds middleware after all that was added this way, and before every kind's `middleware`. Name the module that it
+   * belongs to: outdated actions then go past it, and its throw is that module's fault.
+   */
+  readonly addMiddleware: (middleware: Middleware, module?: AnyModule) => Undo;
   /** In a child app, the app above it. */
   readonly parent: App | undefined;
   /** The `id` of each child app from the outermost down to this one, or "" for one that has none. Empty in a root app. */
@@ -72,6 +81,33 @@ export interface KindTools {
   readonly setState: (module: AnyModule, state: unknown) => void;
   /** Whether `app.snapshot()` has been called. */
   readonly hasSnapshot: () => boolean;
+  /** Call it as a piece of work begins, and dispatch through the result. */
+  readonly fence: () => Fence;
+  /** Whether an action comes from work that began before a restart which cleared this module. */
+  readonly isOutdated: (action: unknown, module: AnyModule) => boolean;
+  /** `app.reset` or, with `restart`, `app.restart`, on the kind's behalf. `afterReset` is told the `reason`. */
+  readonly reset: (
+    lists: ModuleLists | undefined,
+    options?: { reason?: unknown; restart?: boolean },
+  ) => Promise<void> | undefined;
+}
+
+/** One piece of work's way into the store. After a later restart, it reaches no state that was cleared. */
+export interface Fence {
+  readonly dispatch: AppDispatch;
+  /** `app.restart`, asked for by this work, which then goes on unhindered. */
+  readonly restart: App["restart"];
+  /** Whether a restart has cleared this module since the work began. */
+  readonly isOutdated: (module: AnyModule) => boolean;
+}
+
+/** How a reset came about. */
+export interface ResetDetails {
+  readonly isRestart: boolean;
+  /** The names that would repeat it in another app, or `undefined` for everything. */
+  readonly lists: { only: string[]; except?: undefined } | { except: string[]; only?: undefined } | undefined;
+  /** What a kind gave to `tools.reset`. */
+  readonly reason: unknown;
 }
 
 /**
@@ -91,18 +127,27 @@ export interface Assembly<Content = unknown, Api = unknown> {
   start?(content: Content, module: BoundModule): Undo | void;
   /** `start` has been called for all modules that start together. */
   afterStart?(): void;
+  /** The module is about to stop for good, and not for a restart or a hot swap. Its `stop` hook waits for this. */
+  willUnload?(content: Content, module: BoundModule): PromiseLike<unknown> | void;
+  /** The module is about to be uninstalled. No kind's `add` is undone yet, so a last action still reaches its state and storage. */
+  willRemove?(content: Content, module: BoundModule): void;
   /** The module's state is about to be reset. */
   reset?(content: Content, module: BoundModule): void;
   /**
-   * A reset has been made. `covers` tells by an instance's name, loaded or not, whether it was part of it.
+   * A reset, or that of a restart, has been made. `covers` tells by an instance's name, loaded or not, whether it was part of it.
    * `reachesScopes` says whether that also holds in the child apps, mounted or not. After a reset of everything,
    * or of everything but some modules, `except` has the names that would repeat it.
    */
   afterReset?(
     covers: (instance: string) => boolean,
     reachesScopes: boolean,
-    except?: readonly string[],
+    except: readonly string[] | undefined,
+    how: ResetDetails,
   ): void;
+  /** A restart has ended, whether or not every module has started again. */
+  afterRestart?(): void;
+  /** `hydrate` is about to set the module's state. The function that this returns is called afterwards. */
+  beforeHydrate?(content: Content, module: BoundModule): (() => void) | void;
   middleware?: Middleware;
   /** Wraps the app. If the kind arrives after `createApp`, it wraps the views of the modules that use it. */
   provider?: ComponentType<{ children: ReactNode }>;

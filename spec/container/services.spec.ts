@@ -112,7 +112,8 @@ describe("service()", () => {
     const init = (params) => (given = params).showStatus("Connecting");
     const Socket = loud("socket", [], { init, stop: ({ signal }) => log.push(`aborted ${signal.aborted}`) });
     const app = await start({ modules: [Socket], onStatus: ({ message }) => message && log.push(message) });
-    expect(given).to.include({ app, dispatch: app.store.dispatch, getState: app.store.getState });
+    expect(given).to.include({ app, getState: app.store.getState });
+    expect(given.dispatch((_dispatch, getState) => getState())).to.equal(app.store.getState());
     await app.dispose();
     expect(log).to.eql(["socket init", "Connecting", "socket stop", "aborted true"]);
   });

@@ -4,6 +4,7 @@ import { describe, fail } from "../../common/errors.js";
 import { ANY, CALLBACK, findMistake, LIST, TEXT, type Rule } from "../../common/options.js";
 import { checkKinds } from "../../module/order.js";
 import type { AppOptions, Binding, ChildOptions } from "../../types/index.js";
+import { checkListedKinds } from "./kinds.js";
 
 const PLAIN: Rule = [isPlainObject, "a plain object"];
 
@@ -40,6 +41,7 @@ export function checkAppOptions(options: AppOptions): void {
   checkKeys(options, APP_RULES);
   const { features = [], reducer = {}, bindings = [] } = options as AppOptions;
   checkKinds(features);
+  checkListedKinds(features);
   for (const [name, each] of isPlainObject(reducer) ? Object.entries(reducer) : []) {
     if (typeof each !== "function")
       fail("BAD_ARGUMENT", `reducer.${name} must be a function, got ${describe(each)}.`);

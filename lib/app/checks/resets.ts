@@ -8,7 +8,7 @@ import { splitKey } from "../../module/identity.js";
 import { BOOKS } from "../../module/info.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
-import { editsIn, OWN_ACTION } from "../../store/tree.js";
+import { editsIn, OWN_ACTION, RESET } from "../../store/tree.js";
 import type { ModuleLists, Undo } from "../../types/index.js";
 import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
@@ -34,7 +34,6 @@ export function checkListedNames(
   { store, registry, installer: { modules } }: Pick<Base, "store" | "registry"> & { installer: Installer },
 ): void {
   const entries = (only ?? except ?? []).filter((each) => typeof each === "string");
-  // The library marks a list that it has made itself.
   if (entries.some((each) => isWithin(each, BOOKS))) return;
   const state = store.peek();
   const known = [...modules.keys(), ...Object.keys(state)].map((each) => splitKey(each)[0]);
@@ -81,7 +80,7 @@ export function watchLateThunks(store: ModularStore): Undo {
 
   const watch: Middleware = () => (next) => (action) => {
     if (!isAction(action)) return next(action);
-    if (action.type === `${OWN_ACTION}reset`) noteReset(editsIn(action) ?? []);
+    if (action.type === RESET) noteReset(editsIn(action) ?? []);
     const meta = read(action, "meta");
     const [id, status] = [read(meta, "requestId"), read(meta, "requestStatus")];
     if (status === "pending") {
@@ -126,7 +125,7 @@ export function watchLateKinds(store: ModularStore, { parts }: Kinds): Undo {
   let atReset: Set<string> | undefined;
   const watch: Middleware = () => (next) => (action) => {
     const type = read(action, "type");
-    if (type === `${OWN_ACTION}reset`) atReset ??= new Set(parts.keys());
+    if (type === RESET) atReset ??= new Set(parts.keys());
     if (!atReset || type !== `${OWN_ACTION}load`) return next(action);
     for (const [name, part] of parts) {
       if (!part.afterReset || atReset.has(name)) continue;

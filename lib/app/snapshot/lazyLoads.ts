@@ -18,7 +18,7 @@ export interface SnapshotLoads extends Pick<OpenSnapshots, "followReset"> {
   /** One load each, for the snapshot that an app was made from. A load that fails leaves the others be. */
   loadEach: (snapshot: Snapshot) => Pending;
   /** One load for all, which also sets the state. */
-  loadAll: (snapshot: Snapshot, options: LoadOptions, setState: SetState) => Load;
+  loadAll: (snapshot: Snapshot, options: LoadOptions, setter: Setter) => Load;
 }
 
 const broughtBy = ({ via }: Instance): Instance[] => (typeof via === "object" && via.needs ? [via] : []);
@@ -78,8 +78,8 @@ export function createSnapshotLoads(uses: Uses): SnapshotLoads {
       return after;
     },
 
-    loadAll(snapshot, options, setState) {
-      const { set, takeBack, end } = open(snapshot, setState);
+    loadAll(snapshot, options, setter) {
+      const { set, takeBack, end } = open(snapshot, setter);
       const load = loader.load(refsOf(snapshot), { ...options, beforeStart: set, undoBeforeStart: takeBack });
       load.promise.then(end, end);
       return load;
@@ -90,13 +90,16 @@ export function createSnapshotLoads(uses: Uses): SnapshotLoads {
 // While a snapshot waits for its code, or for its modules to start, the app goes on. Whatever happens meanwhile is
 // newer than the snapshot, so neither setting its state nor taking that back may override it.
 
-/** Sets a snapshot's state, and returns the edits that it made and the names of the modules that they reached. */
-export type SetState = (snapshot: Snapshot) => [Edit[], string[]];
+export interface Setter {
+  /** Sets a snapshot's state, and returns the edits that it made and the names of the modules that they reached. */
+  setState: (snapshot: Snapshot) => [Edit[], string[]];
+  announceHydrate: (names: string[], edits: Edit[]) => void;
+}
 
 interface OpenSnapshots {
   open: (
     snapshot: Snapshot,
-    setState: SetState,
+    setter: Setter,
   ) => { set: (holds: readonly Hold[]) => void; takeBack: Undo; end: () => void };
   /** Removes what a reset covers from all that is still to be set, or to be put back. */
   followReset: (removals: Removals) => void;
@@ -134,7 +137,7 @@ function createOpenSnapshots(store: ModularStore): OpenSnapshots {
     }
   }
 
-  function open(snapshot: Snapshot, setState: SetState): ReturnType<OpenSnapshots["open"]> {
+  function open(snapshot: Snapshot, setter: Setter): ReturnType<OpenSnapshots["open"]> {
     const own: OpenSnapshot = { state: snapshot.state };
     let edits: Edit[] = [];
     let names: string[] = [];
@@ -159,18 +162,18 @@ function createOpenSnapshots(store: ModularStore): OpenSnapshots {
         };
         own.state = now();
         all.set(own, false);
-        [edits, names] = setState(due);
+        [edits, names] = setter.setState(due);
         after = now();
         overtakeEarlier(own, edits);
       },
       takeBack() {
         const inverse = edits
           .filter(canTakeBack)
-          .map(({ path }) => ({ path, value: readPath(own.state, path) }));
+          .map(({ path }) => ({ path, value: readPath(own.state, path), isExact: true as const }));
         if (!inverse.length) return;
         const places = new Set(inverse.map(({ path }) => idOf(path)));
         const reached = names.filter((name) => places.has(idOf(pathOf(name))));
-        store.announce("hydrate", reached, inverse);
+        setter.announceHydrate(reached, inverse);
       },
       end: () => void all.delete(own),
     };

@@ -9,6 +9,7 @@ import type { Edit } from "../../store/edits.js";
 import type { Snapshot } from "../../types/index.js";
 import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
+import type { Kinds } from "../kinds.js";
 import type { Lazies } from "../lazy/lazy.js";
 import type { Load, Loader } from "../load.js";
 import { checkSnapshot } from "./format.js";
@@ -28,12 +29,13 @@ interface Uses extends Pick<Base, "store"> {
   /** The snapshot that the app was made from. */
   first: Snapshot | undefined;
   installer: Installer;
+  kinds: Kinds;
   loader: Loader;
   lazies: () => Lazies | undefined;
 }
 
 export function createRestorer(uses: Uses): Restorer {
-  const { first, store, installer, loader, lazies } = uses;
+  const { first, store, installer, kinds, loader, lazies } = uses;
   let unloaded = first;
   /** The modules whose `init` has ended elsewhere, and that have not started since, with their paths. */
   const initialized = new Map<string, string[]>();
@@ -49,6 +51,17 @@ export function createRestorer(uses: Uses): Restorer {
   });
   if (first) remember(first);
 
+  function announceHydrate(names: string[], edits: Edit[]): void {
+    const ends = names.flatMap((name) => {
+      const { features = [], module } = installer.modules.get(name)?.info ?? {};
+      return features.map(
+        ({ kind, content }) => module && kinds.parts.get(kind.feature)?.beforeHydrate?.(content, module),
+      );
+    });
+    store.announce("hydrate", names, edits);
+    for (const end of ends) if (typeof end === "function") end();
+  }
+
   function setState(snapshot: Snapshot): [Edit[], string[]] {
     const { state } = snapshot;
     const edits = editsFor(store, state, store.redux.getState());
@@ -62,7 +75,7 @@ export function createRestorer(uses: Uses): Restorer {
         reduceOwn(info, own, PROBE);
       }
       module = undefined;
-      store.announce("hydrate", changed, edits);
+      announceHydrate(changed, edits);
     } catch (error) {
       throw locate(error, "BAD_SNAPSHOT", DEV && "Setting the snapshot's state threw", { module });
     }
@@ -81,7 +94,7 @@ export function createRestorer(uses: Uses): Restorer {
       checkSnapshot(snapshot);
       const options = { by: "snapshot", isDeferred, beforeStart: () => setState(snapshot) };
       // Without lazy modules, it neither waits nor has anything that could fail once the state is set.
-      return lazies()?.loadAll(snapshot, options, setState) ?? loader.load([], options);
+      return lazies()?.loadAll(snapshot, options, { setState, announceHydrate }) ?? loader.load([], options);
     },
 
     isHydrated: (instance) => initialized.delete(nameOf(instance)),

@@ -4,6 +4,7 @@ import { fail } from "../../common/errors.js";
 import { isRecord } from "../../common/objects.js";
 import type { App, Assembly, Kind, KindTools, Undo } from "../../types/index.js";
 import { addNothing } from "../declaration.js";
+import { mergeCaches } from "./caches.js";
 import { createMemory, nameFor } from "./reducers.js";
 import { followRequests } from "./requests.js";
 import type { ApiLike, FromApi, MakeModule } from "./types.js";
@@ -91,7 +92,13 @@ export function apiAdapter(make: MakeModule): FromApi {
     }
     const name = nameFor(api.reducerPath, DEV && "Give createApi a reducerPath with no dot.");
     // A cache without its middleware would miss invalidations, and never be collected.
-    const config = { name, retain: false, reducers: api.reducer, rtkQuery: () => api };
+    const config = {
+      name,
+      retain: false,
+      mergeSnapshot: mergeCaches,
+      reducers: api.reducer,
+      rtkQuery: () => api,
+    };
     return once(api, name, () => () => make(config, [rtkQuery]) as never);
   };
 }

@@ -64,7 +64,7 @@ export function checkDeclaration(content: unknown): string | undefined {
   if (!Array.isArray(use)) return "`use` takes an array.";
   const wrong = contractsOf({ use }).findIndex((each) => !isContract(each));
   if (wrong < 0) return undefined;
-  if (!DEV) return `use[${wrong}] is not a contract.`;
-  const types = Object.keys(TYPES).join(", ");
-  return `use[${wrong}] must be a key or { key, required?, type? }, where type is a function or one of: ${types}.`;
+  return DEV
+    ? `use[${wrong}] must be a key or { key, required?, type? }, where type is a function or one of: ${Object.keys(TYPES).join(", ")}.`
+    : `use[${wrong}] is not a contract.`;
 }

@@ -11,6 +11,8 @@ export type Effect = (action: UnknownAction, api: Api) => unknown;
 export interface Surroundings {
   app: App;
   report: (error: unknown) => void;
+  /** Whether an action comes from before a restart that cleared the module. */
+  isOutdated: (action: unknown) => boolean;
   /** Makes `settle` wait until the result is called. */
   beginWork: () => () => void;
 }
@@ -32,10 +34,10 @@ interface Owner extends Surroundings {
 
 /** Redux Toolkit would report a throw too, but cannot say whose listener it was. */
 export const guardPredicate =
-  (predicate: Predicate, report: Surroundings["report"]): Predicate =>
+  (predicate: Predicate, { report, isOutdated }: Surroundings): Predicate =>
   (...args) => {
     try {
-      return predicate(...args);
+      return !isOutdated(args[0]) && predicate(...args);
     } catch (error) {
       report(error);
       return false;
@@ -94,7 +96,7 @@ export async function runEffect(
     (predicate: Predicate, limit?: number | { timeout?: number }) => {
       const timeout = typeof limit === "object" ? limit.timeout : limit;
       return during(
-        take(guardPredicate(predicate, report) as never, limit as never),
+        take(guardPredicate(predicate, owner) as never, limit as never),
         timeout === undefined ? -1 : 0,
       );
     };

@@ -19,6 +19,13 @@ export interface Group {
   stop: Undo;
 }
 
+interface Listener {
+  effect: Effect;
+  /** The type or the function that says which actions it hears. */
+  trigger: unknown;
+  unsubscribe: UnsubscribeListener;
+}
+
 export const USAGE = DEV && "Write (Module) => (listen) => { listen({ actionCreator, effect }); }.";
 
 const WAYS = ["type", "actionCreator", "matcher", "predicate"];
@@ -42,28 +49,37 @@ function checkListener(options: unknown): asserts options is Record<string, unkn
 export function startGroup(setUp: SetUp, startListening: StartListening, around: Surroundings): Group {
   const calls = new Set<Call>();
   /** What the latest set-up has added. A reset replaces it. */
-  let current: Set<UnsubscribeListener> | undefined;
+  let current: Set<Listener> | undefined;
 
   function begin(): void {
-    const added = (current = new Set<UnsubscribeListener>());
+    const added = (current = new Set<Listener>());
     const isCurrent = (): boolean => current === added;
     const owner = { ...around, calls, isCurrent, latest: () => current };
 
     function listen(options: unknown): UnsubscribeListener {
       checkListener(options);
       if (!isCurrent()) return () => undefined;
-      const { matcher, predicate = matcher } = options;
-      const unsubscribe = startListening({
+      const { matcher, predicate = matcher, type, actionCreator } = options;
+      // As in Redux Toolkit, a listener that is added again is the same listener. It cannot tell, as ours are wrapped.
+      const trigger = predicate ?? type ?? (actionCreator as { type?: unknown }).type ?? actionCreator;
+      const twin = [...added].find((each) => each.effect === options.effect && each.trigger === trigger);
+      if (twin) return twin.unsubscribe;
+      const stopListening = startListening({
         ...options,
         ...(typeof predicate === "function" && {
           matcher: undefined,
-          predicate: guardPredicate(predicate as () => boolean, around.report),
+          predicate: guardPredicate(predicate as () => boolean, around),
         }),
         // An action that is being handed round still reaches the listeners that a reset has just replaced.
         effect: (action: UnknownAction, api: Parameters<Effect>[1]) =>
-          current && runEffect(options.effect, action, api, owner),
+          current && !around.isOutdated(action) && runEffect(options.effect, action, api, owner),
       });
-      added.add(unsubscribe);
+      const unsubscribe: UnsubscribeListener = (settings) => {
+        added.delete(listener);
+        stopListening(settings);
+      };
+      const listener = { effect: options.effect, trigger, unsubscribe };
+      added.add(listener);
       return unsubscribe;
     }
 
@@ -72,7 +88,7 @@ export function startGroup(setUp: SetUp, startListening: StartListening, around:
   }
 
   function end(): void {
-    for (const unsubscribe of current ?? []) unsubscribe();
+    for (const { unsubscribe } of current ?? []) unsubscribe();
     current = undefined;
   }
 

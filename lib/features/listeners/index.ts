@@ -22,7 +22,7 @@ export interface ListenerTypes extends KindTypes {
   declaration: (Module: this["module"]) => (listen: Listen) => void;
 }
 
-function assemble(app: App, { report, track }: KindTools): Assembly<SetUp> {
+function assemble(app: App, { report, track, isOutdated }: KindTools): Assembly<SetUp> {
   // Each group reports its own faults, with its module's name.
   const shared = createListenerMiddleware({ onError: () => undefined });
   const groups = new Map<BoundModule, Group>();
@@ -41,6 +41,7 @@ function assemble(app: App, { report, track }: KindTools): Assembly<SetUp> {
       const group = startGroup(setUp, shared.startListening as StartListening, {
         app,
         report: (error) => report(error, { module: instance, feature: "listeners" }),
+        isOutdated: (action) => isOutdated(action, module),
         beginWork: () => beginWork(track, `${instance} listener`),
       });
       groups.set(module, group);

@@ -1,3 +1,4 @@
+import type { Middleware } from "redux";
 import { isRecord } from "../../common/objects.js";
 import { checkOptions, OBJECT, type Rule } from "../../common/options.js";
 import type { App, Assembly, BoundModule, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
@@ -35,7 +36,7 @@ function assemble(app: App, tools: KindTools, options: LogicOptions): Assembly<r
       const { instance } = module;
       const around = {
         running,
-        addMiddleware: tools.addMiddleware,
+        addMiddleware: (middleware: Middleware) => tools.addMiddleware(middleware, module),
         deps: { app, Module: module, ...options.deps },
         report: (error: unknown) => tools.report(error, { module: instance, feature: "logic" }),
         beginWork: () => beginWork(tools.track, `${instance} logic`),
@@ -58,6 +59,7 @@ const OPTIONS: Record<string, Rule> = { deps: OBJECT };
 function createKind(options: LogicOptions): LogicKind {
   return {
     feature: "logic",
+    options,
     validate(content) {
       if (!Array.isArray(content)) return "Expected (Module) => [createLogic({ ... })].";
       const wrong = content.findIndex((each) => !isRecord(each) || !each.type || !each.processOptions);

@@ -66,6 +66,7 @@ function assemble(app: App, tools: KindTools, options: SagaOptions): Assembly<Ro
           // Not enumerable, since programs compare and log a source as the place alone.
           tools.report(error, Object.defineProperty(source, "sagaStack", { value: sagaStack }));
         },
+        isOutdated: (action: unknown) => tools.isOutdated(action, module),
         beginWork: () => beginWork(tools.track, `${instance} saga`),
       };
       const supervisor = supervise(saga, around, restarts);
@@ -100,6 +101,7 @@ const OPTIONS: Record<string, Rule> = {
 function createKind(options: SagaOptions): SagaKind {
   return {
     feature: "sagas",
+    options,
     wrapper(declaration) {
       if (typeof declaration !== "function") refuse(DEV && "The declaration is not a function.", SAGA_USAGE);
       return (module) => () => (declaration as (module: BoundModule) => unknown)(module);

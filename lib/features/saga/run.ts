@@ -18,6 +18,8 @@ export interface Surroundings {
   context: object;
   monitor: SagaMonitor | undefined;
   report: (error: unknown, sagaStack?: string) => void;
+  /** Whether an action comes from before a restart that cleared the module. */
+  isOutdated: (action: unknown) => boolean;
   /** Makes `settle` wait until the result is called. */
   beginWork: () => () => void;
 }
@@ -67,7 +69,7 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
     return end;
   }
 
-  const takes = createTakes(channel, isCalling, report);
+  const takes = createTakes(channel, { isCalling, report, isOutdated: around.isOutdated });
   const effects = observeEffects({
     enter,
     wait,

@@ -18,12 +18,14 @@ export interface Takes {
   close: () => void;
 }
 
+interface Listener {
+  isCalling: () => boolean;
+  isOutdated: (action: unknown) => boolean;
+  report: (error: unknown) => void;
+}
+
 /** Cancelling a task leaves its `actionChannel` listening, so a run keeps a list of its own. */
-export function createTakes(
-  store: Takeable,
-  isCalling: () => boolean,
-  report: (error: unknown) => void,
-): Takes {
+export function createTakes(store: Takeable, { isCalling, report, isOutdated }: Listener): Takes {
   /** Each open take, with the pattern or the channel that it waits for. */
   const open = new Map<Taker, unknown>();
   /** The patterns that the saga listens for of its own accord: those of its watchers. */
@@ -44,7 +46,7 @@ export function createTakes(
       open.set(taker, subject);
       channel.take(taker, (input) => {
         try {
-          return !matches || matches(input);
+          return !isOutdated(input) && (!matches || matches(input));
         } catch (error) {
           // It would keep the action from every later saga.
           report(error);

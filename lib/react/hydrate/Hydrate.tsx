@@ -70,7 +70,9 @@ function overlayFor(
 ): Overlay {
   const layOver = keepLast(visit.layOver);
   const below = above?.getServerState ?? serverStateOf(app);
-  const onServer = keepLast((root: unknown) => applyEdits(root, editsFor(app.store, snapshot.state, root)));
+  const onServer = keepLast((root: unknown) =>
+    applyEdits(root, app.store.merged(editsFor(app.store, snapshot.state, root), root)),
+  );
   return {
     getServerState: () => onServer(below()),
     layOver(root) {

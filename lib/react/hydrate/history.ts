@@ -1,6 +1,6 @@
-import { isPlainObject, type UnknownAction } from "redux";
+import type { UnknownAction } from "redux";
 import type { AppForReact } from "../../app/forReact.js";
-import { hasOwn, read } from "../../common/objects.js";
+import { read } from "../../common/objects.js";
 import { applyEdits } from "../../store/edits.js";
 import { editsIn, OWN_ACTION } from "../../store/tree.js";
 import type { Snapshot } from "../../types/index.js";
@@ -47,27 +47,4 @@ export function historyOf(app: AppForReact): History {
   });
   byApp.set(app, history);
   return history;
-}
-
-/** Whether two values that a server sent are the same data. Those of a class that it does not know are not. */
-export function isEqual(one: unknown, other: unknown): boolean {
-  /** The pairs that have been met. Data may refer to itself. */
-  const met = new Map<unknown, unknown>();
-
-  function compare(a: unknown, b: unknown): boolean {
-    if (Object.is(a, b)) return true;
-    if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-    if (met.get(a) === b) return true;
-    met.set(a, b);
-    if (a instanceof Date && b instanceof Date) return compare(+a, +b);
-    if ((a instanceof Map && b instanceof Map) || (a instanceof Set && b instanceof Set))
-      return compare([...a], [...b]);
-    if (!(Array.isArray(a) && Array.isArray(b)) && !(isPlainObject(a) && isPlainObject(b))) return false;
-    const keys = Object.keys(a);
-    return (
-      keys.length === Object.keys(b).length &&
-      keys.every((key) => hasOwn(b, key) && compare(read(a, key), read(b, key)))
-    );
-  }
-  return compare(one, other);
 }

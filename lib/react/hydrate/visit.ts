@@ -4,11 +4,11 @@
 import type { AppForReact } from "../../app/forReact.js";
 import type { Load } from "../../app/load.js";
 import { editsFor, pathOf } from "../../app/snapshot/places.js";
-import { readPath } from "../../common/objects.js";
+import { isEqual, readPath } from "../../common/objects.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
 import { applyEdits, type Edit } from "../../store/edits.js";
 import type { RootState, Snapshot } from "../../types/index.js";
-import { historyOf, isEqual } from "./history.js";
+import { historyOf } from "./history.js";
 
 /** One stay of a snapshot on the page, from its first render until it is unmounted. */
 export interface Visit {
@@ -78,6 +78,6 @@ export function createVisit(app: AppForReact, snapshot: Snapshot, previous: Snap
       return load;
     },
 
-    layOver: (root) => applyEdits(root, editsFor(store, stateWith(dueParts()), root)),
+    layOver: (root) => applyEdits(root, store.merged(editsFor(store, stateWith(dueParts()), root), root)),
   };
 }
