@@ -1,30 +1,40 @@
 "use client";
-import { useCallback, useMemo, useSyncExternalStore } from "react";
+import { useMemo, useSyncExternalStore } from "react";
 import { bindActions } from "../app/bindToStore.js";
 import { changedPathsOf } from "../app/forReact.js";
 import { DEV } from "../common/development.js";
 import { describe, fail } from "../common/errors.js";
-import { infoOf } from "../module/info.js";
+import { infoIn, infoOf } from "../module/info.js";
 import { stateOf } from "../module/state.js";
-import { watchPath } from "../tracking/watchPath.js";
+import { createPathWatches, type PathWatches, type StateSource } from "../tracking/places.js";
 import type { AnyModule, BoundActions, StateOf } from "../types/index.js";
 import { useRedux } from "./context.js";
+import { fakes, featureOf, type ModuleFrom } from "./reads/argument.js";
 
 /** A module's action creators, bound to the store. The object is stable. */
-export function useActions<Module extends AnyModule>(module: Module): BoundActions<Module> {
+export function useActions<Module extends ModuleFrom<"useModule(Factory)">>(
+  module: Module,
+): BoundActions<Module> {
   const { dispatch } = useRedux("useActions").store;
-  const { actions } = infoOf(module, "useActions").module;
+  const actions = featureOf(module, "actions", "useActions");
   return useMemo(() => bindActions(actions, dispatch) as BoundActions<Module>, [actions, dispatch]);
 }
 
 /** This instance's state, or a selection from it. No other module's change runs `select` or wakes the component. */
-export function useModuleState<Module extends AnyModule>(module: Module): StateOf<Module>;
-export function useModuleState<Module extends AnyModule, Selected>(
+export function useModuleState<Module extends ModuleFrom<"useModule(Factory)">>(
+  module: Module,
+): StateOf<Module>;
+export function useModuleState<Module extends ModuleFrom<"useModule(Factory)">, Selected>(
   module: Module,
   select: (state: StateOf<Module>) => Selected,
 ): Selected;
 export function useModuleState(module: AnyModule, select?: (state: unknown) => unknown): unknown {
   const { store, getServerState, peek } = useRedux("useModuleState");
+  if (DEV && fakes.has(module) && !infoIn(module)) {
+    fail("BAD_ARGUMENT", "useModuleState got a fake, which has no state.", {
+      fix: "Read a faked module with useValues, or use the real module with `preloadedState`.",
+    });
+  }
   const { path } = infoOf(module, "useModuleState");
   if (select !== undefined && typeof select !== "function") {
     fail(
@@ -33,19 +43,33 @@ export function useModuleState(module: AnyModule, select?: (state: unknown) => u
     );
   }
 
-  const subscribe = useCallback(
-    (wake: () => void) =>
-      path ? watchPath(store, path, wake, changedPathsOf(store)) : store.subscribe(wake),
-    [store, path],
-  );
-  const read = useMemo(() => createReader(module, select), [module, select]);
-  // Until its arrival is announced, an instance has its initial state.
-  const current = (): unknown => read(peek());
+  const { subscribe, catchUp } = useMemo(() => {
+    const { watch, catchUp } = watchesOf(store);
+    // A module that is wired by hand has no fixed path, so its components hear every action.
+    return { catchUp, subscribe: (wake: () => void) => (path ? watch(path, wake) : store.subscribe(wake)) };
+  }, [store, path]);
+  const read = useMemo(() => createSelect(module, select), [module, select]);
+  function current(): unknown {
+    // An instance whose arrival is not announced yet is missing from this root, and has its initial state.
+    const root = peek();
+    catchUp(root);
+    return read(root);
+  }
   return useSyncExternalStore(subscribe, current, getServerState ? () => read(getServerState()) : current);
 }
 
+const watches = /* @__PURE__ */ new WeakMap<StateSource, PathWatches>();
+
+function watchesOf(store: StateSource): PathWatches {
+  const { getState, subscribe } = store;
+  const found =
+    watches.get(store) ?? createPathWatches({ getState, subscribe, changedPaths: changedPathsOf(store) });
+  watches.set(store, found);
+  return found;
+}
+
 /** Selects again only when the module's state has changed, so `select` may build a new object. */
-function createReader(module: AnyModule, select?: (state: unknown) => unknown): (root: unknown) => unknown {
+function createSelect(module: AnyModule, select?: (state: unknown) => unknown): (root: unknown) => unknown {
   let last: { state: unknown; selected: unknown } | undefined;
   return (root) => {
     const state = stateOf(module, root);

@@ -1,17 +1,19 @@
+// Files followers in a tree that mirrors the state, so that a change visits only the followers of what has changed.
 import { valueAt, type Path, type Tree } from "../common/objects.js";
+import type { Undo } from "../types/index.js";
 
-/** One place in the state, with those who follow it. */
-export interface Place<Follower> {
-  /** The latest to come. The others hang on it, since a set for each place would take several times the memory. */
+/** One path into the state, with its followers. */
+export interface StatePlace<Follower> {
+  /** The head of a linked list of followers. A Set for each place would take several times the memory. */
   newest: Follower | undefined;
-  children: Map<string, Place<Follower>> | undefined;
-  readonly parent: Place<Follower> | undefined;
+  children: Map<string, StatePlace<Follower>> | undefined;
+  readonly parent: StatePlace<Follower> | undefined;
   readonly key: string;
 }
 
-/** What a follower needs to stand in the list of one place. */
+/** A follower's links in the list of its place. */
 export interface Filed<Follower> {
-  place: Place<Follower> | undefined;
+  place: StatePlace<Follower> | undefined;
   older: Follower | undefined;
   newer: Follower | undefined;
 }
@@ -19,17 +21,23 @@ export interface Filed<Follower> {
 /** The paths at and below which two states differ, if that is known without comparing them. */
 export type ChangedPaths = (before: unknown, after: unknown) => readonly Path[] | false;
 
-export const createPlace = <Follower>(parent?: Place<Follower>, key = ""): Place<Follower> => ({
+export interface StateSource {
+  getState: () => unknown;
+  subscribe: (listener: () => void) => Undo;
+  changedPaths?: ChangedPaths | undefined;
+}
+
+export const createPlace = <Follower>(parent?: StatePlace<Follower>, key = ""): StatePlace<Follower> => ({
   newest: undefined,
   children: undefined,
   parent,
   key,
 });
 
-export const isVacant = ({ newest, children }: Place<unknown>): boolean => !newest && !children?.size;
+const isVacant = ({ newest, children }: StatePlace<unknown>): boolean => !newest && !children?.size;
 
 export function join<Follower extends Filed<Follower>>(
-  top: Place<Follower>,
+  top: StatePlace<Follower>,
   path: Path,
   follower: Follower,
 ): void {
@@ -56,18 +64,19 @@ export function leave<Follower extends Filed<Follower>>(follower: Follower): voi
   for (let at = place; at.parent && isVacant(at); at = at.parent) at.parent.children?.delete(at.key);
 }
 
-type Visit<Follower> = (follower: Follower) => void;
-
-function visitAll<Follower extends Filed<Follower>>(place: Place<Follower>, visit: Visit<Follower>): void {
+function visitAll<Follower extends Filed<Follower>>(
+  place: StatePlace<Follower>,
+  visit: (follower: Follower) => void,
+): void {
   for (let follower = place.newest; follower; follower = follower.older) visit(follower);
 }
 
 /** Skips each branch that is the same object in both states. */
 function compare<Follower extends Filed<Follower>>(
-  place: Place<Follower>,
+  place: StatePlace<Follower>,
   before: unknown,
   after: unknown,
-  visit: Visit<Follower>,
+  visit: (follower: Follower) => void,
 ): void {
   place.children?.forEach((child, key) => {
     const was = (before as Tree | undefined)?.[key];
@@ -79,24 +88,95 @@ function compare<Follower extends Filed<Follower>>(
 }
 
 /**
- * Visits those who follow a place that differs between two states, some of them more than once.
- * None may leave until this has returned.
+ * Visits the followers of each place that differs between two states. A follower may be visited more than once,
+ * and no follower may `leave` during the visits.
  */
 export function visitChanged<Follower extends Filed<Follower>>(
-  top: Place<Follower>,
+  top: StatePlace<Follower>,
   before: unknown,
   after: unknown,
   changedPaths: ChangedPaths | undefined,
-  visit: Visit<Follower>,
+  visit: (follower: Follower) => void,
 ): void {
   if (before === after) return;
   visitAll(top, visit);
   for (const path of changedPaths?.(before, after) || [[]]) {
-    let place: Place<Follower> | undefined = top;
+    let place: StatePlace<Follower> | undefined = top;
     for (const key of path) {
       place = place?.children?.get(key);
       if (place) visitAll(place, visit);
     }
     if (place?.children) compare(place, valueAt(before, path), valueAt(after, path), visit);
   }
+}
+
+interface Watch extends Filed<Watch> {
+  readonly listener: () => void;
+  readonly order: number;
+  isDue: boolean;
+}
+
+/** Listeners to fixed paths of one store, under one subscription. */
+export interface PathWatches {
+  /** Calls back when the state at `path` changes. */
+  watch: (path: Path, listener: () => void) => Undo;
+  /**
+   * To be called with each root state that a listener's owner reads. Batching hides some states from subscribers,
+   * and a change from such a state back to the one before would otherwise look like no change.
+   */
+  catchUp: (root: unknown) => void;
+}
+
+export function createPathWatches({ getState, subscribe, changedPaths }: StateSource): PathWatches {
+  const top = createPlace<Watch>();
+  let due: Watch[] = [];
+  let seen: unknown;
+  let unsubscribe: Undo | undefined;
+  let arrivals = 0;
+
+  function makeDue(watch: Watch): void {
+    if (!watch.isDue) due.push(watch);
+    watch.isDue = true;
+  }
+
+  function catchUp(root: unknown): void {
+    if (root === seen || !unsubscribe) return;
+    visitChanged(top, seen, root, changedPaths, makeDue);
+    seen = root;
+  }
+
+  function tell(): void {
+    catchUp(getState());
+    // In a legacy root a listener renders at once. So a list is told before the rows that came later, and may unmount them.
+    const told = due.sort((a, b) => a.order - b.order);
+    due = [];
+    for (const watch of told) watch.isDue = false;
+    for (const { place, listener } of told) if (place) listener();
+  }
+
+  function watch(path: Path, listener: () => void): Undo {
+    if (!unsubscribe) {
+      seen = getState();
+      unsubscribe = subscribe(tell);
+    }
+    const order = arrivals++;
+    const entry: Watch = {
+      listener,
+      order,
+      isDue: false,
+      place: undefined,
+      older: undefined,
+      newer: undefined,
+    };
+    join(top, path, entry);
+    return () => {
+      leave(entry);
+      if (!isVacant(top)) return;
+      unsubscribe?.();
+      unsubscribe = seen = undefined;
+      due = [];
+    };
+  }
+
+  return { watch, catchUp };
 }

@@ -1,13 +1,6 @@
 import type { Undo } from "../types/index.js";
-import { createPlace, join, leave, visitChanged, type ChangedPaths } from "./places.js";
-import { isKnownAt } from "./reader.js";
-import type { Index, Read, Reader } from "./records.js";
-
-export interface StateSource {
-  getState: () => unknown;
-  subscribe: (listener: () => void) => Undo;
-  changedPaths?: ChangedPaths | undefined;
-}
+import { createPlace, join, leave, visitChanged, type StateSource } from "./places.js";
+import type { IndexState, Read, Reader } from "./records.js";
 
 export interface ReaderIndex {
   /** Calls back after state that the reader has read may have changed. Callbacks run in the order of their arrival. */
@@ -16,12 +9,12 @@ export interface ReaderIndex {
 }
 
 /**
- * Files readers by the paths that they read, under one subscription. It goes by states and ignores actions,
- * so it is right whoever made a change: a reducer, time travel, hydration or an enhancer.
+ * Files readers by the paths that they read, under one subscription. The index compares states and ignores actions,
+ * so it is right whatever made a change: a reducer, time travel, hydration or an enhancer.
  */
 export function createReaderIndex({ getState, subscribe, changedPaths }: StateSource): ReaderIndex {
-  const index: Index = { top: createPlace(), seen: undefined, onRead };
-  /** The readers to tell, the newest first once they are sorted. A place mostly lists them so already. */
+  const index: IndexState = { top: createPlace(), seen: undefined, onRead };
+  /** The readers to tell. They are sorted newest first, which is mostly the order in which they are found. */
   const due: Reader[] = [];
   let isSorted = true;
   let unsubscribe: Undo | undefined;
@@ -46,7 +39,7 @@ export function createReaderIndex({ getState, subscribe, changedPaths }: StateSo
     visitChanged(index.top, before, index.seen, changedPaths, outdate);
     if (!isSorted) due.sort((a, b) => b.order - a.order);
     isSorted = true;
-    // A callback may dispatch. The inner call of this function then takes over those that are still due.
+    // A callback may dispatch. The nested call of `tell` then takes over the readers that are still due.
     for (let next = due.pop(); next; next = due.pop()) {
       next.isDue = false;
       next.onChange?.();
@@ -54,8 +47,8 @@ export function createReaderIndex({ getState, subscribe, changedPaths }: StateSo
   }
 
   function onRead(reader: Reader): void {
-    // It has read a state that this index has not seen, so the next comparison may miss what has changed for it.
-    if (!isKnownAt(reader, index.seen)) makeDue(reader);
+    // If the reader has read a state that the index has not seen, the next comparison may miss a change to its reads.
+    if (reader.roots.latest !== index.seen || reader.roots.stamp !== reader.stamp) makeDue(reader);
   }
 
   return {

@@ -1,48 +1,45 @@
 // What a reader, its reads and their index know of each other.
 import type { Derive, Path } from "../common/objects.js";
-import type { Filed, Place } from "./places.js";
+import type { Filed, StatePlace } from "./places.js";
 
 export type Selector = (root: unknown, ...args: unknown[]) => unknown;
 
 /** A selector with its arguments, and what its last run read and gave. */
-export interface Reader extends Followed {
+export interface Reader {
   readonly select: Selector;
   readonly args: readonly unknown[];
   readonly roots: Roots;
   reads: Read | undefined;
   runs: number;
   outcome: unknown;
-  /** That of the last root for which the outcome is known to hold, or OUTDATED if the reads are no longer the outcome's. */
+  /** The stamp of the last root for which `outcome` is known to hold. OUTDATED once `reads` no longer match `outcome`. */
   stamp: number;
-}
-
-/** What an index notes on a reader that it follows. */
-interface Followed {
-  index: Index | undefined;
+  // An index keeps the rest, while it follows the reader.
+  index: IndexState | undefined;
   onChange: (() => void) | undefined;
   order: number;
   isDue: boolean;
 }
 
 /**
- * One read of a reader's last run, and the way to the next. Most runs read what the one before did, so a run takes
- * over its reads one by one, and they stay filed in the index.
+ * One value that a reader's last run read, in a linked list. Most runs read the same paths as the run before,
+ * so a run reuses these entries, which stay filed in the index.
  */
 export interface Read extends Filed<Read> {
   readonly reader: Reader;
   readonly path: Path;
   readonly from: Derive | undefined;
   value: unknown;
-  /** Whether `value` is known to be that in the state which the index saw last. */
+  /** Whether `value` is known to be the value in the index's `seen` state. */
   isCurrent: boolean;
   next: Read | undefined;
 }
 
-export interface Index {
-  readonly top: Place<Read>;
-  /** The state that it last compared with the one before. */
+export interface IndexState {
+  readonly top: StatePlace<Read>;
+  /** The root state at the store's last notification. */
   seen: unknown;
-  /** To be called when a reader has read anew. */
+  /** To be called after a reader's reads have been renewed. */
   readonly onRead: (reader: Reader) => void;
 }
 

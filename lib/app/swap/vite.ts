@@ -9,20 +9,20 @@ import type { Hot } from "./hot.js";
 
 /** What `hotSwap` uses of Vite's `import.meta.hot`. */
 interface HotContext {
-  /** Outlasts the versions of a file. */
-  readonly data: object;
+  /** Outlasts the versions of a file. Vitest, which swaps nothing, leaves it out. */
+  readonly data?: object;
   invalidate(message?: string): void;
 }
 
 interface FileData {
-  /** The first version of each factory. Apps know it by that, even after a swap that failed. */
+  /** The first version of each factory. Apps know a factory by that version, even after a swap that failed. */
   first: Map<string, AnyFactory>;
   refusal?: string | undefined;
 }
 
 /** Weak, since a development server may make an app for each request and never dispose of it. */
 const apps = /* @__PURE__ */ new Set<WeakRef<Hot>>();
-/** A file that was not run again still imports the first version, and may give that to a new app. */
+/** A file that was not run again still imports a factory's first version, and may give that version to a new app. */
 const edits: [old: AnyFactory, next: AnyFactory][] = [];
 
 function running(): Hot[] {
@@ -42,25 +42,30 @@ export function followEdits(hot: Hot): Undo {
  * `import.meta.hot?.accept(hotSwap(import.meta.hot, { Todos }))`.
  */
 export function hotSwap(context: HotContext | undefined, factories: Record<string, Resolvable>): () => void {
-  if (!DEV || !context) return () => undefined;
-  if (!context.data || typeof factories !== "object") {
+  return (DEV && context && register(context, factories)) || (() => undefined);
+}
+
+/** Notes this version of a file, swaps it in unless it is the first, and returns the callback for `accept`. */
+function register(context: HotContext, factories: Record<string, Resolvable>): (() => void) | undefined {
+  if (typeof context.invalidate !== "function" || typeof factories !== "object") {
     fail("BAD_ARGUMENT", `hotSwap got ${describe(context)} and ${describe(factories)}.`, {
       fix: "Write hotSwap(import.meta.hot, { Todos }), with the file's factories in braces.",
     });
   }
   const current = new Map(Object.entries(factories).map(([name, each]) => [name, asFactory(each, name)]));
+  if (!context.data) return undefined;
 
-  // Not in the callback: Vite calls that of the version before, which has none if it threw while it ran.
+  // The swap cannot wait for the callback. Vite calls the previous version's callback, and a version that threw has none.
   const data = context.data as { modulist?: FileData };
   const file = data.modulist ?? { first: current };
   if (data.modulist) file.refusal = swap(file.first, current);
   data.modulist = file;
 
-  // Vite then runs the files that import this one again, or reloads the page.
+  // After `invalidate`, Vite runs the files that import this one again, or reloads the page.
   return () => void (file.refusal && context.invalidate(file.refusal));
 }
 
-/** Returns why it cannot be done, if so. */
+/** Swaps the current factories into the running apps. Returns a reason if the page needs more than that. */
 function swap(first: Map<string, AnyFactory>, current: Map<string, AnyFactory>): string | undefined {
   const targets = running();
   const gone = [...first.keys()].filter((name) => !current.has(name));

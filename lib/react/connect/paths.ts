@@ -4,9 +4,9 @@ import { describe, fail, unknownKey } from "../../common/errors.js";
 import { hasOwn } from "../../common/objects.js";
 import { warnOnce } from "../../common/warn.js";
 import { asInstanceName } from "../../module/identity.js";
-import { infoIn, infoOf } from "../../module/info.js";
+import { infoOf } from "../../module/info.js";
 import { stateOf } from "../../module/state.js";
-import type { App, BoundModule, Kind } from "../../types/index.js";
+import type { BoundModule } from "../../types/index.js";
 
 /** Paths as a list, as `{ prop: path }`, or as a list of both. */
 export type Paths = readonly (string | Readonly<Record<string, string>>)[] | Readonly<Record<string, string>>;
@@ -50,40 +50,11 @@ export function parseOptions(options: unknown): Wanted {
   return { selectors: parsePaths(props, "props"), actions: parsePaths(actions, "actions") };
 }
 
-/** The modules that an app sees. A child app sees its parent's too. */
+/** The modules that paths can name. */
 export interface LoadedModules {
   find: (instance: string) => BoundModule | undefined;
   names: () => string[];
 }
-
-/** A kind, because only kinds are told an app's parent. */
-const loadedModules: Kind<"loadedModules", unknown, LoadedModules> = {
-  feature: "loadedModules",
-  assemble(app, { parent }) {
-    const above = parent && loadedIn(parent);
-    return {
-      api: {
-        find(instance) {
-          // The name may also be a lazy id, of a service or of a module that is named otherwise.
-          const module = app.has(instance) ? infoIn(app.get(instance))?.module : undefined;
-          return module?.instance === instance ? module : above?.find(instance);
-        },
-        names: () => [
-          ...app
-            .graph()
-            .instances.flatMap(({ label, type, status }) =>
-              type === "module" && status !== "disabled" ? label : [],
-            ),
-          ...(above?.names() ?? []),
-        ],
-      },
-    };
-  },
-};
-
-export const loadedIn = (app: App): LoadedModules => app.feature(loadedModules);
-
-export type Feature = "selectors" | "actions";
 
 /** A selector or creator, under its whole path. */
 export interface Target {
@@ -92,19 +63,19 @@ export interface Target {
   takesArguments?: boolean;
 }
 
-/** A module, and a path that starts with its `instance`. So the module's key is escaped there, and keys of the state are not. */
-interface Start {
+/** A module, and a path that starts with its `instance`. In that path the module's key is escaped, and keys of the state are not. */
+interface PathStart {
   module: BoundModule;
   path: string;
 }
 
-function startUpTo(end: number, written: string, loaded: LoadedModules): Start | undefined {
+function startUpTo(end: number, written: string, loaded: LoadedModules): PathStart | undefined {
   const module = loaded.find(asInstanceName(written.slice(0, end)));
   return module && { module, path: module.instance + written.slice(end) };
 }
 
 /** Names contain dots, so the longest start of the path that is a loaded instance is the module. */
-function ownerOf(written: string, loaded: LoadedModules): Start | undefined {
+function ownerOf(written: string, loaded: LoadedModules): PathStart | undefined {
   for (let dot = written.lastIndexOf("."); dot > 0; dot = written.lastIndexOf(".", dot - 1)) {
     const start = startUpTo(dot, written, loaded);
     if (start) return start;
@@ -120,7 +91,7 @@ const targetsIn = (group: object, prefix: string, towards?: string): Target[] =>
     return !towards || towards.startsWith(`${path}.`) ? targetsIn(member.group, path, towards) : [];
   });
 
-function matching(module: BoundModule, feature: Feature, path: string): Target[] {
+function matching(module: BoundModule, feature: keyof Wanted, path: string): Target[] {
   const all = targetsIn(module[feature], module.instance, path);
   if (!path.endsWith(".*")) return all.filter((each) => each.path === path);
   const group = path.slice(0, -1);
@@ -138,7 +109,7 @@ function isSlip(word: string, meant: string): boolean {
   return a.slice(1) === b || a === b.slice(1) || a.slice(1) === b.slice(1) || swapped === b;
 }
 
-/** A key may be added to the state later, so one that is not there is refused only if it looks like a selector. */
+/** A key may be added to the state later, so a missing key is refused only if it looks like a misspelt selector. */
 function mayBeInState(module: BoundModule, key: string, root: unknown): boolean {
   const states = [infoOf(module, "connectModules").initialState, stateOf(module, root)];
   if (states.some((state) => state && hasOwn(state, key))) return true;
@@ -162,10 +133,10 @@ function stateTarget(module: BoundModule, path: string, root: unknown): Target |
   return { path, call: (state) => keys.reduce(step, stateOf(module, state)) };
 }
 
-/** The module that a path starts in, and what it gives: a member, those of a wildcard, or else a part of the state. */
+/** The module that a path starts in, and what the path gives: one member, the members that a wildcard matches, or else a part of the state. */
 export function resolvePath(
   written: string,
-  feature: Feature,
+  feature: keyof Wanted,
   loaded: LoadedModules,
   root: unknown,
 ): [BoundModule, Target[]] {
@@ -183,7 +154,8 @@ export function resolvePath(
         fix: DEV && 'Write "<instance>.<member>", and load the module before this component renders.',
       },
     );
-  // One list of wildcards can then serve for `props` and `actions`. But state that no selector gives is an oversight.
+  // A wildcard may match nothing, so that one list serves both `props` and `actions`.
+  // It is refused for a module that has state and no selectors, which is an oversight.
   const hasNothing = feature === "actions" || !infoOf(module, "connectModules").reducer;
   if (path === `${module.instance}.*` && hasNothing) return [module, []];
 

@@ -1,7 +1,7 @@
 import { isSameList } from "../../common/objects.js";
 import type { Reader, Selector } from "../../tracking/records.js";
 
-/** The outcome that one reader gave a render, and those before it. */
+/** The outcome that one reader gave a render, in a linked list. */
 interface Entry {
   readonly reader: Reader;
   readonly outcome: unknown;
@@ -18,7 +18,7 @@ interface Calls {
 export interface Shown {
   last: Entry | undefined;
   length: number;
-  /** Only a long list has this. */
+  /** An index of the list, made once the list is longer than SHORT. */
   calls: Calls | undefined;
 }
 

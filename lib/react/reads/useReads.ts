@@ -1,22 +1,116 @@
 "use client";
+// Subscribes a component to the selectors that its render reads, for useValues and connectModules.
 import { useInsertionEffect, useRef, useSyncExternalStore } from "react";
+import { changedPathsOf } from "../../app/forReact.js";
+import { soon } from "../../common/timers.js";
+import type { StateSource } from "../../tracking/places.js";
 import { createReader, NO_ARGUMENTS, outcomeAt, valueOf } from "../../tracking/reader.js";
-import type { StateSource } from "../../tracking/readerIndex.js";
-import { stampOf, type Selector } from "../../tracking/records.js";
+import { createReaderIndex, type ReaderIndex } from "../../tracking/readerIndex.js";
+import { createRoots, stampOf, type Reader, type Roots, type Selector } from "../../tracking/records.js";
+import type { Undo } from "../../types/index.js";
 import { useRedux } from "../context.js";
-import { addShown, readerIn, type Shown } from "./shown.js";
-import { createSubscription, onAsked, onLateRead, type Subscription } from "./subscription.js";
+import { addShown, forEachReader, hasSameReaders, readerIn, type Shown } from "./shown.js";
+
+/** What all components on one store share. */
+interface Source extends ReaderIndex {
+  readonly store: StateSource;
+  readonly roots: Roots;
+  readonly peek: () => unknown;
+  readonly getWhole: () => unknown;
+}
 
 /**
- * Each render has its own list of what it read, so only the one on screen decides what stays followed.
- * It takes over the readers of earlier ones, which spares their selectors a run.
+ * Keeps a component subscribed to the readers of the render that is on screen. An effect could tell which render that is,
+ * but would add a cost to every render. Instead each render has its own `getSnapshot`, and React "asks about" the render
+ * on screen by calling that: after a commit, and whenever the listener is called. React also asks before a concurrent
+ * commit that may never come, so the readers of the previous render are dropped only later, by `settle`.
+ */
+interface Subscription {
+  readonly source: Source;
+  /** The render that React last asked about. */
+  asked: Shown | undefined;
+  /** A later render with other readers, which React has not asked about because the render is hidden, suspended or run again. */
+  unasked: Shown | undefined;
+  /** What `unasked` was when the latest render began, so that the latest render can reuse those readers. */
+  spare: Shown | undefined;
+  /** Readers that are followed although `asked` may not have them. */
+  doubtful: Set<Reader> | undefined;
+  /** Whether the component began by hydrating. Its first render sets this. */
+  hasHydrated: boolean | undefined;
+  /** All subscriptions of the component, once it has met a second store. */
+  byStore: WeakMap<StateSource, Subscription> | undefined;
+  listener: (() => void) | undefined;
+  readonly subscribe: (listener: () => void) => Undo;
+}
+
+const sources = /* @__PURE__ */ new WeakMap<object, Source>();
+
+function createSubscription(store: StateSource, peek: () => unknown): Subscription {
+  const source = sources.get(store) ?? {
+    store,
+    roots: createRoots(),
+    peek,
+    getWhole: () => store.getState(),
+    ...createReaderIndex({ getState: peek, subscribe: store.subscribe, changedPaths: changedPathsOf(store) }),
+  };
+  sources.set(store, source);
+  const subscription: Subscription = {
+    source,
+    asked: undefined,
+    unasked: undefined,
+    spare: undefined,
+    doubtful: undefined,
+    hasHydrated: undefined,
+    byStore: undefined,
+    listener: undefined,
+    subscribe(listener) {
+      subscription.listener = listener;
+      forEachReader(subscription.asked, (reader) => source.follow(reader, listener));
+      return () => {
+        subscription.listener = undefined;
+        forEachReader(subscription.asked, source.unfollow);
+        subscription.doubtful?.forEach(source.unfollow);
+      };
+    },
+  };
+  return subscription;
+}
+
+/** Makes React ask about the render that is on screen, then drops the doubtful readers that this render does not use. */
+function settle(subscription: Subscription): void {
+  subscription.listener?.();
+  const { source, asked, doubtful } = subscription;
+  subscription.doubtful = undefined;
+  doubtful?.forEach((reader) => {
+    if (readerIn(asked, reader.select, reader.args) !== reader) source.unfollow(reader);
+  });
+}
+
+function doubt(subscription: Subscription, reader: Reader): void {
+  if (!subscription.doubtful) soon(() => settle(subscription));
+  (subscription.doubtful ??= new Set()).add(reader);
+}
+
+/** Follows the readers of a render that is on screen, or about to be. */
+function onAsked(subscription: Subscription, shown: Shown): void {
+  const { source, asked, listener } = subscription;
+  subscription.asked = shown;
+  subscription.unasked = subscription.spare = undefined;
+  if (!listener || hasSameReaders(shown, asked)) return;
+  forEachReader(shown, (reader) => source.follow(reader, listener));
+  forEachReader(asked, (reader) => doubt(subscription, reader));
+}
+
+/**
+ * Each render has its own list of readers, so that only the render on screen decides what stays followed.
+ * A render reuses the readers of earlier renders, which spares their selectors a run.
  */
 export interface Render extends Shown {
   readonly subscription: Subscription;
-  /** What React was given for the state that it renders: a stamp, or SERVER. */
+  /** What `useSyncExternalStore` gave this render: a root's stamp, or SERVER. */
   snapshot: number | undefined;
   wasAsked: boolean;
-  /** Only while it hydrates, and is not committed yet. */
+  /** Set only while the render is hydrating and not yet committed. */
   getServerState: (() => unknown) | undefined;
 }
 
@@ -25,7 +119,7 @@ const SERVER = -2;
 
 const onServer = (): number => SERVER;
 
-/** A render's snapshot counts as unchanged while all that the render has read is. */
+/** A render's snapshot counts as unchanged for as long as every value that the render has read is unchanged. */
 function snapshotOf(this: Render): number {
   const { subscription, snapshot } = this;
   const { peek, roots } = subscription.source;
@@ -41,12 +135,12 @@ function snapshotOf(this: Render): number {
   return snapshot;
 }
 
-/** React asks about a render only after some of its effects, and those must not read the server's state. This runs first. */
+/** Effects must not read the server's state, and some run before React asks about the render. An insertion effect runs first. */
 function useEndOfHydration(render: Render): void {
   useInsertionEffect(() => void (render.getServerState = undefined));
 }
 
-/** React may abandon a render under another store. The next must then find the subscription that is in use. */
+/** React may abandon a render under a new store, so the subscription to the old store is kept for the next render. */
 function moveTo(store: StateSource, peek: () => unknown, earlier: Subscription): Subscription {
   const byStore = (earlier.byStore ??= new WeakMap([[earlier.source.store, earlier]]));
   const { hasHydrated } = earlier;
@@ -103,7 +197,11 @@ export function readIn(render: Render, select: Selector, args = NO_ARGUMENTS): u
     : outcomeAt(reader, source.peek(), source.getWhole);
   if (!known) {
     addShown(render, reader, outcome);
-    if (render.wasAsked) onLateRead(subscription, render, reader);
+    // A late read: in a child, an effect or a handler.
+    if (render.wasAsked && subscription.listener) {
+      source.follow(reader, subscription.listener);
+      if (render !== subscription.asked) doubt(subscription, reader);
+    }
   }
   return valueOf(outcome);
 }
