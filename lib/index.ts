@@ -21,7 +21,7 @@ export { service, type ServiceHooks } from "./container/service.js";
 export { serviceId } from "./container/classes.js";
 export { statesOf } from "./container/statesOf.js";
 export { lazy } from "./app/lazy/lazy.js";
-export { createApp } from "./app/createApp.js";
+export { appOf, createApp } from "./app/createApp.js";
 export { parseSnapshot, serializeSnapshot } from "./app/snapshot/serialize.js";
 export { hotSwap } from "./app/swap/vite.js";
 export { ModulistError, type ErrorCode, type ErrorDetails, type FaultSource } from "./common/errors.js";

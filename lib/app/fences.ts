@@ -2,6 +2,7 @@
 // a fence, which knows when the work began, and marks its actions once a restart has come between. The reducers and
 // the kinds of the modules that were cleared pass a marked action by. Spared modules still get it.
 import { isAction } from "redux";
+import type { FaultSource } from "../common/errors.js";
 import { isThenable, read } from "../common/objects.js";
 import { soon } from "../common/timers.js";
 import type { ModularStore } from "../store/createStore.js";
@@ -17,6 +18,8 @@ interface Era {
 
 export interface Work {
   era: Era;
+  /** The module and feature that do the work, if a kind has said so. */
+  source: FaultSource | undefined;
   /** It is a thunk whose promise has not settled. */
   isWaiting?: boolean;
 }
@@ -32,7 +35,7 @@ export interface Fences {
   /** The work that is running at this moment, if that is known. */
   running: () => Callers;
   /** Notes that a piece of work begins. What outdated work begins is outdated too. */
-  begin: () => Callers;
+  begin: (source?: FaultSource) => Callers;
   dispatchFor: (callers: Callers, dispatch: Send) => Send;
   /** The action as it is or, if the work is outdated, a marked copy. */
   mark: (action: unknown, work: Work) => unknown;
@@ -79,7 +82,10 @@ export function createFences(): Fences {
   /** The async thunks in flight that have the store's own `dispatch`. Their outcomes are known by their request ids. */
   const requests = new Map<unknown, Work>();
 
-  const begin = (): Callers => [{ era: running[0]?.era ?? now }, ...running.slice(0, CALLERS_KEPT)];
+  const begin = (source?: FaultSource): Callers => [
+    { era: running[0]?.era ?? now, source },
+    ...running.slice(0, CALLERS_KEPT),
+  ];
 
   function during(callers: Callers, send: Send, action: unknown): unknown {
     const outer = running;

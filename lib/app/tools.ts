@@ -58,8 +58,8 @@ export function createTools({
       }
       if (path) store.announce("set", [module.instance], [{ path, value }]);
     },
-    fence() {
-      const callers = fences.begin();
+    fence(source) {
+      const callers = fences.begin(source);
       return {
         dispatch: fences.dispatchFor(callers, store.redux.dispatch as never) as AppDispatch,
         restart: (options = {}) => signOut.restart(options, callers),

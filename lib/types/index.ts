@@ -19,7 +19,7 @@ export type { ActionsOf, ModuleWith, SelectorsOf } from "./parts.js";
 export type { ReducerDeclaration } from "./reducers.js";
 export type { ModuleState, Selector, SelectorsDeclaration } from "./selectors.js";
 export type { View } from "./views.js";
-export type { AnyKind, Assembly, Kind, KindTools, RoutedReducer, Undo } from "./kind.js";
+export type { AnyKind, Assembly, Fence, Kind, KindTools, ResetDetails, RoutedReducer, Undo } from "./kind.js";
 export type { AdoptedStore, DefaultEnhancers, DefaultMiddlewares } from "./adopted.js";
 export type {
   App,

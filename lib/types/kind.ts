@@ -81,8 +81,8 @@ export interface KindTools {
   readonly setState: (module: AnyModule, state: unknown) => void;
   /** Whether `app.snapshot()` has been called. */
   readonly hasSnapshot: () => boolean;
-  /** Call it as a piece of work begins, and dispatch through the result. */
-  readonly fence: () => Fence;
+  /** Call it as a piece of work begins, and dispatch through the result. `trace` names the `source` as who dispatched. */
+  readonly fence: (source?: FaultSource) => Fence;
   /** Whether an action comes from work that began before a restart which cleared this module. */
   readonly isOutdated: (action: unknown, module: AnyModule) => boolean;
   /** `app.reset` or, with `restart`, `app.restart`, on the kind's behalf. `afterReset` is told the `reason`. */
