@@ -2,7 +2,7 @@ import { miniSerializeError, type CaseReducer } from "@reduxjs/toolkit";
 import { DEV } from "../../common/development.js";
 import { isThenable } from "../../common/objects.js";
 import { stateOf } from "../../module/state.js";
-import type { App, BoundModule, EffectState } from "../../types/index.js";
+import type { App, BoundModule, EffectState, Fence } from "../../types/index.js";
 import { resultOfEdit, type Result } from "./results.js";
 import { watchEffect } from "./warnings.js";
 
@@ -19,8 +19,10 @@ export interface Call extends Store {
   name: string;
   controller: AbortController;
   key?: string | undefined;
-  /** It is inside its own call of `app.reset`, which spares it. */
-  isResetting?: boolean;
+  /** Absent in a module that is wired by hand. */
+  fence: Fence | undefined;
+  /** How many resets and restarts that it has asked for are under way. Those spare it. */
+  resets: number;
   /** A later call has aborted it. Only development builds note this. */
   isOvertaken?: boolean;
   /** It waits for its turn. Only development builds note this. */
@@ -57,7 +59,7 @@ export interface Host {
   calls: Set<Call>;
   /** Absent in a module that is wired by hand. */
   app?: App;
-  report: (error: unknown) => void;
+  report: (error: unknown, isThrownOn?: boolean) => void;
 }
 
 export const effectType = (instance: string, name: string, step: string): string =>
@@ -81,20 +83,29 @@ function createContext({ module, actions, app }: Host, call: Call) {
     signal,
     // A call that has lost must not change the state by another door.
     dispatch: (action: unknown) => (signal.aborted ? undefined : dispatch(action)),
-    // After an await nothing else tells who is resetting, so each call has a `reset` of its own.
-    app: app && {
-      ...app,
-      reset(...args: Parameters<App["reset"]>) {
-        call.isResetting = true;
-        try {
-          return app.reset(...args);
-        } finally {
-          call.isResetting = false;
-        }
-      },
-    },
+    app: app && appFor(call, app),
   };
 }
+
+/** After an await nothing else tells who is signing out, so each call has a `reset` and a `restart` of its own. */
+const appFor = (call: Call, app: App): App => ({
+  ...app,
+  reset(...args: Parameters<App["reset"]>) {
+    call.resets++;
+    try {
+      return app.reset(...args);
+    } finally {
+      call.resets--;
+    }
+  },
+  restart(options) {
+    call.resets++;
+    const restarted = (call.fence as Fence).restart(options);
+    const end = (): void => void call.resets--;
+    restarted.then(end, end);
+    return restarted;
+  },
+});
 
 /** Runs one call from its turn to its last action. An aborted call sends no more, and resolves at once. */
 export async function runCall(

@@ -32,15 +32,9 @@ export interface Effects extends RoutedReducer {
 const IDLE: EffectState = { status: "idle", error: null };
 const STEPS = ["pending", "fulfilled", "rejected", "aborted"] as const;
 
-const HYDRATE = "@modulist/hydrate";
-
-type Hydrated = { edits?: { value?: unknown }[] };
-
 /** What a snapshot calls pending was in flight on a server, and will never end here. */
-const withoutPending = (statuses: Statuses | undefined, { edits }: Hydrated): Statuses | undefined =>
-  statuses && edits?.some(({ value }) => value === statuses)
-    ? Object.fromEntries(Object.entries(statuses).filter(([, { status }]) => status !== "pending"))
-    : statuses;
+const withoutPending = (statuses: Statuses | undefined): Statuses | undefined =>
+  statuses && Object.fromEntries(Object.entries(statuses).filter(([, { status }]) => status !== "pending"));
 
 /** A model's effects. As a reducer, it keeps their statuses. */
 export function createEffects(
@@ -60,20 +54,23 @@ export function createEffects(
     report: (error) => console.error(error),
   };
   const steps = new Map<string, [name: string, status: EffectState["status"]]>();
-  let track: KindTools["track"] | undefined;
+  let tools: KindTools | undefined;
   let isUnloaded = false;
 
   function callEffect(name: string, arg: unknown, given: Store): Promise<unknown> {
-    if (isUnloaded) return Promise.resolve();
+    const fence = tools?.fence({ module: instance, feature: "effects" });
+    // A call that work from before a restart makes must not displace the new user's calls.
+    if (isUnloaded || fence?.isOutdated(module)) return Promise.resolve();
     // In an app it works on that app's store, whichever store it was dispatched to.
-    const { dispatch, getState } = host.app ? (host.app.store as Store) : given;
-    const call: Call = { name, dispatch, getState, controller: new AbortController() };
+    const { dispatch } = (fence ?? given) as Store;
+    const { getState } = (host.app?.store ?? given) as Store;
+    const call: Call = { name, dispatch, getState, fence, resets: 0, controller: new AbortController() };
     const others = inFlight(host, name, getState);
     function start(turn?: Promise<unknown>): Promise<unknown> {
       const outcome = runCall(host, call, arg, turn);
-      if (track) {
-        outcome.catch(host.report);
-        track(outcome, `${instance}/${name}`);
+      if (tools) {
+        outcome.catch((error: unknown) => host.report(error, true));
+        tools.track(outcome, `${instance}/${name}`);
       }
       return outcome;
     }
@@ -105,10 +102,11 @@ export function createEffects(
   return {
     creators,
     select,
-    handles: [...steps.keys(), HYDRATE],
+    handles: [...steps.keys()],
+    mergeSnapshot: (_, incoming: Statuses | undefined) => withoutPending(incoming),
     reduce(statuses: Statuses | undefined, { type, payload, meta }: UnknownAction) {
       const step = steps.get(type);
-      if (!step) return type === HYDRATE ? withoutPending(statuses, payload as Hydrated) : statuses;
+      if (!step) return statuses;
       const [name, status] = step;
       const next = { status, error: status === "rejected" ? (payload as SerializedError) : null };
       return (
@@ -119,17 +117,17 @@ export function createEffects(
     reset() {
       for (const call of [...calls]) {
         // The key may name the user, and would come back with the call's last action.
-        if (call.isResetting) call.key = undefined;
+        if (call.resets && !call.fence?.isOutdated(module)) call.key = undefined;
         else call.controller.abort();
       }
     },
-    moveInto(app, tools) {
+    moveInto(app, given) {
       host.app = app;
-      host.report = (error) => {
+      host.report = (error, isThrownOn) => {
         reported.add(Object(error) as object);
-        tools.report(error, { module: instance, feature: "model" });
+        given.report(error, { module: instance, feature: "model" }, isThrownOn);
       };
-      track = tools.track;
+      tools = given;
       isUnloaded = false;
       return () => {
         isUnloaded = true;

@@ -41,9 +41,6 @@ export interface ModelSlice extends RoutedReducer {
   hasKeys: boolean;
 }
 
-/** An app sends this to ask for the initial state, or to try a stored one. No store keeps the answer. */
-const PROBE = "@modulist/probe";
-
 /** What `createSlice` gives to `reducers` as a function. */
 const create = {
   reducer: (reducer: unknown) => reducer,
@@ -109,10 +106,11 @@ export function createModelSlice(instance: string, options: Options, results: re
     types,
     publicKeys,
     hasKeys,
+    initialState: first,
     handles: (extra ? extra.handles : [...cases.keys()])?.concat(results),
     reduce(state = isFirstUsed ? readInitialState(options) : first, action) {
       const { type } = action;
-      isFirstUsed ||= type !== PROBE || state !== first;
+      isFirstUsed = true;
       if (results.includes(type)) state = takeResult(state, action, hasKeys, instance);
       if (extra) return extra.reduce(state, action);
       const reduce = cases.get(type);
