@@ -16,6 +16,7 @@ export {
   provideValue,
   token,
 } from "./container/references.js";
+export { param } from "./container/params.js";
 export { all, currentApp } from "./container/selfFilling.js";
 export { service, type ServiceHooks } from "./container/service.js";
 export { serviceId } from "./container/classes.js";
@@ -33,6 +34,7 @@ export { useApp } from "./react/context.js";
 export { Hydrate, type HydrateProps } from "./react/hydrate/Hydrate.js";
 export { useHydration, type Hydration } from "./react/hydrate/useHydration.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
+export { ParamsProvider, type ParamsProviderProps } from "./react/ParamsProvider.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";
 export { useActions, useModuleState } from "./react/useModuleState.js";
 export { connectModules } from "./react/connect/connectModules.js";

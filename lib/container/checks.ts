@@ -1,9 +1,18 @@
 // The way from the public types of references, which hide what they hold, to those of `markers.ts`.
+import { isPlainObject } from "redux";
 import { DEV } from "../common/development.js";
 import { describe, fail } from "../common/errors.js";
 import { infoIn } from "../module/info.js";
 import { labelOf } from "./labels.js";
-import type { AnyFactory, AnyRef, BareRef, SharedRef } from "./markers.js";
+import {
+  keyOf,
+  type AnyFactory,
+  type AnyRef,
+  type BareRef,
+  type KeyedRef,
+  type ParamValues,
+  type SharedRef,
+} from "./markers.js";
 
 const BARE = ["token", "lazy"];
 const SHARED = ["token", "lazy", "keyed"];
@@ -43,8 +52,40 @@ function explain(
 export const asFactory = (value: unknown, place: string | false): AnyFactory =>
   check(value, [], place) as AnyFactory;
 
-export const asBare = (value: unknown, call: string): BareRef =>
-  check(value, BARE, DEV && `The reference given to ${call}()`) as BareRef;
+export function asBare(value: unknown, call: string): BareRef {
+  const marker = value as KeyedRef | null | undefined;
+  if (marker?.$ref === "keyed" && keyOf(marker) === undefined) return marker.target;
+  return check(value, BARE, DEV && `The reference given to ${call}()`) as BareRef;
+}
+
+/** A dependent cannot do without what it injects, so isolating a dependency would promise what nothing keeps. */
+export function refuseIsolated(value: unknown, place: string | false, dependent?: AnyFactory): void {
+  if ((value as KeyedRef | null | undefined)?.isolation === undefined) return;
+  fail("BAD_ARGUMENT", DEV && `${place} is isolated(), which cannot be injected.`, {
+    module: dependent && labelOf(dependent),
+    fix:
+      DEV &&
+      "Inject the plain reference. isolated() goes where a reference is loaded: `modules`, load, useModule, <ModuleLoader> or a route.",
+  });
+}
 
 export const asShared = (value: unknown, place: string | false = DEV && "The reference"): SharedRef =>
   check(value, SHARED, place) as SharedRef;
+
+/** Copies an object of params' values. `undefined` is no value, as in a router's params. */
+export function asValues(given: unknown, place: string | false): ParamValues {
+  if (!isPlainObject(given) || "$ref" in given) {
+    fail("BAD_ARGUMENT", DEV && `${place} must be an object of strings, got ${describe(given)}.`);
+  }
+  const values = new Map<string, string>();
+  for (const [name, value] of Object.entries(given) as [string, unknown][]) {
+    if (typeof value === "string") values.set(name, value);
+    else if (value !== undefined) {
+      fail(
+        "BAD_ARGUMENT",
+        DEV && `The value of the param "${name}" must be a string, got ${describe(value)}.`,
+      );
+    }
+  }
+  return values;
+}

@@ -8,6 +8,7 @@ import { DEV } from "../common/development.js";
 import { fail, locate } from "../common/errors.js";
 import { isThenable } from "../common/objects.js";
 import type { Dependency, InstanceOf } from "../types/index.js";
+import { refuseIsolated } from "./checks.js";
 import type { AnyFactory, AnyRef, TokenRef } from "./markers.js";
 import { listOf } from "./selfFilling.js";
 
@@ -16,8 +17,9 @@ declare const Reflect: { getOwnMetadataKeys(target: object): unknown[] };
 
 /** A reference in the type that `@inject` takes, which has no room for a factory. */
 export function serviceId<R extends Dependency>(ref: R): ServiceIdentifier<InstanceOf<R>> {
-  const { $ref, id, fill } = ref as unknown as TokenRef;
-  if ($ref === "token" && !fill && typeof id !== "function") return id;
+  refuseIsolated(ref, DEV && "The reference given to serviceId()");
+  const { $ref, id, fill, param } = ref as unknown as TokenRef;
+  if ($ref === "token" && !fill && !param && typeof id !== "function") return id;
   // inversify takes no object for an id, so a function carries the marker.
   return (typeof ref === "object" ? Object.assign(() => ref, { ref }) : ref) as ServiceIdentifier<
     InstanceOf<R>

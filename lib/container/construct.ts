@@ -41,7 +41,7 @@ export function construct(
 
     const edges: Edge[] = (instance.edges = []);
     const args = instance.args.map((arg) => {
-      if (typeof arg !== "object") return arg && instance.key;
+      if (typeof arg !== "object") return arg?.();
       if (arg.type === "own") {
         arg.to.key = privateKey(arg.to.registration);
         buildOwn(arg.to);

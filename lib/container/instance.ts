@@ -1,5 +1,5 @@
 import { labelOf } from "./labels.js";
-import type { BareRef, SharedRef } from "./markers.js";
+import type { BareRef, Key, SharedRef } from "./markers.js";
 import type { Instance, Registration } from "./records.js";
 
 export function createInstance(
@@ -12,6 +12,7 @@ export function createInstance(
     phase: "planned",
     registration,
     key,
+    values: owner?.values,
     owner,
     via,
     fromParent: undefined,
@@ -32,12 +33,12 @@ export function createInstance(
   };
 }
 
-export const withKey = (target: BareRef, key: string | undefined): SharedRef =>
+export const withKey = (target: BareRef, key: Key | undefined): SharedRef =>
   key === undefined ? target : { $ref: "keyed", target, key };
 
 /** The reference of an instance that has no owner. */
-export const refOf = ({ registration, key }: Instance): SharedRef =>
-  withKey((registration as Registration).ref, key);
+export const refOf = ({ registration, key, values }: Instance): SharedRef =>
+  withKey((registration as Registration).ref, values ?? key);
 
 export function nameOf({ info, registration, key }: Instance): string {
   if (info || !registration) return info?.module.instance ?? "";

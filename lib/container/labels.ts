@@ -24,7 +24,10 @@ export function guessName(factory: AnyFactory): string | undefined {
 
 /** What to call a reference in messages. A factory with no name is called after the token that it fills. */
 export function labelOf(ref: SharedRef, token?: SharedRef): string {
-  if (ref.$ref === "keyed") return `${labelOf(ref.target, token)}#${ref.key}`;
+  // Values are left out, since the module may need none of them.
+  if (ref.$ref === "keyed") {
+    return labelOf(ref.target, token) + (typeof ref.key === "string" ? `#${ref.key}` : "");
+  }
   if (ref.$ref === "lazy") return ref.id;
   if (ref.$ref) return ref.label ?? (typeof ref.id === "function" ? ref.id.name : String(ref.id));
   return guessName(ref) || (ref.original ?? ref).name || (token ? labelOf(token) : "an unnamed factory");

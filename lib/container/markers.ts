@@ -31,6 +31,8 @@ export interface TokenRef {
   $ref: "token";
   id: ServiceIdentifier;
   label?: string;
+  /** The name of the param that this token is. */
+  param?: string;
   /** Gives the factory that fills it unless `bindings` does. Such a token is never taken from a parent. */
   fill?: (context: TokenContext) => AnyFactory;
 }
@@ -45,7 +47,18 @@ export interface LazyRef {
 
 /** A reference with nothing wrapped around it. */
 export type BareRef = AnyFactory | TokenRef | LazyRef;
-export type KeyedRef = { $ref: "keyed"; target: BareRef; key: string };
+/** The values of params, by their names. */
+export type ParamValues = ReadonlyMap<string, string>;
+/** A string names one instance. Values leave it to the app to work out that string from those that are needed. */
+export type Key = string | ParamValues;
+export interface KeyedRef {
+  $ref: "keyed";
+  target: BareRef;
+  /** With no values, the marker names the same instance as its target. */
+  key: Key;
+  /** What `isolated` adds. The container only carries it. */
+  isolation?: unknown;
+}
 /** A reference to one instance of an app. */
 export type SharedRef = BareRef | KeyedRef;
 /** What `keyed(ref, instanceKey)` gives. */
@@ -73,3 +86,23 @@ export interface BindingRef {
   factory?: AnyFactory;
   constant?: { value: unknown };
 }
+
+export const bareOf = (ref: SharedRef): BareRef => (ref.$ref === "keyed" ? ref.target : ref);
+
+/** Empty values are no key. */
+export function keyOf(ref: SharedRef): Key | undefined {
+  return ref.$ref === "keyed" && (typeof ref.key === "string" || ref.key.size) ? ref.key : undefined;
+}
+
+export const mergeValues = (outer: ParamValues | undefined, inner: ParamValues): ParamValues =>
+  outer ? new Map([...outer, ...inner]) : inner;
+
+/** Adds values to a reference. The values that it has win, and a string key stays as it is. */
+export function withValues(ref: SharedRef, values: ParamValues | undefined): SharedRef {
+  if (!values?.size) return ref;
+  if (ref.$ref !== "keyed") return { $ref: "keyed", target: ref, key: values };
+  return typeof ref.key === "string" ? ref : { ...ref, key: mergeValues(values, ref.key) };
+}
+
+/** Equal for equal values that were given in the same order. */
+export const textOf = (values: ParamValues): string => JSON.stringify([...values]);

@@ -1,11 +1,11 @@
 import { DEV } from "../common/development.js";
 import { fail, formatPath } from "../common/errors.js";
 import { createInstance, nameOf, pathTo } from "./instance.js";
-import type { AnyRef, SharedRef } from "./markers.js";
+import { bareOf, keyOf, type AnyRef, type Key, type ParamValues, type SharedRef } from "./markers.js";
 import { isNew } from "./phases.js";
-import type { Edge, FromParent, Instance, Registration } from "./records.js";
+import type { Argument, FromParent, Instance, Registration } from "./records.js";
 import { isInstanceKey } from "./references.js";
-import type { Registry } from "./registry.js";
+import type { Address, Registry } from "./registry.js";
 import { sort } from "./sort.js";
 
 /** Every missing binding is named, but a path can be as long as the graph. */
@@ -14,7 +14,7 @@ const PATHS_SHOWN = 20;
 /** Says whether a parent app or container has the instance, and how to get it. */
 export type AskParent = (
   registration: Registration,
-  key: string | undefined,
+  key: Key | undefined,
   isOwn: boolean,
 ) => FromParent | undefined;
 
@@ -40,6 +40,8 @@ export interface Plan {
 }
 
 export function plan(registry: Registry, askParent: AskParent, request: Request): Plan {
+  const params = registry.params();
+  params?.refresh();
   const planned: Instance[] = [];
   /** The new instances that have no owner. */
   const shared = new Map<Registration | string, Instance>();
@@ -53,36 +55,34 @@ export function plan(registry: Registry, askParent: AskParent, request: Request)
     return installed && !request.stale?.has(installed) ? installed : shared.get(idOf(registration, key));
   }
 
-  function add(
-    registration: Registration,
-    key: string | undefined,
-    via: Instance["via"],
-    owner?: Instance,
-  ): Instance {
+  function add([registration, key, values]: Address, via: Instance["via"], owner?: Instance): Instance {
     const instance = createInstance(registration, key, via, owner);
-    if (!registration.constant) instance.fromParent = askParent(registration, key, !!owner);
+    if (values) instance.values = values;
+    if (!registration.constant) instance.fromParent = askParent(registration, values ?? key, !!owner);
     if (!owner) shared.set(idOf(registration, key), instance);
     planned.push(instance);
     return instance;
   }
 
-  function want(ref: SharedRef, via: Instance["via"]): Instance {
-    const [registration, key] = registry.resolve(ref);
-    return known(registration, key) ?? add(registration, key, via);
+  function want(ref: SharedRef, via: Instance["via"], inherited?: ParamValues): Instance {
+    const address = registry.resolve(ref, inherited);
+    return known(address[0], address[1]) ?? add(address, via);
   }
 
-  function argumentFor(dependent: Instance, dependency: AnyRef, at: number): Edge | "key" | undefined {
+  function argumentFor(dependent: Instance, dependency: AnyRef, at: number): Argument {
+    const { values } = dependent;
     if (dependency.$ref === "own") {
-      const to = add(registry.resolve(dependency.target)[0], undefined, dependent, dependent);
+      const to = add([registry.follow(dependency.target), undefined], dependent, dependent);
       dependency.check(to);
       return { type: "own", to };
     }
     const isOptional = dependency.$ref === "optional";
     const target = isOptional ? dependency.target : dependency;
-    if (isInstanceKey(target) && (dependent.owner ?? dependent.key) !== undefined) return "key";
+    if (isInstanceKey(target) && (dependent.owner ?? dependent.key) !== undefined) return () => dependent.key;
+    if (target.$ref === "token" && target.param) return () => values?.get(target.param as string);
     const ref = target.$ref === "sameKey" ? target.refFor(dependent, registry.register) : target;
-    if (!isOptional || dependency.wanted || isOffered(registry, askParent, ref)) {
-      return { type: isOptional ? "optional" : "required", to: want(ref, dependent) };
+    if (!isOptional || dependency.wanted || isOffered(registry, askParent, ref, values)) {
+      return { type: isOptional ? "optional" : "required", to: want(ref, dependent, values) };
     }
     undecided.push([dependent, at, ref]);
     return undefined;
@@ -99,11 +99,12 @@ export function plan(registry: Registry, askParent: AskParent, request: Request)
     instance.args = (factory?.dependencies ?? []).map((each, at) => argumentFor(instance, each, at));
   }
   if (unfetched.length) return { request, roots, planned, unfetched };
+  if (params) planned.forEach(params.check);
   if (missing[0]) failMissing(missing[0], missing);
 
   // Only now is it known what the app has anyway.
   for (const [dependent, at, ref] of undecided) {
-    const [registration, key] = registry.resolve(ref);
+    const [registration, key] = registry.resolve(ref, dependent.values);
     const to = known(registration, key);
     const isAbsent = request.absent?.some((each) => each.registration === registration && each.key === key);
     // One that is installed, but no longer needed, is leaving.
@@ -114,10 +115,16 @@ export function plan(registry: Registry, askParent: AskParent, request: Request)
 }
 
 /** A token that is bound, and whatever a parent has, the app has anyway. */
-export function isOffered(registry: Registry, askParent: AskParent, ref: SharedRef): boolean {
-  const [registration, key] = registry.resolve(ref);
-  const factory = ref.$ref === "token" ? registration.factory : undefined;
-  return !!(registration.constant ?? factory ?? askParent(registration, key, false));
+export function isOffered(
+  registry: Registry,
+  askParent: AskParent,
+  ref: SharedRef,
+  inherited?: ParamValues,
+): boolean {
+  const [registration, key, values] = registry.resolve(ref, inherited);
+  const isToken = bareOf(ref).$ref === "token" && typeof keyOf(ref) !== "string";
+  const factory = isToken ? registration.factory : undefined;
+  return !!(registration.constant ?? factory ?? askParent(registration, values ?? key, false));
 }
 
 function failMissing(first: Instance, missing: Instance[]): never {

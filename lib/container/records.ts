@@ -3,7 +3,7 @@ import type { ServiceIdentifier } from "inversify";
 import type { FaultSource, ModulistError } from "../common/errors.js";
 import type { ModuleInfo } from "../module/info.js";
 import type { Undo } from "../types/index.js";
-import type { AnyFactory, BareRef, Hooks } from "./markers.js";
+import type { AnyFactory, BareRef, Hooks, ParamValues } from "./markers.js";
 import type { Phase } from "./phases.js";
 
 /** What one app knows about one factory, class, token or lazy reference. */
@@ -31,13 +31,15 @@ export interface Instance {
   /** A module that its owner's factory wired by hand has none. */
   registration: Registration | undefined;
   key: string | undefined;
+  /** The values of the params that it needs. An instance that has an owner has the owner's. */
+  values: ParamValues | undefined;
   owner: Instance | undefined;
   /** The dependent that first asked for it or, for a root, where the user listed it. */
   via: Instance | string | undefined;
   /** Set if a parent app or container has it. */
   fromParent: FromParent | undefined;
-  /** One for each parameter of its factory: the instance to pass, the `instanceKey`, or nothing. */
-  args: (Edge | "key" | undefined)[];
+  /** One for each parameter of its factory: the instance to pass, what reads a key or a param, or nothing. */
+  args: Argument[];
   edges: Edge[];
   dependents: Set<Instance>;
 
@@ -61,6 +63,8 @@ export interface Instance {
   /** Why its last start failed. */
   error: ModulistError | undefined;
 }
+
+export type Argument = Edge | (() => string | undefined) | undefined;
 
 export interface Edge {
   type: "required" | "optional" | "own";

@@ -8,13 +8,24 @@ import type {
   InstanceOf,
   Lazy,
   Marker,
+  ParamsOf,
   Ref,
   Resolvable,
   Token,
 } from "../types/index.js";
-import { asBare, asFactory, check } from "./checks.js";
+import { asBare, asFactory, asShared, asValues, check, refuseIsolated } from "./checks.js";
 import { withKey } from "./instance.js";
-import type { AnyRef, BareRef, BindingRef, OptionalRef, SameKeyRef, TokenRef } from "./markers.js";
+import {
+  bareOf,
+  keyOf,
+  mergeValues,
+  type AnyRef,
+  type BareRef,
+  type BindingRef,
+  type OptionalRef,
+  type SameKeyRef,
+  type TokenRef,
+} from "./markers.js";
 import { checkOwnership } from "./ownership.js";
 
 const DEPENDENCY = ["token", "lazy", "keyed", "sameKey", "own", "optional"];
@@ -30,7 +41,7 @@ export type Resolved<Dependencies> = { -readonly [At in keyof Dependencies]: Ins
 export function inject<const Dependencies extends readonly Dependency[], T>(
   dependencies: Dependencies,
   factory: (...args: Resolved<Dependencies>) => T,
-): Injected<Resolved<Dependencies>, T> {
+): Injected<Resolved<Dependencies>, T, ParamsOf<Dependencies[number]>> {
   if (DEV && !Array.isArray(dependencies)) {
     fail("BAD_ARGUMENT", `inject() takes an array first, got ${describe(dependencies)}.`, {
       fix: 'Write inject([A, B], factory). For the decorator, import { inject } from "inversify".',
@@ -38,7 +49,10 @@ export function inject<const Dependencies extends readonly Dependency[], T>(
   }
   const original = asFactory(factory, DEV && "The factory given to inject()");
   // An import cycle may leave one undefined in a production build alone, which orders its files differently.
-  dependencies.forEach((each, at) => check(each, DEPENDENCY, DEV && `Dependency ${at + 1}`, original));
+  dependencies.forEach((each, at) => {
+    const place = DEV && `Dependency ${at + 1}`;
+    refuseIsolated(check(each, DEPENDENCY, place, original), place, original);
+  });
   // A new function, so that one factory can be injected twice with different dependencies.
   const injected = (...args: Resolved<Dependencies>): T => factory(...args);
   injected.dependencies = dependencies;
@@ -65,11 +79,44 @@ export const isInstanceKey = (ref: unknown): boolean => (ref as TokenRef | undef
 /** In `inject`: the instance that has the dependent's own key. */
 export function keyed<T>(ref: Resolvable<T> | Token<T> | Lazy<T>, key: Token<string>): Marker<"sameKey", T>;
 /** One instance a key. A key is any string. */
-export function keyed<T>(ref: Resolvable<T> | Token<T> | Lazy<T>, key: string): Marker<"keyed", T>;
+export function keyed<T>(
+  ref: Resolvable<T> | Token<T> | Lazy<T> | Marker<"keyed", T>,
+  key: string,
+): Marker<"keyed", T>;
+/** Gives values to params. Those that the module does not need are ignored, and those that `ref` has already win. */
+export function keyed<
+  T,
+  Names extends string = never,
+  Given extends object & { [Name in keyof Given]: string | undefined } = Record<string, string | undefined>,
+>(ref: Ref<T, Names>, values: Given): Marker<"keyed", T, Exclude<Names, keyof Given>>;
 export function keyed(ref: unknown, key: unknown): Marker<"keyed" | "sameKey", unknown> {
-  if (isInstanceKey(key)) return marked(sameKey(asBare(ref, "keyed")));
-  if (typeof key !== "string") fail("BAD_ARGUMENT", DEV && `A key is a string, got ${describe(key)}.`);
-  return marked({ $ref: "keyed", target: asBare(ref, "keyed"), key });
+  const place = DEV && "The reference given to keyed()";
+  refuseParam(ref, "keyed");
+  refuseParam(key, "keyed");
+  if (isInstanceKey(key)) {
+    refuseIsolated(ref, place);
+    return marked(sameKey(asBare(ref, "keyed")));
+  }
+  const isText = typeof key === "string";
+  const values = isText ? undefined : asValues(key, DEV && "A key that is not a string");
+  // A marker that has values takes more values. One that has a string takes nothing more.
+  const given = asShared(ref, place);
+  const inner = keyOf(given);
+  const target = values && typeof inner === "object" ? bareOf(given) : asBare(given, "keyed");
+  return marked({
+    ...(given.$ref === "keyed" && given),
+    $ref: "keyed",
+    target,
+    key: typeof inner === "object" ? mergeValues(values, inner) : (values ?? (key as string)),
+  });
+}
+
+function refuseParam(ref: unknown, call: string): void {
+  if (!(ref as TokenRef | null | undefined)?.param) return;
+  fail("BAD_ARGUMENT", DEV && `${call}() takes no param.`, {
+    fix:
+      DEV && "List the param in inject() as it is, and give its value with keyed(Factory, { name: value }).",
+  });
 }
 
 const sameKey = (target: BareRef): SameKeyRef => ({
@@ -86,14 +133,22 @@ const sameKey = (target: BareRef): SameKeyRef => ({
 });
 
 /** An instance that is private to the dependent, and keyed by it. */
-export function own<T>(ref: Resolvable<T> | Token<T> | Lazy<T>): Marker<"own", T> {
+export function own<T, Names extends string = never>(
+  ref: Resolvable<T, Names> | Token<T> | Lazy<T, Names>,
+): Marker<"own", T, Names> {
+  refuseParam(ref, "own");
+  refuseIsolated(ref, DEV && "The reference given to own()");
   return marked({ $ref: "own", target: asBare(ref, "own"), check: checkOwnership });
 }
 
 /** `undefined` unless, when the dependent is made, the app has it anyway and it is enabled. */
-export function optional<T>(ref: Ref<T> | Marker<"sameKey", T>): Marker<"optional", T | undefined> {
-  const allowed = ["token", "lazy", "keyed", "sameKey"];
-  const target = check(ref, allowed, DEV && "The reference given to optional()") as OptionalRef["target"];
+export function optional<T, Names extends string = never>(
+  ref: Resolvable<T, Names> | Marker<"keyed", T, Names> | Token<T> | Lazy<T> | Marker<"sameKey", T>,
+): Marker<"optional", T | undefined, Names> {
+  refuseParam(ref, "optional");
+  const place = DEV && "The reference given to optional()";
+  refuseIsolated(ref, place);
+  const target = check(ref, ["token", "lazy", "keyed", "sameKey"], place) as OptionalRef["target"];
   return marked({ $ref: "optional", target });
 }
 
@@ -102,11 +157,13 @@ export function provide<T>(
   ref: Resolvable<T> | Token<T> | Lazy<T>,
   factory: Resolvable<NoInfer<T>>,
 ): Binding {
+  refuseParam(ref, "provide");
   const checked = asFactory(factory, DEV && "The factory given to provide()");
   return marked({ $ref: "binding", target: asBare(ref, "provide"), factory: checked });
 }
 
 /** Fills a token, or overrides a factory, with a value that is handed on as it is. */
 export function provideValue<T>(ref: Resolvable<T> | Token<T> | Lazy<T>, value: NoInfer<T>): Binding {
+  refuseParam(ref, "provideValue");
   return marked({ $ref: "binding", target: asBare(ref, "provideValue"), constant: { value } });
 }

@@ -4,13 +4,16 @@ import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
 import { reactInterfaces, type AppForReact } from "../app/forReact.js";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
+import type { ParamValues } from "../container/markers.js";
 import type { App } from "../types/index.js";
 
-/** One context holds both, since React visits every provider above for each sibling of a component that renders. */
+/** One context holds all of these, since React visits every provider above for each sibling of a component that renders. */
 export interface Surroundings {
   app?: AppForReact | undefined;
   /** The kinds' parts and the instances whose providers are in place further up. */
-  provided?: Pick<ReadonlySet<unknown>, "has">;
+  provided?: Pick<ReadonlySet<unknown>, "has"> | undefined;
+  /** The values that routes, views, loaders and `<ParamsProvider>` further up supply. */
+  params?: ParamValues | undefined;
 }
 
 export const AppContext = /* @__PURE__ */ createContext<Surroundings>({});

@@ -2,6 +2,7 @@
 import { useContext, useMemo, type ComponentType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { dependenciesOf, inOrder, reach } from "../container/instance.js";
+import { mergeValues, type ParamValues } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { infoIn } from "../module/info.js";
 import type { Assembly } from "../types/index.js";
@@ -50,8 +51,18 @@ function collect(
   return wraps;
 }
 
-function layer(app: AppForReact | undefined, module: unknown, above: Known | undefined): Layer {
-  if (!app) return { wraps: [] };
+/** The values of a module's params. In a scope, the module may belong to an app further up. */
+function valuesOf(module: unknown, app: AppForReact | undefined): ParamValues | undefined {
+  if (!app || !module) return undefined;
+  const instance = app.modules.get(infoIn(module)?.module.instance ?? "");
+  return instance ? instance.values : valuesOf(module, app.parent);
+}
+
+function layer(app: AppForReact | undefined, module: unknown, surroundings: Surroundings): Layer {
+  const { provided: above, params: outer } = surroundings;
+  const own = valuesOf(module, app);
+  const params = own ? mergeValues(outer, own) : outer;
+  if (!app) return { wraps: [], params };
   const isListed = (each: Instance): boolean => [...each.holds].some(({ by }) => by === "modules");
   const instance = app.modules.get(infoIn(module)?.module.instance ?? "");
   const added = new Set<unknown>();
@@ -62,7 +73,7 @@ function layer(app: AppForReact | undefined, module: unknown, above: Known | und
   const wraps = module
     ? collect(app, [], instance ? [instance] : [], provided)
     : collect(app, app.firstParts, app.instances().filter(isListed), provided);
-  return { app, wraps, provided };
+  return { app, wraps, provided, params };
 }
 
 /**
@@ -71,10 +82,13 @@ function layer(app: AppForReact | undefined, module: unknown, above: Known | und
  * cannot join those, since React would remount everything below it.
  */
 export function useProviders(children: ReactNode, module: unknown, root?: AppForReact): ReactNode {
-  const { app: nearest, provided: above } = useContext(AppContext);
+  const { app: nearest, provided, params } = useContext(AppContext);
   const app = root ?? nearest;
   const swapCount = root?.swapCount;
-  const value = useMemo(() => ({ ...layer(app, module, above), swapCount }), [app, module, above, swapCount]);
+  const value = useMemo(
+    () => ({ ...layer(app, module, { provided, params }), swapCount }),
+    [app, module, provided, params, swapCount],
+  );
   return (
     <AppContext.Provider value={value}>
       {value.wraps.reduceRight((inner, wrap) => wrap(inner), children)}
@@ -82,7 +96,7 @@ export function useProviders(children: ReactNode, module: unknown, root?: AppFor
   );
 }
 
-/** Makes a module the nearest one for its children, with its providers around them. */
+/** Makes a module the nearest one for its children, with its providers around them and its params supplied. */
 export function InModule({ module, children }: { module: unknown; children: ReactNode }): ReactNode {
   return <ModuleContext.Provider value={module}>{useProviders(children, module)}</ModuleContext.Provider>;
 }

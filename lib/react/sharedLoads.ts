@@ -2,8 +2,8 @@ import { disabledError } from "../app/appPhase.js";
 import type { AppForReact } from "../app/forReact.js";
 import type { Load } from "../app/load.js";
 import type { ModulistError } from "../common/errors.js";
-import type { SharedRef } from "../container/markers.js";
-import { bareOf } from "../container/registry.js";
+import { bareOf, keyOf, textOf, type SharedRef } from "../container/markers.js";
+import type { Ref } from "../types/index.js";
 import { afterEarlierApps } from "./remadeApps.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
 
@@ -32,10 +32,24 @@ export type Outcome = { module: unknown; error?: undefined } | { module?: undefi
 const byApp = /* @__PURE__ */ new WeakMap<AppForReact, Map<unknown, SharedLoad>>();
 const waits = /* @__PURE__ */ new WeakMap<Load, Promise<unknown>>();
 
+/**
+ * Which values of params a module needs is not known until all its code is here, and a load's id must not change.
+ * So a load goes by all the values that it was given, unless the module is ready by the time that it is asked for.
+ */
+function idOfLoad(app: AppForReact, ref: SharedRef): string {
+  const key = keyOf(ref);
+  if (typeof key !== "object") return app.registry.idOf(ref);
+  const loads = byApp.get(app);
+  const byValues = `${app.registry.register(bareOf(ref)).number}${textOf(key)}`;
+  if (loads?.has(byValues)) return byValues;
+  const byInstance = `=${app.registry.idOf(ref)}`;
+  return loads?.has(byInstance) || app.app.status(ref as Ref) === "ready" ? byInstance : byValues;
+}
+
 /** Finds or starts the load of a reference for a render. Subscribers hear of it only after that render. */
 export function sharedLoadOf(app: AppForReact, ref: SharedRef): SharedLoad {
-  const shared = share(app, app.registry.idOf(ref), bareOf(ref), () => app.load(ref));
-  if (shared.load.state === "failed" && app.app.status(ref) === "ready") shared.retry();
+  const shared = share(app, idOfLoad(app, ref), bareOf(ref), () => app.load(ref));
+  if (shared.load.state === "failed" && app.app.status(ref as Ref) === "ready") shared.retry();
   return shared;
 }
 

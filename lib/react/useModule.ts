@@ -1,17 +1,19 @@
 "use client";
-import { useMemo, useSyncExternalStore } from "react";
+import { useContext, useMemo, useSyncExternalStore } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { DEV } from "../common/development.js";
 import { asShared } from "../container/checks.js";
+import { withValues } from "../container/markers.js";
 import type { LoadStatus, Ref } from "../types/index.js";
-import { useAppForReact } from "./context.js";
+import { AppContext, useAppForReact } from "./context.js";
 import { resourcesOf } from "./resources.js";
 import { outcomeOf, sharedLoadOf, type Outcome, type SharedLoad } from "./sharedLoads.js";
 import { useResource } from "./useResource.js";
 
 /** Loads a reference and holds it while the component is mounted. It neither suspends nor follows the outcome. */
 export function useSharedLoad(app: AppForReact, ref: unknown, user: string): SharedLoad {
-  return useHeld(app, sharedLoadOf(app, asShared(ref, DEV && `The reference given to ${user}`)));
+  const checked = asShared(ref, DEV && `The reference given to ${user}`);
+  return useHeld(app, sharedLoadOf(app, withValues(checked, useContext(AppContext).params)));
 }
 
 /** Keeps a load while the component is mounted. */
@@ -42,6 +44,8 @@ export function useModule<T>(ref: Ref<T>): T {
 /** Follows a module's status without loading or holding it. */
 export function useModuleStatus(ref: Ref | string): LoadStatus {
   const { app } = useAppForReact("useModuleStatus");
-  const read = (): LoadStatus => app.status(ref);
+  const { params } = useContext(AppContext);
+  const subject = typeof ref === "string" ? ref : (withValues(asShared(ref), params) as Ref);
+  const read = (): LoadStatus => app.status(subject);
   return useSyncExternalStore(app.onGraphChange, read, read);
 }

@@ -51,6 +51,8 @@ export type {
   InstanceOf,
   Lazy,
   Marker,
+  Param,
+  ParamsOf,
   Ref,
   Resolvable,
   Token,

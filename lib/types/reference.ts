@@ -1,10 +1,21 @@
 declare const valueType: unique symbol;
+declare const neededParams: unique symbol;
+
+/** Carries the names of the params that a reference has no values for yet. It does not exist at run time. */
+export interface Needing<Names extends string> {
+  // A method, so that the names never make a reference unfit for a type that leaves them out.
+  [neededParams]?(names: Names): void;
+}
 
 /** A function that returns a module or a service. Give it parameters through `inject`. */
 export type Factory<T = unknown> = () => T;
 
 /** A factory with its dependencies listed. It can still be called by hand. */
-export interface Injected<Args extends readonly unknown[], T> {
+export interface Injected<
+  Args extends readonly unknown[],
+  T,
+  Names extends string = never,
+> extends Needing<Names> {
   (...args: Args): T;
   readonly dependencies: readonly unknown[];
 }
@@ -13,20 +24,23 @@ export interface Injected<Args extends readonly unknown[], T> {
 export type Class<T = unknown> = new (...args: never) => T;
 
 /** A factory that the container can call, or a class that it can build. */
-export type Resolvable<T = unknown> = Factory<T> | Injected<never, T> | Class<T>;
+export type Resolvable<T = unknown, Names extends string = never> =
+  Factory<T> | Injected<never, T, Names> | Class<T>;
 
 /** A reference that is not a function: what `token`, `lazy`, `keyed`, `own` and `optional` return. */
-export interface Marker<Type extends string, T> {
+export interface Marker<Type extends string, T, Names extends string = never> extends Needing<Names> {
   readonly $ref: Type;
   /** Carries the value's type. It does not exist at run time. */
   readonly [valueType]?: { value: T };
 }
 
 export type Token<T = unknown> = Marker<"token", T>;
-export type Lazy<T = unknown> = Marker<"lazy", T>;
+export type Lazy<T = unknown, Names extends string = never> = Marker<"lazy", T, Names>;
+export type Param<Name extends string = string> = Marker<"token", string, Name>;
 
 /** Anything that names one instance of an app. */
-export type Ref<T = unknown> = Resolvable<T> | Marker<"token" | "lazy" | "keyed", T>;
+export type Ref<T = unknown, Names extends string = never> =
+  Resolvable<T, Names> | Marker<"token" | "lazy" | "keyed", T, Names>;
 
 /** Anything that `inject` accepts. */
 export type Dependency<T = unknown> = Ref<T> | Marker<"own" | "optional" | "sameKey", T>;
@@ -39,6 +53,9 @@ export type InstanceOf<R> = R extends (...args: never) => infer T
     : R extends Class<infer T>
       ? T
       : never;
+
+/** The names of the params that a reference has no values for yet, as far as its type tells. */
+export type ParamsOf<R> = R extends Needing<infer Names> ? (string extends Names ? never : Names) : never;
 
 /** An entry of `bindings`, made by `provide` or `provideValue`. */
 export interface Binding {
