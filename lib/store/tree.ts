@@ -2,6 +2,7 @@ import { isPlainObject, type UnknownAction } from "redux";
 import { DEV } from "../common/development.js";
 import { fail, type FaultSource } from "../common/errors.js";
 import { hasOwn, read, readPath, write, type Path, type Tree } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import { PROBE } from "../module/state.js";
 import type { RoutedReducer } from "../types/index.js";
 import { applyEdits, copy, type Edit } from "./edits.js";
@@ -165,7 +166,10 @@ export function createStateTree({ id, current, onResetFault }: TreeOptions): Sta
       return mount.reduce(before, action);
     } catch (error) {
       if (action.type === RESET) onResetFault(error, { module: mount.owner, feature: "reducers" });
-      else if (before !== undefined || !broken.has(leaf)) throw error;
+      else if (before !== undefined || !broken.has(leaf)) {
+        if (DEV) warnOfThrow(mount, action);
+        throw error;
+      }
       return before === undefined ? mend(leaf) : before;
     }
   }
@@ -305,4 +309,15 @@ export function createStateTree({ id, current, onResetFault }: TreeOptions): Sta
     handlersOf: routes.get,
     changedPaths: (before, after) => before === first && after === complete && changed,
   };
+}
+
+/** The error itself goes to the caller unchanged, and seldom says whose reducer threw it. */
+function warnOfThrow({ owner, name }: Mount, { type }: UnknownAction): void {
+  // A plain reducer throws as it did in configureStore, and a fault on one of the library's actions is reported.
+  if (name !== undefined || type.startsWith(OWN_ACTION)) return;
+  warnOnce(`Its reducer threw on "${type.replace(/#[^/]*/, "#key")}", so no module has taken that action.`, {
+    module: owner,
+    feature: "reducers",
+    fix: "Mend the reducer. If the module is a plug-in, load it as isolated(ref).",
+  });
 }

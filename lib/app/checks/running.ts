@@ -35,10 +35,14 @@ export function checkStarted(app: AppPhase, installer: Installer, { parts }: Kin
 export const expectStart = (app: AppPhase, installer: Installer, kinds: Kinds): Undo =>
   after(START_WITHIN, () => checkStarted(app, installer, kinds));
 
-/** Warns of an action that would have changed the retained state of a module that is not loaded. */
+/** Keys come from users' data, so only so many of the instances that have left are remembered. */
+const GONE_KEPT = 1000;
+
+/** Warns of an action that is meant for an instance that has left, or that would have changed its retained state. */
 export function watchRetained(store: ModularStore, { modules }: Installer): Undo {
   const loaded = new Map<string, ModuleInfo | undefined>();
   const left = new Map<string, ModuleInfo>();
+  const gone = new Set<string>();
   const stateOf = ({ path = [] }: ModuleInfo): unknown => readPath(store.peek(), path);
 
   function wouldChange(info: ModuleInfo, action: UnknownAction): boolean {
@@ -50,6 +54,18 @@ export function watchRetained(store: ModularStore, { modules }: Installer): Undo
     } catch {
       return false;
     }
+  }
+
+  function checkAddressee({ type }: UnknownAction): void {
+    const module = type.slice(0, type.indexOf("/"));
+    if (!gone.has(module) || modules.has(module) || store.handlersOf(type)) return;
+    warnOnce(
+      `"${type.replace(/#[^/]*/, "#key")}" was dispatched after this instance had left, and is lost.`,
+      {
+        module,
+        fix: "Keep the module loaded until its work has ended, or end the work in its `stop` hook.",
+      },
+    );
   }
 
   function check(action: UnknownAction): void {
@@ -69,6 +85,7 @@ export function watchRetained(store: ModularStore, { modules }: Installer): Undo
   }
 
   const watch: Middleware = () => (next) => (action) => {
+    if (isAction(action)) checkAddressee(action);
     const result = next(action);
     if (!isAction(action)) return result;
     if (!action.type.startsWith(OWN_ACTION)) check(action);
@@ -76,6 +93,8 @@ export function watchRetained(store: ModularStore, { modules }: Installer): Undo
       for (const name of (read(read(action, "payload"), "instances") ?? []) as string[]) {
         const info = loaded.get(name);
         left.delete(name);
+        if (!modules.has(name) && info) gone.add(name);
+        if (gone.size > GONE_KEPT) gone.delete(gone.values().next().value as string);
         if (modules.has(name)) loaded.set(name, modules.get(name)?.info);
         else if (loaded.delete(name) && info?.reducer && stateOf(info) !== undefined) left.set(name, info);
       }
