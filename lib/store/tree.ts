@@ -1,6 +1,6 @@
 import { isPlainObject, type UnknownAction } from "redux";
 import { DEV } from "../common/development.js";
-import { fail, type FaultSource } from "../common/errors.js";
+import { fail, ModulistError, type FaultSource } from "../common/errors.js";
 import { hasOwn, read, readPath, write, type Path, type Tree } from "../common/objects.js";
 import { warnOnce } from "../common/warn.js";
 import { PROBE } from "../module/state.js";
@@ -167,7 +167,7 @@ export function createStateTree({ id, current, onResetFault }: TreeOptions): Sta
     } catch (error) {
       if (action.type === RESET) onResetFault(error, { module: mount.owner, feature: "reducers" });
       else if (before !== undefined || !broken.has(leaf)) {
-        if (DEV) warnOfThrow(mount, action);
+        if (DEV && !(error instanceof ModulistError)) warnOfThrow(mount, action);
         throw error;
       }
       return before === undefined ? mend(leaf) : before;

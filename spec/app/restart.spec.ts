@@ -236,15 +236,17 @@ for (const how of ["reset", "restart"]) {
     });
 
     it("past an initialState() that throws, until it works again", async () => {
-      let calls = 0;
-      const initialState = () => (calls++ && calls < 5 ? throwing("no storage")() : { token: null });
+      let isBroken = false;
+      const initialState = () => (isBroken ? throwing("no storage")() : { token: null });
       const Auth = () => Modulist({ name: "auth", model: Modulist.model({ initialState }) });
       const app = await start({ modules: [Auth, Session] });
       app.bind(Auth).actions.setToken("secret");
+      isBroken = true;
       await app[how]();
       add(app, Session);
       expect(app.store.getState()).to.eql({ session: { count: 1 } });
       expect(faults().map(({ module }) => module)).to.eql(["auth"]);
+      isBroken = false;
       add(app, Session);
       expect(app.store.getState().auth).to.eql({ token: null });
     });

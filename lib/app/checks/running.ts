@@ -38,11 +38,15 @@ export const expectStart = (app: AppPhase, installer: Installer, kinds: Kinds): 
 /** Keys come from users' data, so only so many of the instances that have left are remembered. */
 const GONE_KEPT = 1000;
 
+const typesOf = ({ reducer, module }: ModuleInfo): readonly string[] =>
+  reducer?.handles ?? Object.values(module.actions.types);
+
 /** Warns of an action that is meant for an instance that has left, or that would have changed its retained state. */
 export function watchRetained(store: ModularStore, { modules }: Installer): Undo {
   const loaded = new Map<string, ModuleInfo | undefined>();
   const left = new Map<string, ModuleInfo>();
-  const gone = new Set<string>();
+  /** The action types of each instance that has left. */
+  const gone = new Map<string, readonly string[]>();
   const stateOf = ({ path = [] }: ModuleInfo): unknown => readPath(store.peek(), path);
 
   function wouldChange(info: ModuleInfo, action: UnknownAction): boolean {
@@ -58,7 +62,7 @@ export function watchRetained(store: ModularStore, { modules }: Installer): Undo
 
   function checkAddressee({ type }: UnknownAction): void {
     const module = type.slice(0, type.indexOf("/"));
-    if (!gone.has(module) || modules.has(module) || store.handlersOf(type)) return;
+    if (!gone.get(module)?.includes(type) || modules.has(module) || store.handlersOf(type)) return;
     warnOnce(
       `"${type.replace(/#[^/]*/, "#key")}" was dispatched after this instance had left, and is lost.`,
       {
@@ -93,8 +97,8 @@ export function watchRetained(store: ModularStore, { modules }: Installer): Undo
       for (const name of (read(read(action, "payload"), "instances") ?? []) as string[]) {
         const info = loaded.get(name);
         left.delete(name);
-        if (!modules.has(name) && info) gone.add(name);
-        if (gone.size > GONE_KEPT) gone.delete(gone.values().next().value as string);
+        if (!modules.has(name) && info) gone.set(name, typesOf(info));
+        if (gone.size > GONE_KEPT) gone.delete(gone.keys().next().value as string);
         if (modules.has(name)) loaded.set(name, modules.get(name)?.info);
         else if (loaded.delete(name) && info?.reducer && stateOf(info) !== undefined) left.set(name, info);
       }
