@@ -31,6 +31,7 @@ function specsPass(folder, files) {
   const retired = Object.keys(RETIRED).map(literal).join("|");
   return passes(folder, "mocha/bin/mocha.js", [
     ...files,
+    ...["--require", join(root, "scripts/newWarnings.js")],
     ...NOT_PROGRAMS.flatMap((pattern) => ["--ignore", pattern]),
     ...(retired ? ["--grep", `(${retired})$`, "--invert"] : []),
   ]);

@@ -10,3 +10,6 @@ export const RETIRED = {
   "gives its hooks a module's parameters, and aborts the signal before stop":
     "A hook's dispatch is a function of its own, so that a restart can cut it off.",
 };
+
+/** Warnings of mistakes that released specs make on purpose, and that used to pass silently. */
+export const NEW_WARNINGS = ["was dispatched after this instance had left", "Its reducer threw on"];

@@ -140,7 +140,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const [onGraphChange, graphChanged] = createGraphListeners(store.notify, faults);
 
   // The container.
-  const registry = createRegistry({ getApp: () => app, bindings: given, parent });
+  const registry = createRegistry({ getApp: () => app, bindings: given, parent }, above?.forReact.registry);
   const bindings = createBindings();
   const connection =
     above && connect({ phase, store, registry, parent: above.parent, modules, onSwap: followParent });

@@ -24,7 +24,7 @@ export interface AppForReact {
   /** In development: warns if the app is not started soon. */
   expectStart?: () => Undo;
 
-  registry: Pick<Registry, "idOf" | "lazies" | "register">;
+  registry: Registry;
   /** Loads for a render, so subscribers hear of it later. */
   load: (ref: SharedRef) => Load;
   hydrate: (snapshot: Snapshot) => Load;

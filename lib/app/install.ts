@@ -62,6 +62,7 @@ export function createInstaller(uses: Uses): Installer {
     if (!info) return;
 
     const { module, enabled } = info;
+    if (instance.registration) instance.registration.moduleName = module.name;
     if (enabled) {
       takeName(instance, module.instance);
       noteOwner(owners, instance);

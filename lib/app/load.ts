@@ -12,10 +12,10 @@ import { drive, markHandled, type Pending, type Steps } from "../common/steps.js
 import { asShared } from "../container/checks.js";
 import { namesOf, placeOf } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
-import type { SharedRef } from "../container/markers.js";
+import { bareOf, type SharedRef } from "../container/markers.js";
 import type { Plan } from "../container/plan.js";
 import type { Hold, Instance } from "../container/records.js";
-import { bareOf, type Registry } from "../container/registry.js";
+import type { Registry } from "../container/registry.js";
 import type { Built } from "../container/resolver.js";
 import type { Undo } from "../types/index.js";
 import { disabledError, disposedError } from "./appPhase.js";

@@ -6,9 +6,8 @@ import { checkOptions, LIST } from "../common/options.js";
 import { asShared } from "../container/checks.js";
 import { nameOf, ownedBy, reach, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
-import type { SharedRef } from "../container/markers.js";
+import { bareOf, keyOf, type SharedRef } from "../container/markers.js";
 import type { Instance, Registration } from "../container/records.js";
-import { bareOf } from "../container/registry.js";
 import type { Resolver } from "../container/resolver.js";
 import { asInstanceName, instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
@@ -85,13 +84,16 @@ export function select(lists: ModuleLists, uses: Uses): Selection {
   }
 
   function add(ref: SharedRef): void {
-    const [registration, key] = registry.resolve(ref);
+    const [registration, key, values] = registry.resolve(ref);
+    // With too few values it would stand for every instance. The plan names the missing params.
+    if (values && key === undefined && keyOf(ref) !== undefined) resolver.plan({ refs: [ref] });
+    // A factory need not run for a module that this app has had, and might refuse a made-up key.
+    const { moduleName, instances } = registration;
+    if (moduleName !== undefined && !instances.size) return void names.add(instanceName(moduleName, key));
     let sample: Instance;
     try {
       sample = sampleOf(ref, registration, key);
     } catch (error) {
-      // A module that has run in this app is known by name, even if its factory refuses a made-up key.
-      if (registration.moduleName) return void names.add(instanceName(registration.moduleName, key));
       if (!onUnknown) throw error;
       return onUnknown(error);
     }

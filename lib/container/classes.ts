@@ -7,13 +7,14 @@ import { Container, LazyServiceIdentifier, type Newable, type ServiceIdentifier 
 import { DEV } from "../common/development.js";
 import { fail, locate } from "../common/errors.js";
 import { isThenable } from "../common/objects.js";
+import { warnOnce } from "../common/warn.js";
 import type { Dependency, InstanceOf } from "../types/index.js";
 import { refuseIsolated } from "./checks.js";
 import type { AnyFactory, AnyRef, TokenRef } from "./markers.js";
 import { listOf } from "./selfFilling.js";
 
 /** What importing inversify adds to `Reflect`. */
-declare const Reflect: { getOwnMetadataKeys(target: object): unknown[] };
+declare const Reflect: Record<"getOwnMetadataKeys" | "getMetadataKeys", (target: object) => unknown[]>;
 
 /** A reference in the type that `@inject` takes, which has no room for a factory. */
 export function serviceId<R extends Dependency>(ref: R): ServiceIdentifier<InstanceOf<R>> {
@@ -110,5 +111,41 @@ function checkInjection(
   fail("BAD_ARGUMENT", "It uses @named or @tagged, and an app's bindings have neither.", {
     module,
     fix: "Use a token for each, or bind the class in the `parent` container and inject token(Class).",
+  });
+}
+
+const INVERSIFY_6_KEYS = [
+  "inversify:paramtypes",
+  "inversify:tagged",
+  "inversify:tagged_props",
+  "post_construct",
+  "pre_destroy",
+];
+
+/** Warns of decorators that have no effect: those of inversify 6, and those of a base class that is not injected from. */
+export function warnOfIgnoredMetadata(factory: AnyFactory): void {
+  if (!("prototype" in factory)) return;
+  const module = factory.name;
+  if (Reflect.getMetadataKeys(factory).some((key) => INVERSIFY_6_KEYS.includes(key as string))) {
+    return warnOnce(
+      "inversify 6 has decorated this class, so its @inject, @postConstruct and @preDestroy are ignored.",
+      {
+        module,
+        fix: "Import the decorators from inversify 8. Or bind the class in your inversify 6 container, pass that as `parent`, and inject token(Class).",
+      },
+    );
+  }
+  const Base = Object.getPrototypeOf(factory) as Newable;
+  if (!isClass(factory) || !isClass(Base)) return;
+  const membersOf = (Class: Newable): (string | symbol)[] => {
+    const { properties, lifecycle } = checkedMetadataOf(Class);
+    return [...properties.keys(), ...lifecycle.postConstructMethodNames, ...lifecycle.preDestroyMethodNames];
+  };
+  const own = membersOf(factory as unknown as Newable);
+  const ignored = membersOf(Base).filter((member) => !own.includes(member));
+  if (!ignored.length) return;
+  warnOnce(`The decorators of its base class ${Base.name} are ignored: ${ignored.map(String).join(", ")}.`, {
+    module,
+    fix: "Add inversify's @injectFromBase() to the class.",
   });
 }

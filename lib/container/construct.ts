@@ -4,10 +4,10 @@ import { last } from "../common/objects.js";
 import { duringCall, instanceName, type FactoryCall } from "../module/identity.js";
 import { infoIn, type ModuleInfo } from "../module/info.js";
 import { createInstance, placeOf } from "./instance.js";
-import { guessName, lastResults } from "./labels.js";
+import { guessName, lastResults, noteResult, type LastResult } from "./labels.js";
 import type { AnyFactory, Hooks } from "./markers.js";
 import { move } from "./phases.js";
-import type { Edge, Instance, Registration } from "./records.js";
+import type { Edge, Instance } from "./records.js";
 
 /** What `Modulist` learns of the app that runs a factory. */
 export type AppTraits = Pick<FactoryCall, "kinds" | "depth">;
@@ -26,7 +26,10 @@ export function construct(
   supply: (dependency: Instance) => unknown,
 ): Instance[] {
   const hasOwn = instance.args.some((arg) => typeof arg === "object" && arg.type === "own");
-  let guess = lastResults.get(factory) ?? { name: hasOwn ? guessName(factory) : undefined, at: 0 };
+  let guess: LastResult = lastResults.get(factory) ?? {
+    name: hasOwn ? guessName(factory) : undefined,
+    at: 0,
+  };
 
   for (let attempt = 0; attempt < 2; attempt++) {
     const { name, at } = guess;
@@ -58,14 +61,13 @@ export function construct(
       made.length === at ? instance.key : privateKey(each);
     const info = call(instance, factory, args, { kinds, depth, made, keyFor });
     guess = { name: info?.module.name, at: made.indexOf(info as ModuleInfo) };
-    lastResults.set(factory, guess);
+    noteResult(factory, guess);
 
     const wired = made.filter((each) => each !== info);
     const guessedRight = guess.name === name && (guess.at === at || !made.length);
     const guessUnused = !hasOwn && !wired.length && (guess.at === at || !info);
     if (guessedRight || guessUnused) {
       if (info) becomeModule(instance, info);
-      (instance.registration as Registration).moduleName = guess.name;
       return wired.filter((each) => each.enabled).map((each) => adopt(instance, each));
     }
     void instance.destroy?.();
@@ -98,12 +100,12 @@ function call(
     instance.hooks = factory.hooksFor?.(value);
     const info = infoIn(value);
     if (!info || args.includes(value)) return undefined;
-    if (!DEV || context.made.includes(info)) return info;
+    if (context.made.includes(info)) return info;
     return fail(
       "NOT_A_FACTORY",
-      `The factory returned "${info.module.instance}", which was made elsewhere.`,
+      DEV && `The factory returned "${info.module.instance}", which was made elsewhere.`,
       {
-        fix: "Call Modulist inside the factory, so that each app gets its own instance.",
+        fix: DEV && "Call Modulist inside the factory, so that each app gets its own instance.",
       },
     );
   } catch (error) {
@@ -115,6 +117,9 @@ function call(
 }
 
 function advise(factory: AnyFactory, error: unknown): string {
+  if (/useMemoCache|reading 'H'/.test(String(error))) {
+    return 'React Compiler has taken this factory for a component. Write inject([], () => Modulist(...)), or start it with "use no memo".';
+  }
   if (factory.destroy && /asynchronous service/.test(String(error))) {
     return "A class is built at once, from values that are not promises. Move an async @postConstruct to service(Class, { init }).";
   }
@@ -139,7 +144,7 @@ function adopt(owner: Instance, info: ModuleInfo): Instance {
   instance.value = info.module;
   becomeModule(instance, info);
   move(instance, "built");
-  // One that was wired before it leads to all the rest.
+  // If the owner wired another module before, an edge to that module stands for all the earlier edges.
   const earlier = owner.edges.slice(last(owner.edges)?.to.registration ? 0 : -1);
   instance.edges = earlier.map((edge) => (edge.type === "own" ? { ...edge, type: "required" } : edge));
   owner.edges.push({ type: "own", to: instance });

@@ -42,7 +42,8 @@ export const refOf = ({ registration, key, values }: Instance): SharedRef =>
 
 export function nameOf({ info, registration, key }: Instance): string {
   if (info || !registration) return info?.module.instance ?? "";
-  const { factory, ref } = registration;
+  const { factory, ref, moduleName } = registration;
+  if (moduleName !== undefined) return key === undefined ? moduleName : `${moduleName}#${key}`;
   const isFilled = ref.$ref === "token" && ref.fill;
   return labelOf(withKey(isFilled ? ref : (factory ?? ref), key), ref.$ref ? ref : registration.token);
 }

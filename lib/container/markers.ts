@@ -14,8 +14,10 @@ export interface AnyFactory {
   dependencies?: readonly AnyRef[] | undefined;
   /** What was given to `inject` or `service`, or the class that this builds. */
   original?: AnyFactory;
+  /** The name that `service` gave it. */
+  label?: string | undefined;
   /** The hooks of a service that it made. */
-  hooksFor?: ((service: unknown) => Hooks) | undefined;
+  hooksFor?: ((service: unknown) => Hooks | undefined) | undefined;
   /** Called when what it made is thrown away. */
   destroy?: (value: unknown) => unknown;
 }

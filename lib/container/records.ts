@@ -19,7 +19,7 @@ export interface Registration {
   constant?: { value: unknown } | undefined;
   fetching?: Promise<void> | undefined;
   imported?: true;
-  /** The name of the module that its factory has made in this app. */
+  /** The name of the module that its factory has had installed in this app. */
   moduleName?: string | undefined;
   /** Its installed instances by key, except those private to an owner. */
   instances: Map<string | undefined, Instance>;

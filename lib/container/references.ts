@@ -58,6 +58,7 @@ export function inject<const Dependencies extends readonly Dependency[], T>(
   injected.dependencies = dependencies;
   injected.original = original;
   injected.hooksFor = original.hooksFor;
+  injected.label = original.label;
   return injected;
 }
 

@@ -1,7 +1,7 @@
 import type { ServiceIdentifier } from "inversify";
 import { DEV } from "../common/development.js";
 import { fail, formatPath } from "../common/errors.js";
-import { factoryOfClass, isClass } from "./classes.js";
+import { factoryOfClass, isClass, warnOfIgnoredMetadata } from "./classes.js";
 import { labelOf } from "./labels.js";
 import {
   bareOf,
@@ -68,8 +68,6 @@ export interface Params {
 /** `param` fills this in, so that a program without params neither bundles nor runs their code. */
 export const extensions: { createParams?: (registry: Registry) => Params } = {};
 
-export { bareOf };
-
 export function createRegistry(context: TokenContext, above?: Registry): Registry {
   const factories = new WeakMap<AnyFactory, Registration>();
   const tokens = new Map<unknown, Registration>();
@@ -89,6 +87,7 @@ export function createRegistry(context: TokenContext, above?: Registry): Registr
   function toFactory(given: AnyFactory): AnyFactory {
     // `service` may have wrapped the class.
     const original = given.original ?? given;
+    if (DEV) warnOfIgnoredMetadata(original);
     if (!isClass(original)) return given;
     if (DEV && given.dependencies) {
       fail("BAD_ARGUMENT", "inject() takes no class.", {
@@ -98,6 +97,7 @@ export function createRegistry(context: TokenContext, above?: Registry): Registr
     }
     const factory = factoryOfClass(original, isToken);
     factory.hooksFor = given.hooksFor;
+    factory.label = given.label;
     return factory;
   }
 
@@ -141,7 +141,7 @@ export function createRegistry(context: TokenContext, above?: Registry): Registr
     above,
     params: () => (params ??= extensions.createParams?.(registry)),
     rewire(registration, change) {
-      Object.assign(registration, change);
+      Object.assign(registration, change, { moduleName: undefined });
       params?.forget();
     },
     find(ref) {

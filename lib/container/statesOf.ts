@@ -5,7 +5,7 @@ import { warnOnce } from "../common/warn.js";
 import { keyedNames, keyedPath } from "../module/identity.js";
 import type { Resolvable, StateOf } from "../types/index.js";
 import { asFactory } from "./checks.js";
-import { guessName, labelOf, lastResults } from "./labels.js";
+import { guessName, labelOf, lastResults, namesMadeBy, writtenName } from "./labels.js";
 import type { AnyFactory } from "./markers.js";
 
 const NONE = /* @__PURE__ */ Object.freeze({});
@@ -22,25 +22,40 @@ export function statesOf<State = unknown>(name: string, root: unknown): Readonly
 export function statesOf(given: unknown, root: unknown): unknown {
   if (typeof given === "string") return statesNamed(given, root);
   const factory = asFactory(given, DEV && "The factory given to statesOf()");
-  const guess = guessName(factory);
-  if (lastResults.has(factory)) return statesNamed(guess, root);
-  const isInDoubt = DEV && !showsName(factory, guess);
-  // The guess may be wrong or missing, so there is no path to follow until the factory has run.
+  const made = lastResults.has(factory) ? namesMadeBy(factory) : undefined;
+  // Only a factory with dependencies can have another name in another app.
+  if (made && made.length < 2 && (!factory.dependencies?.length || isWritten(factory)))
+    return statesNamed(made[0], root);
+  const guess = writtenName(factory) ?? guessName(factory);
+  // The name is in doubt, so there is no path to follow.
   return derive(root, (state) => {
-    const known = lastResults.get(factory);
-    const states = statesNamed(known ? known.name : guess, state);
-    if (DEV && isInDoubt && !known && states === NONE) warnOfStrays(factory, state);
-    return states;
+    const hasRun = lastResults.has(factory);
+    const names = (hasRun ? namesMadeBy(factory) : [guess]).filter(
+      (name) => statesNamed(name, state) !== NONE,
+    );
+    if (DEV && !hasRun && !names.length && !isWritten(factory)) warnOfStrays(factory, state);
+    if (DEV && names.length > 1) {
+      warnOnce(
+        `statesOf cannot tell which of "${names.join('" and "')}" this factory has made in this app.`,
+        {
+          fix: "Pass its module's name in place of the factory.",
+        },
+      );
+    }
+    return statesNamed(names[0], state);
   });
+}
+
+const written = /* @__PURE__ */ new WeakMap<AnyFactory, boolean>();
+
+/** Selectors ask this often, and a factory's text may be long. */
+function isWritten(factory: AnyFactory): boolean {
+  if (!written.has(factory)) written.set(factory, writtenName(factory) !== undefined);
+  return written.get(factory) as boolean;
 }
 
 const statesNamed = (name: string | undefined, root: unknown): unknown =>
   (name && readPath(root, keyedPath(name))) || NONE;
-
-/** Whether the guess stands in a call of `Modulist` itself, which code that is not minified shows. */
-const showsName = (factory: AnyFactory, guess: string | undefined): boolean =>
-  !!guess &&
-  /Modulist\)?\(\s*\{\s*name\s*:\s*["'`]([^"'`]+)/.exec(String(factory.original ?? factory))?.[1] === guess;
 
 /** Stored states may be there before their factory has run, under a name that its text does not show. */
 function warnOfStrays(factory: AnyFactory, root: unknown): void {

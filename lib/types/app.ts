@@ -4,7 +4,7 @@ import type { Store, UnknownAction } from "redux";
 import type { ModulistError } from "../common/errors.js";
 import type { BoundActions, BoundValues } from "./bound.js";
 import type { ChildOptions } from "./options.js";
-import type { InstanceOf, Ref, Resolvable } from "./reference.js";
+import type { InstanceOf, Ref, Resolvable, CaptureNeeds, WithValues } from "./reference.js";
 
 /** The whole store's state. Read it through a module's selectors, which know their own part. */
 export type RootState = Record<string, unknown>;
@@ -134,10 +134,16 @@ export interface App<Store = AppStore> {
   readonly dispose: () => Promise<void>;
   /** Loads and holds a module with its dependencies. Code at hand is installed before this returns. */
   readonly load: {
-    <const Refs extends readonly (Ref | string)[]>(
-      refs: Refs,
+    <
+      const Refs extends readonly (Ref | string)[],
+      Names extends string = never,
+      Lacking extends string = never,
+    >(
+      refs: (Refs & WithValues<Names, readonly (Ref<unknown, Names> | string)[]>) | CaptureNeeds<Lacking>,
+      // One reference that lacks a value does not reach this overload, so TypeScript shows the other's error alone.
+      ...none: [Lacking] extends [never] ? [] : [never]
     ): Promise<LoadedList<Refs>> & { readonly release: () => void };
-    <T>(ref: Ref<T> | string): Loading<T>;
+    <T, Names extends string = never>(ref: WithValues<Names, Ref<T, Names> | string>): Loading<T>;
   };
   /** Fetches the code of a lazy module and of its dependencies, and installs nothing. */
   readonly prefetch: (ref: Ref | string) => Promise<void>;

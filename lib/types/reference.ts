@@ -57,6 +57,16 @@ export type InstanceOf<R> = R extends (...args: never) => infer T
 /** The names of the params that a reference has no values for yet, as far as its type tells. */
 export type ParamsOf<R> = R extends Needing<infer Names> ? (string extends Names ? never : Names) : never;
 
+/** `Given` or, while params have no values, a sentence that names them. It is then in the first line of the error. */
+export type WithValues<Names extends string, Given> = [Names] extends [never]
+  ? Given
+  : string extends Names
+    ? Given
+    : `keyed() must give a value for the param ${Names}`;
+
+/** In a union, infers the params that the argument needs, and accepts nothing itself. */
+export type CaptureNeeds<Names extends string> = [Names] extends [unknown] ? never : Needing<Names>;
+
 /** An entry of `bindings`, made by `provide` or `provideValue`. */
 export interface Binding {
   readonly $ref: "binding";

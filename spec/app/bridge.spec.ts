@@ -90,6 +90,7 @@ describe("bridge.hear", () => {
   });
 
   it("holds the module, follows its hot swap, and ends with the child", async () => {
+    guard.allowConsole("after this instance had left");
     const app = await start();
     const { release } = await app.load(Auth);
     const child = hearing(app);

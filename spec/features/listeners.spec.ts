@@ -15,9 +15,10 @@ const explode = () => {
 };
 
 describe("listeners", () => {
-  useCleanConsole();
+  const guard = useCleanConsole();
 
   it("listens for each instance, from the start until it leaves", async () => {
+    guard.allowConsole("after this instance had left");
     const Counter = () =>
       Modulist(
         {

@@ -19,7 +19,7 @@ const explode = () => {
 const fault = { error: boom, module: "rules", feature: "logic" };
 
 describe("logic", () => {
-  useCleanConsole();
+  const guard = useCleanConsole();
 
   it("gives hooks the app, the module and the configured dependencies", async () => {
     let given;
@@ -152,6 +152,7 @@ describe("logic", () => {
   });
 
   it("leaves a reducer's throw to whoever dispatched, and reports it when that is a logic", async () => {
+    guard.allowConsole("Its reducer threw on");
     const Strict = () =>
       Modulist({
         name: "strict",

@@ -27,7 +27,7 @@ const listener = (log) =>
 
 for (const mode of modes) {
   describe(`<ModuleLoader> ${mode.title}`, () => {
-    const { start, mount, shows, step, until, errors, expectCaught } = useStage(mode);
+    const { start, mount, shows, step, until, errors, expectCaught, allowConsole } = useStage(mode);
 
     it("shows the fallback through the import and init, then the view, and reports each status", async () => {
       const [code, init] = [gate(), gate()];
@@ -45,6 +45,7 @@ for (const mode of modes) {
     });
 
     it("leaves no holder, saga or middleware after unmounting", async () => {
+      allowConsole("after this instance had left");
       const log = [];
       const app = await start();
       const render = await mount(app, <ModuleLoader module={listener(log)} />);

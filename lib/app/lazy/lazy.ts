@@ -7,6 +7,7 @@ import type { Instance, Registration } from "../../container/records.js";
 import { marked } from "../../container/references.js";
 import { splitKey } from "../../module/identity.js";
 import type { InstanceOf, Lazy, Resolvable } from "../../types/index.js";
+import type { ParamsOf } from "../../types/reference.js";
 import type { Base } from "../base.js";
 import type { Loader } from "../load.js";
 import { createSnapshotLoads, type SnapshotLoads } from "../snapshot/lazyLoads.js";
@@ -37,7 +38,7 @@ export function createLazies(
 export function lazy<Factory extends Resolvable>(
   id: string,
   load: () => PromiseLike<Factory | { default: Factory }>,
-): Lazy<InstanceOf<Factory>> {
+): Lazy<InstanceOf<Factory>, ParamsOf<Factory>> {
   if (typeof id !== "string" || id.includes("#") || typeof load !== "function") {
     fail("BAD_ARGUMENT", DEV && `lazy(${describe(id)}) takes an id with no "#", then () => import(...).`);
   }

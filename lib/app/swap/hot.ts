@@ -64,7 +64,7 @@ export function createHot(uses: Uses): Hot {
 
   /** Even if the swap fails, both factories name the instances that run. */
   function merge(next: Registration, old: Registration): void {
-    next.forwardsTo = old;
+    registry.rewire(next, { forwardsTo: old });
     // Registrations are numbered as they are met. A file that was not run again still has an older version.
     if (next.number > old.number) void replace(old.ref, next.factory as AnyFactory);
   }
@@ -99,7 +99,7 @@ export function createHot(uses: Uses): Hot {
     if (installer.instances().some((each) => each.registration === registration && !each.fromParent)) {
       return void replace(ref, factory);
     }
-    Object.assign(registration, { factory: registry.toFactory(factory), constant: undefined });
+    registry.rewire(registration, { factory: registry.toFactory(factory), constant: undefined });
     alias(registry, factory, registration);
     spread(ref, factory);
   }

@@ -40,13 +40,13 @@ export function createReplace(uses: Uses): Replace {
     const before = versionOf(registration);
     const seeds = installer.instances().filter((each) => each.registration === registration);
     let unchanged: unknown = true;
-    Object.assign(registration, next);
+    registry.rewire(registration, next);
     // A subscriber may load, and must not find the factory of a swap that was refused.
     return store.batch(() => {
       try {
         return (unchanged = rebuild(seeds, done));
       } finally {
-        if (unchanged) Object.assign(registration, before);
+        if (unchanged) registry.rewire(registration, before);
       }
     });
   }
@@ -100,9 +100,13 @@ export function createReplace(uses: Uses): Replace {
 }
 
 /** After a hot update other files import the new factory. It must stand for the same instances, unless it has its own. */
-export function alias({ register }: Registry, factory: AnyFactory, registration: Registration): boolean {
+export function alias(
+  { register, rewire }: Registry,
+  factory: AnyFactory,
+  registration: Registration,
+): boolean {
   const other = register(factory);
   const isFree = other !== registration && !other.instances.size && !other.constant;
-  if (isFree) other.forwardsTo ??= registration;
+  if (isFree && !other.forwardsTo) rewire(other, { forwardsTo: registration });
   return isFree;
 }
