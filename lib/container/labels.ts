@@ -29,9 +29,13 @@ const textOf = (factory: AnyFactory): string => String(factory.original ?? facto
 export const guessName = (factory: AnyFactory): string | undefined =>
   /^(?!class\b)[^]*?\(\s*\{\s*name\s*:\s*(["'`])([^"'`$]+)\1/.exec(textOf(factory))?.[2];
 
+const CALL = /\bModulist\)?\(/;
+const MINIFIED_CALL = /\b\w{1,2}\((?=\{name:)/;
+
 /** The module's name, if the factory calls `Modulist` just once, returns the result, and gives the name as a literal. */
 export function writtenName(factory: AnyFactory): string | undefined {
-  const [before = "", call = "", ...more] = textOf(factory).split(/\bModulist\)?\(/);
+  const text = textOf(factory);
+  const [before = "", call = "", ...more] = text.split(CALL.test(text) ? CALL : MINIFIED_CALL);
   const isReturned = /(=>|\breturn)[\s(]*(0,\s*)?[\w$.]*$/.test(before) && !/^class\b/.test(before);
   return isReturned && !more.length
     ? /^\s*\{\s*name\s*:\s*(["'`])([^"'`$]+)\1\s*[,}]/.exec(call)?.[2]
