@@ -13,5 +13,16 @@ function filtered(warn) {
   return filter;
 }
 
-let current = filtered(console.warn);
-Object.defineProperty(console, "warn", { get: () => current, set: (warn) => (current = filtered(warn)) });
+function install() {
+  let current = filtered(console.warn);
+  Object.defineProperty(console, "warn", {
+    configurable: true,
+    get: () => current,
+    set(warn) {
+      current = filtered(warn);
+    },
+  });
+}
+
+// Before each spec, since one that mocks the console may put a plain property back.
+export const mochaHooks = { beforeEach: install };

@@ -1,7 +1,7 @@
 import { DEV } from "../common/development.js";
 import { fail, locate, type FaultSource } from "../common/errors.js";
 import { readPath } from "../common/objects.js";
-import { nameOf, namesOf, pathTo } from "../container/instance.js";
+import { dependenciesOf, nameOf, namesOf, pathTo, reach } from "../container/instance.js";
 import { isNew, move } from "../container/phases.js";
 import type { Instance } from "../container/records.js";
 import { ownerOf } from "../module/identity.js";
@@ -26,6 +26,8 @@ export interface Installer {
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
   commit: (instances: readonly Instance[]) => void;
+  /** The load that brought these, with their dependencies, has failed. */
+  markFailed: (instances: readonly Instance[]) => void;
   /** Returns the edits for the instance's leaving. Before its commit, they take back all that its reducers did. */
   uninstall: (instance: Instance) => Edit[];
 }
@@ -34,6 +36,7 @@ interface Installation {
   mounted: Mounted[];
   undos: [Undo | void, FaultSource?][];
   isCommitted: boolean;
+  hasFailed?: boolean;
 }
 
 type OnFault = (error: unknown, source: FaultSource) => void;
@@ -148,21 +151,25 @@ export function createInstaller(uses: Uses): Installer {
     if (edits.length || fallback.length) store.announce("unload", namesOf(gone), edits);
   }
 
+  /** The installations of these instances, and of their dependencies, that no load has committed. */
+  function uncommitted(instances: readonly Instance[]): [Instance, Installation][] {
+    const isOpen = (each: Instance): boolean => installed.get(each)?.isCommitted === false;
+    const found = reach(instances.filter(isOpen), (each) => dependenciesOf(each).filter(isOpen));
+    return [...found].map((each) => [each, installed.get(each) as Installation]);
+  }
+
   function commit(instances: readonly Instance[]): void {
-    const queue = [...instances];
-    for (const instance of queue) {
-      const installation = installed.get(instance);
-      if (!installation || installation.isCommitted) continue;
+    for (const [{ info }, installation] of uncommitted(instances)) {
       installation.isCommitted = true;
-      for (const { to } of instance.edges) queue.push(to);
+      void kinds.tell(info, "didLoad");
     }
   }
 
   function uninstall(instance: Instance): Edit[] {
     const installation = installed.get(instance);
     if (!installation) return [];
-    const { mounted, undos, isCommitted } = installation;
-    kinds.tell(instance.info, "willRemove");
+    const { mounted, undos, isCommitted, hasFailed = false } = installation;
+    void kinds.tell(instance.info, "willRemove", hasFailed && !isCommitted);
     installed.delete(instance);
     if (!instance.owner) instance.registration?.instances.delete(instance.key);
     const name = instance.info?.module.instance ?? "";
@@ -179,6 +186,7 @@ export function createInstaller(uses: Uses): Installer {
     owners,
     install: (instances, fallback = []) => turns.editGraph(() => install(instances, fallback)),
     commit,
+    markFailed: (instances) => uncommitted(instances).forEach(([, each]) => (each.hasFailed = true)),
     uninstall: (instance) => turns.editGraph(() => uninstall(instance)),
   };
 }

@@ -16,7 +16,11 @@ export interface Kinds {
   parts: ReadonlyMap<string, Assembly>;
   hookParams: Record<string, unknown>;
   /** Calls one function of each kind that an enabled module declares. A fault is only reported. */
-  tell: (info: ModuleInfo | undefined, step: "reset" | "willUnload" | "willRemove") => Pending[];
+  tell: (
+    info: ModuleInfo | undefined,
+    step: "didLoad" | "reset" | "willUnload" | "willRemove",
+    hasFailed?: boolean,
+  ) => Pending[];
   dispose: () => Steps;
 }
 
@@ -75,7 +79,7 @@ export function createKinds({ listed, assemble, store, faults }: Uses): Kinds {
         assembling.delete(feature);
       }
     },
-    tell(info, step) {
+    tell(info, step, hasFailed) {
       const work: Pending[] = [];
       for (const {
         kind: { feature },
@@ -84,7 +88,10 @@ export function createKinds({ listed, assemble, store, faults }: Uses): Kinds {
         const [part, module] = [parts.get(feature), info?.module as BoundModule];
         if (part?.[step])
           work.push(
-            faults.attempt(() => part[step]?.(content, module), { module: module.instance, feature }),
+            faults.attempt(() => part[step]?.(content, module, hasFailed), {
+              module: module.instance,
+              feature,
+            }),
           );
       }
       return work;

@@ -152,6 +152,8 @@ export function createLoader(uses: Uses): Loader {
     load.error = error;
     if (load.state === "loading") load.state = "failed";
     const holds = load.holds.splice(0);
+    const isGivenUp = load.state === "released" || phase.now === "disposed";
+    if (!isGivenUp) installer.markFailed(holds.map(({ instance }) => instance));
     load.undoBeforeStart?.();
     await (holds.length ? stopper.release(holds) : undefined);
     throw error;

@@ -259,7 +259,7 @@ function tellKinds({ kinds, faults }: FamilyMember, tell: (part: Assembly) => un
 /** The kinds end their work in flight first. That may change the state, so the edits are worked out after it. */
 function clear(member: FamilyMember, { instances, covers, removals, reachesScopes, how }: Clearing): void {
   const { store, installer, kinds } = member;
-  for (const { info } of instances.filter(installer.has)) kinds.tell(info, "reset");
+  for (const { info } of instances.filter(installer.has)) void kinds.tell(info, "reset");
   const before = store.peek();
   member.lazies()?.followReset(removals);
   store.announce("reset", namesOf(instances), removals(store.redux.getState()));

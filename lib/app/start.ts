@@ -134,21 +134,25 @@ export function createStart(uses: Uses): Start {
     }
   }
 
+  function tellKinds(step: "afterWillStart" | "afterStart"): void {
+    for (const [feature, part] of parts)
+      if (part[step]) void faults.attempt(() => turns.callUserCode(() => part[step]?.()), { feature });
+  }
+
   /** Everything before `init`. */
   function* open(runs: Run[], group: StartGroup): Steps {
     for (let wait = turns.afterUserCode(); (wait ??= obstacles(runs, group)); wait = undefined) yield wait;
     const pending: Pending[] = [];
     for (const run of runs) callKinds(run, "willStart", pending);
     yield all(pending);
+    tellKinds("afterWillStart");
     for (const run of runs) {
       if (!isAlive(run)) continue;
       move(run.instance, "starting");
       if (run.instance.hooks) yield call(run, "willStart", () => callHook(run, "willStart"));
     }
     for (const run of runs) callKinds(run, "start");
-    for (const [feature, part] of parts) {
-      void faults.attempt(() => turns.callUserCode(() => part.afterStart?.()), { feature });
-    }
+    tellKinds("afterStart");
     for (const run of runs) if (isAlive(run)) move(run.instance, "waiting");
     init([...runs]);
   }

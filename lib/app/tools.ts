@@ -39,6 +39,21 @@ export function createTools({
       return (action) => (isFor(action, module) ? handle(action) : next(action));
     };
 
+  const setStates: KindTools["setStates"] = (states) => {
+    const names: string[] = [];
+    const edits = [...states].flatMap(([module, value]) => {
+      const { path, reducer } = infoOf(module, "setState");
+      if (!reducer || installer.modules.get(module.instance)?.value !== module) {
+        fail("NOT_LOADED", DEV && "setState takes an installed module that has state.", {
+          module: module.instance,
+        });
+      }
+      names.push(module.instance);
+      return path ? { path, value } : [];
+    });
+    if (edits.length) store.announce("set", names, edits);
+  };
+
   return {
     report: faults.report,
     track,
@@ -49,15 +64,8 @@ export function createTools({
     addMiddleware: (middleware, module) =>
       store.use(infoIn(module) ? ofModule(middleware, module as AnyModule) : middleware),
     isOutdated: (action, module) => !isFor(action, module),
-    setState(module, value) {
-      const { path, reducer } = infoOf(module, "setState");
-      if (!reducer || installer.modules.get(module.instance)?.value !== module) {
-        fail("NOT_LOADED", DEV && "setState takes an installed module that has state.", {
-          module: module.instance,
-        });
-      }
-      if (path) store.announce("set", [module.instance], [{ path, value }]);
-    },
+    setState: (module, state) => setStates([[module, state]]),
+    setStates,
     fence(source) {
       const callers = fences.begin(source);
       return {

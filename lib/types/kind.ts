@@ -79,6 +79,8 @@ export interface KindTools {
   readonly subscribe: (listener: () => void) => Undo;
   /** Replaces an installed module's state, through the action `@modulist/set`. `undefined` means the initial state. */
   readonly setState: (module: AnyModule, state: unknown) => void;
+  /** `setState` for many modules, in one action. */
+  readonly setStates: (states: Iterable<readonly [module: AnyModule, state: unknown]>) => void;
   /** Whether `app.snapshot()` has been called. */
   readonly hasSnapshot: () => boolean;
   /** Call it as a piece of work begins, and dispatch through the result. `trace` names the `source` as who dispatched. */
@@ -123,14 +125,21 @@ export interface Assembly<Content = unknown, Api = unknown> {
   afterAdd?(): void;
   /** The module is about to start. Nothing of it, or of those that start with it, runs before this has settled. */
   willStart?(content: Content, module: BoundModule): PromiseLike<unknown> | void;
+  /** `willStart` has settled for all modules that start together. */
+  afterWillStart?(): void;
   /** The module is starting: after every `willStart`, before any `init`. */
   start?(content: Content, module: BoundModule): Undo | void;
   /** `start` has been called for all modules that start together. */
   afterStart?(): void;
+  /** The load that brought the module has succeeded, so its changes to the state will not be taken back. */
+  didLoad?(content: Content, module: BoundModule): void;
   /** The module is about to stop for good, and not for a restart or a hot swap. Its `stop` hook waits for this. */
   willUnload?(content: Content, module: BoundModule): PromiseLike<unknown> | void;
-  /** The module is about to be uninstalled. No kind's `add` is undone yet, so a last action still reaches its state and storage. */
-  willRemove?(content: Content, module: BoundModule): void;
+  /**
+   * The module is about to be uninstalled. No kind's `add` is undone yet, so a last action still reaches its state and
+   * storage. If its load `hasFailed`, its changes to the state are taken back.
+   */
+  willRemove?(content: Content, module: BoundModule, hasFailed?: boolean): void;
   /** The module's state is about to be reset. */
   reset?(content: Content, module: BoundModule): void;
   /**

@@ -29,7 +29,7 @@ export function checkAssembly(feature: string, part: Assembly, others: ReadonlyM
   }
   const members: Record<keyof Assembly, 0> = {
     ...{ add: 0, skip: 0, afterAdd: 0, willStart: 0, start: 0, afterStart: 0, reset: 0, afterReset: 0 },
-    ...{ afterRestart: 0, willUnload: 0, willRemove: 0, beforeHydrate: 0 },
+    ...{ afterRestart: 0, willUnload: 0, willRemove: 0, beforeHydrate: 0, afterWillStart: 0, didLoad: 0 },
     ...{ middleware: 0, provider: 0, moduleProvider: 0, hookParams: 0, api: 0, dispose: 0 },
   };
   const known = Object.keys(members);

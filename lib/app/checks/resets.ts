@@ -5,7 +5,6 @@ import { after, soon } from "../../common/timers.js";
 import { warnOnce } from "../../common/warn.js";
 import { lastResults } from "../../container/labels.js";
 import { splitKey } from "../../module/identity.js";
-import { BOOKS } from "../../module/info.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
 import { editsIn, OWN_ACTION, RESET } from "../../store/tree.js";
@@ -34,7 +33,6 @@ export function checkListedNames(
   { store, registry, installer: { modules } }: Pick<Base, "store" | "registry"> & { installer: Installer },
 ): void {
   const entries = (only ?? except ?? []).filter((each) => typeof each === "string");
-  if (entries.some((each) => isWithin(each, BOOKS))) return;
   const state = store.peek();
   const known = [...modules.keys(), ...Object.keys(state)].map((each) => splitKey(each)[0]);
 

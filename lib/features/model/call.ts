@@ -1,6 +1,7 @@
 import { miniSerializeError, type CaseReducer } from "@reduxjs/toolkit";
 import { DEV } from "../../common/development.js";
 import { isThenable } from "../../common/objects.js";
+import { noteRemaker } from "../../common/replays.js";
 import { stateOf } from "../../module/state.js";
 import type { App, BoundModule, EffectState, Fence } from "../../types/index.js";
 import { resultOfEdit, type Result } from "./results.js";
@@ -120,11 +121,14 @@ export async function runCall(
   const effect = host.effects[name] as Effect;
   const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
 
-  function send(step: Step, { payload, meta }: Result = {}): unknown {
+  function send(step: Step, { payload, meta }: Result = {}, edit?: CaseReducer): unknown {
     // Whoever hears of its end may call the effect again, and must not find this call in flight.
     if (step !== "pending") calls.delete(call);
     if (effect.$overlap) meta = { ...meta, ...effect.$overlap.metaOf(call, inFlight(host, name, getState)) };
-    call.dispatch({ type: effectType(module.instance, name, step), payload, ...(meta && { meta }) });
+    const action = { type: effectType(module.instance, name, step), payload, ...(meta && { meta }) };
+    if (edit)
+      noteRemaker(action, (state) => ({ type: action.type, ...resultOfEdit(state, edit, host.hasKeys) }));
+    call.dispatch(action);
     return payload;
   }
 
@@ -159,6 +163,7 @@ export async function runCall(
       typeof result === "function"
         ? resultOfEdit(context.state, result as CaseReducer, host.hasKeys)
         : { payload: result },
+      typeof result === "function" ? (result as CaseReducer) : undefined,
     );
   } catch (error) {
     if (signal.aborted) return reportLost(error);

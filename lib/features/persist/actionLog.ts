@@ -5,6 +5,7 @@ const LIMIT = 10_000;
 
 /** The actions from one moment on. */
 export interface Recording {
+  hasActions: () => boolean;
   /** Ends it. Gives nothing if there were too many. */
   end: () => UnknownAction[] | undefined;
 }
@@ -26,6 +27,7 @@ export function createActionLog(): ActionLog {
       let ended: { result: UnknownAction[] | undefined } | undefined;
       recordings++;
       return {
+        hasActions: () => (ended ? !!ended.result?.length : list.length > from && list.length < LIMIT),
         end() {
           if (ended) return ended.result;
           ended = { result: list.length < LIMIT ? list.slice(from).filter((each) => !!each) : undefined };

@@ -1,5 +1,6 @@
 import type { Pending } from "../../common/steps.js";
 import type { App } from "../../types/index.js";
+import type { Crossings } from "./crossings.js";
 import type { PersistStorage } from "./storage.js";
 import type { Texts } from "./texts.js";
 
@@ -8,17 +9,20 @@ export interface StoredModule {
   readonly app: App;
   readonly instance: string;
   readonly key: string;
-  /** The text that it put last, unless it has read another since. */
-  lastPut: () => string | undefined;
+  readonly entries: Entries;
   /** Reads its entry, once. */
   restore: () => Pending;
   /** Reads its entry again, which someone else may have written. */
   follow: () => void;
   /** Whether it has an entry, as far as it knows. */
   hasEntry: () => boolean;
-  /** Notes its state for the next write, if that has changed. */
-  save: () => Pending;
-  /** It is being reset. With `isOwnReset`, this tab asked for that, and so removes the entry. */
+  /** Notes its changes for the next write. Those of a load that may yet fail wait, unless the save `isUrgent`. */
+  save: (isUrgent?: boolean) => Pending;
+  /** Its load has succeeded. */
+  confirm: () => void;
+  /** Its load has failed, so its changes count for nothing. */
+  undo: () => void;
+  /** It has been reset. With `isOwnReset`, this tab asked for that. */
   forget: (isOwnReset: boolean) => void;
   /** Call it before a snapshot sets the state, and what it returns afterwards. */
   beforeHydrate: () => () => void;
@@ -31,17 +35,23 @@ export interface Entries {
   readonly storage: PersistStorage;
   readonly prefix: string;
   readonly texts: Texts;
+  readonly crossings: Crossings;
   /** By key. Two scopes with one id have the same keys. */
   readonly modules: Map<string, Set<StoredModule>>;
   /** The keys of unmounted scopes that another tab has removed. The state that such a scope has kept is stale. */
   readonly removedElsewhere: Set<string>;
+  /** Whether this tab is stopping for another tab's sign-out. What its modules hold then must not be written. */
+  readonly isSigningOut: () => boolean;
 }
 
 export const modulesOf = ({ modules }: Entries): StoredModule[] =>
   [...modules.values()].flatMap((each) => [...each]);
 
+export const modulesAt = ({ modules }: Entries, key: string): StoredModule[] => [...(modules.get(key) ?? [])];
+
 /** Returns the function that takes it out again. */
-export function addModule({ modules }: Entries, module: StoredModule): () => void {
+export function addModule(module: StoredModule): () => void {
+  const { modules } = module.entries;
   const sharing = modules.get(module.key) ?? new Set();
   modules.set(module.key, sharing.add(module));
   return () => void (sharing.delete(module) && !sharing.size && modules.delete(module.key));

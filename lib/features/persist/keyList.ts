@@ -1,61 +1,158 @@
+// The keys in a storage, which a reset needs to find the entries of modules that are not loaded.
+// A storage that cannot list them gets an index, in pages, so that a new entry costs the same however many there are.
 import { drive, wait, type Pending, type Steps } from "../../common/steps.js";
 import { indexKey } from "./keys.js";
 import { isWebStorage, type PersistStorage } from "./storage.js";
+import { createUnlisted, type Lists } from "./unlisted.js";
 
-/** The keys in a storage, which a reset needs to find the entries of modules that are not loaded. */
+const PAGE_SIZE = 100;
+
 export interface KeyList {
-  read: () => Steps<string[]>;
+  /** All keys, for a reset. `lists` are that reset's, if it is one of the whole app. */
+  read: (lists?: Lists) => Steps<string[]>;
+  /** Whether this tab has seen the key in the index, or needs no index. */
+  has: (key: string) => boolean;
   /** Call it before the keys are written, so that no entry is ever unlisted. */
   add: (keys: readonly string[]) => Steps;
   remove: (keys: readonly string[]) => Steps;
+  /** Lists again those keys that another tab's edit of the index has dropped. */
+  repair: (keys: () => readonly string[]) => Steps;
+  /** Whether a reset should have removed this entry, and could not find it in a damaged index. */
+  hasEscaped: (key: string) => Steps<boolean>;
+}
+
+interface Uses {
+  storage: PersistStorage;
+  prefix: string;
+  report: (error: unknown) => void;
+  /** Hears that this tab has written to the index. */
+  onEdit: () => void;
 }
 
 /** The last edit of an index in each storage. Edits take turns, whichever app makes them. */
 const lastEdits = /* @__PURE__ */ new WeakMap<PersistStorage, Pending>();
 
-/** A storage that cannot list its keys gets an index. It is read anew each time, since other tabs edit it too. */
-export function createKeyList(
-  storage: PersistStorage,
-  prefix: string,
-  report: (error: unknown) => void,
-): KeyList {
-  const key = indexKey(prefix);
+export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyList {
+  const isIndexed = !isWebStorage(storage) && !storage.getAllKeys;
+  const unlisted = createUnlisted(storage, prefix);
+  let listed = new Set<string>();
+  /** Unknown until all pages have been read. */
+  let lastPage: number | undefined;
 
-  function* read(): Steps<string[]> {
-    if (isWebStorage(storage))
-      return Array.from({ length: storage.length }, (_, at) => storage.key(at) ?? "");
-    const text = yield* wait(storage.getItem(key));
-    try {
-      return (JSON.parse(text ?? "[]") as unknown[]).filter((each) => typeof each === "string");
-    } catch (error) {
-      report(error);
-      return [];
-    }
-  }
-
-  function* rewrite(change: (listed: string[]) => string[], previous: Pending): Steps {
-    yield* wait(previous);
-    const before = yield* read();
-    const after = change(before);
-    if (after.length === before.length) return;
-    yield* wait(after.length ? storage.setItem(key, JSON.stringify(after)) : storage.removeItem(key));
-  }
-
-  function* edit(keys: readonly string[], change: (listed: string[]) => string[]): Steps {
-    if (!keys.length || isWebStorage(storage)) return;
-    const work = drive(rewrite(change, lastEdits.get(storage)));
+  function* inTurn(steps: Steps): Steps {
+    const previous = lastEdits.get(storage);
+    const work = previous ? previous.then(() => drive(steps)) : drive(steps);
     const end = (): void => void (lastEdits.get(storage) === turn && lastEdits.delete(storage));
     const turn: Pending = work?.then(end, end);
     lastEdits.set(storage, turn);
-    yield* wait(work);
+    yield work;
+  }
+
+  function* readPage(page: number): Steps<string[] | undefined> {
+    const text = yield* wait(storage.getItem(indexKey(prefix, page)));
+    if (text == null) return undefined;
+    try {
+      return (JSON.parse(text) as unknown[]).filter((each) => typeof each === "string");
+    } catch (error) {
+      report(error);
+      const keys = salvage(text).filter((key) => key.startsWith(`${prefix}#`));
+      yield* unlisted.begin();
+      yield* writePage(page, keys);
+      return keys;
+    }
+  }
+
+  function* writePage(page: number, keys: readonly string[] | undefined): Steps {
+    const key = indexKey(prefix, page);
+    yield keys ? storage.setItem(key, JSON.stringify(keys)) : storage.removeItem(key);
+    onEdit();
+  }
+
+  /** The first page may be missing: an earlier release, which knows no others, removes it when it is empty. */
+  function* readPages(): Steps<(string[] | undefined)[]> {
+    const pages = [yield* readPage(0)];
+    for (let next; (next = yield* readPage(pages.length));) pages.push(next);
+    lastPage = pages.length - 1;
+    listed = new Set(pages.flatMap((keys) => keys ?? []));
+    return pages;
+  }
+
+  function* append(keys: readonly string[]): Steps {
+    let page = lastPage === undefined ? undefined : yield* readPage(lastPage);
+    let rest = [...keys];
+    if (!page) {
+      page = (yield* readPages()).pop();
+      rest = rest.filter((key) => !listed.has(key));
+    }
+    for (let at = lastPage ?? 0; ; page = yield* readPage(++at)) {
+      const had = new Set(page);
+      rest = rest.filter((key) => !had.has(key));
+      const taken = rest.splice(0, Math.max(PAGE_SIZE - had.size, 0));
+      if (taken.length) yield* writePage(at, [...had, ...taken]);
+      lastPage = at;
+      if (!rest.length) break;
+    }
+    for (const key of keys) listed.add(key);
+  }
+
+  function* drop(gone: ReadonlySet<string>): Steps {
+    const pages = yield* readPages();
+    let isLast = true;
+    for (const [at, before] of [...pages.entries()].reverse()) {
+      const after = before?.filter((key) => !gone.has(key)) ?? [];
+      isLast &&= !after.length;
+      if (before && (isLast || after.length < before.length))
+        yield* writePage(at, isLast ? undefined : after);
+    }
+    for (const key of gone) listed.delete(key);
+  }
+
+  function* restore(keys: () => readonly string[]): Steps {
+    yield* readPages();
+    const missing = keys().filter((key) => !listed.has(key));
+    if (missing.length) yield* append(missing);
   }
 
   return {
-    read,
-    add: (keys) => edit(keys, (listed) => [...new Set([...listed, ...keys])]),
-    remove(keys) {
-      const gone = new Set(keys);
-      return edit(keys, (listed) => listed.filter((each) => !gone.has(each)));
+    *read(lists) {
+      if (isWebStorage(storage)) return keysOf(storage);
+      if (storage.getAllKeys)
+        return [...(yield* wait(storage.getAllKeys()))].filter((key) => typeof key === "string");
+      const keys = (yield* readPages()).flatMap((page) => page ?? []);
+      if (lists) yield* unlisted.noteReset(lists);
+      return keys;
+    },
+    has: (key) => !isIndexed || listed.has(key),
+    *add(keys) {
+      if (isIndexed && keys.length) yield* inTurn(append(keys));
+    },
+    // A storage with `getAllKeys` may have an index from before it had that method.
+    *remove(keys) {
+      if (!isWebStorage(storage) && keys.length) yield* inTurn(drop(new Set(keys)));
+    },
+    *repair(keys) {
+      if (isIndexed && keys().length) yield* inTurn(restore(keys));
+    },
+    *hasEscaped(key) {
+      if (!isIndexed || !(yield* unlisted.wasReset(key))) return false;
+      if (!listed.has(key)) yield* readPages();
+      return !listed.has(key);
     },
   };
 }
+
+/** `key(at)` may take as long as listing them all. */
+const keysOf = (storage: Storage): string[] =>
+  typeof Storage === "function" && storage instanceof Storage
+    ? Object.keys(storage)
+    : Array.from({ length: storage.length }, (_, at) => storage.key(at) ?? "");
+
+/** The whole strings in damaged JSON. */
+const salvage = (text: string): string[] =>
+  (text.match(/"(?:[^"\\]|\\.)*"/g) ?? []).flatMap((literal) => {
+    try {
+      return JSON.parse(literal) as string;
+    } catch {
+      return [];
+    }
+  });

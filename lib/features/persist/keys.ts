@@ -11,9 +11,15 @@ export const entryKey = (prefix: string, scope: readonly string[], instance: str
 export const copyKey = (prefix: string, scope: readonly string[], instance: string, count: number): string =>
   `${startOf(prefix, scope)}.copy/${count}/${instance}`;
 
-export const indexKey = (prefix: string): string => `${prefix}#.index`;
+export const indexKey = (prefix: string, page: number): string => `${prefix}#.index${page ? `/${page}` : ""}`;
 
-/** Set and removed at once, to tell other tabs of a reset. */
+/** It is there once the index has been damaged, and lists the resets since. */
+export const unlistedKey = (prefix: string): string => `${prefix}#.unlisted`;
+
+/** Set and removed at once, to tell other tabs of a reset. They pass over the removals in between. */
+export const noticeKey = (prefix: string): string => `${prefix}#.notice`;
+
+/** The same for tabs that run an earlier release, which knows no notices. */
 export const signalKey = (prefix: string): string => `${prefix}#.reset`;
 
 export interface Place {

@@ -1,55 +1,74 @@
 // One stored instance: its read, what becomes of changes made before that has ended, and its writes.
-import type { UnknownAction } from "redux";
 import { DEV } from "../../common/development.js";
 import { ModulistError } from "../../common/errors.js";
-import { all, drive, wait, type Pending, type Steps } from "../../common/steps.js";
+import { replayOf } from "../../common/replays.js";
+import { all, drive, type Pending, type Steps } from "../../common/steps.js";
+import { later } from "../../common/timers.js";
 import { warnOnce } from "../../common/warn.js";
 import { stateOf } from "../../module/state.js";
-import type { App, BoundModule, KindTools, Serializer } from "../../types/index.js";
-import type { ActionLog } from "./actionLog.js";
+import type { App, BoundModule, KindTools, Serializer, Undo } from "../../types/index.js";
+import type { ActionLog, Recording } from "./actionLog.js";
+import type { Merge } from "./crossings.js";
 import type { PersistDeclaration } from "./declaration.js";
-import type { Entries, StoredModule } from "./entries.js";
+import { modulesAt, type Entries, type StoredModule } from "./entries.js";
 import { createCodec, type Unusable } from "./entry.js";
 import { copyKey, entryKey } from "./keys.js";
-import { isSame, layOver, partOf, withChanges } from "./parts.js";
+import { createShape, isFields, joinPatches, patchOf, valueIn, type Patch } from "./parts.js";
+import type { States } from "./states.js";
 
 /** Only a module that is "open" writes. A "blocked" one could not read or copy its entry, and tries again at each change. */
 type Phase = "unread" | "reading" | "open" | "blocked";
 
+/** Milliseconds until a failed read is tried again by itself: at first, and at most. */
+const [FIRST_RETRY, LAST_RETRY] = [200, 30_000];
+
+interface Uses {
+  app: App;
+  tools: KindTools;
+  entries: Entries;
+  serializer: Serializer;
+  log: ActionLog;
+  states: States;
+  /** Asks for a write before long. */
+  schedule: () => void;
+}
+
 export function createStoredModule(
   module: BoundModule,
   declaration: PersistDeclaration,
-  app: App,
-  tools: KindTools,
-  entries: Entries,
-  serializer: Serializer,
-  log: ActionLog,
+  uses: Uses,
 ): StoredModule {
+  const { app, tools, entries, serializer, log, states } = uses;
   const { instance } = module;
-  const { pick, legacy } = declaration;
+  const { legacy } = declaration;
   const { texts, prefix } = entries;
   const key = entryKey(prefix, tools.scope, instance);
   const source = { module: instance, feature: "persist" };
+  const report = (error: unknown): void => tools.report(error, source);
   const initial: unknown = stateOf(module, {});
-  const codec = createCodec(declaration, serializer, instance, initial);
+  const shape = createShape(declaration, initial);
+  const codec = createCodec(declaration, { module: instance, shape, serializer, report });
 
+  /** Its state, once the store no longer has that. */
   let left: { state: unknown } | undefined;
-  const current = (): unknown => (left ? left.state : stateOf(module, app.store.getState()));
-  const setState = (state: unknown): void => (left ? void (left = { state }) : tools.setState(module, state));
+  const current = (): unknown => (left ? left.state : states.get(module));
+  const setState = (state: unknown): void => (left ? void (left = { state }) : states.set(module, state));
 
   let phase: Phase = "unread";
   /** The last state that needs no write. Before the read, the one that the recorded actions began with. */
   let saved = current();
-  let recording: ReturnType<ActionLog["record"]> | undefined = log.record();
-  /** The entry's text, as last read or put. */
+  let recording: Recording | undefined = log.record();
+  /** The entry's text, as last read or written. */
   let known: string | null = null;
-  let lastPut: string | undefined;
   let lastSeen = saved;
   let lastFault: string | undefined;
   let reading: { work?: Pending } | undefined;
+  let retry: { delay: number; cancel: Undo } | undefined;
+  /** While its load may yet fail: the patch that takes back what a flush has written. */
+  let rollback: Patch | undefined = new Map();
 
-  const hasChanged = (state: unknown): boolean => !isSame(partOf(saved, pick), partOf(state, pick));
-  const report = (error: unknown): void => tools.report(error, source);
+  const changesSince = (before: unknown, after: unknown): Patch =>
+    shape.changes(shape.partOf(before), shape.partOf(after));
 
   /** A read that is tried again and fails as before is no news. */
   function reportOnce(error: unknown): void {
@@ -57,12 +76,10 @@ export function createStoredModule(
     lastFault = String(error);
   }
 
-  function reportUnusable(at: string, { problem, ...rest }: Unusable, outcome: string): void {
+  function clash(at: string, { problem, ...rest }: Unusable, outcome: string): ModulistError {
     const fix = DEV && "When the stored shape changes, raise `version` and give a `migrate`.";
     const details = { ...source, fix, ...("cause" in rest && { cause: rest.cause }) };
-    reportOnce(
-      new ModulistError("STATE_CLASH", `The text stored at "${at}" ${problem}. ${outcome}`, details),
-    );
+    return new ModulistError("STATE_CLASH", `The text stored at "${at}" ${problem}. ${outcome}`, details);
   }
 
   /** Gives the key of the copy, or nothing if the storage did not take it. */
@@ -72,172 +89,244 @@ export function createStoredModule(
       const other = yield* texts.read(at);
       if (other !== null && other !== text) continue;
       if (other === null) texts.put(at, text, report);
-      yield* wait(texts.write([at]));
+      yield texts.write([at]);
       return texts.isWritten(at) ? at : undefined;
     }
   }
 
-  /** The state as if the read had ended before these actions. Nothing if a reducer throws on the way. */
-  function replay(state: unknown, actions: UnknownAction[]): unknown {
+  /** Copies an entry that cannot be used, and says whether it may now be replaced. */
+  function* setAside(text: string, found: Unusable): Steps<[isFree: boolean, fault: ModulistError]> {
+    const copy = !found.isNewer && (yield* keepCopy(text));
+    return [
+      !!copy,
+      clash(key, found, copy ? `It is kept at "${copy}".` : "It stays, and changes are not stored."),
+    ];
+  }
+
+  /** The state as if the read had ended before the recorded actions. Nothing if that cannot be told. */
+  function replay(state: unknown): unknown {
+    const actions = recording?.end();
     try {
-      const holder = actions.reduce<unknown>((each, action) => module.reducer(each, action), {
-        [instance]: state,
-      });
-      return (holder as Record<string, unknown>)[instance];
+      let holder = { [instance]: state };
+      for (const action of actions ?? [])
+        holder = module.reducer(holder, replayOf(action, instance, holder[instance])) as typeof holder;
+      return actions?.length ? holder[instance] : undefined;
     } catch {
       return undefined;
     }
   }
 
-  /** Puts a stored part into the state, under the changes that were made meanwhile. */
-  function* take(part: unknown, text: string, isFollowing: boolean): Steps {
-    // What another tab has left out, it has deleted.
-    const stored = isFollowing
-      ? withChanges(saved, partOf(saved, pick), layOver(partOf(initial, pick), part))
-      : layOver(saved, part);
-    const actions = recording?.end();
-    let next = current() === saved ? stored : actions?.length ? replay(stored, actions) : undefined;
-    if (next === undefined) {
-      const overrides = !isFollowing && hasChanged(current());
-      if (overrides && !(yield* keepCopy(text))) return void (phase = "blocked");
-      next = withChanges(stored, saved, current());
-    }
+  /** Puts the first stored part into the state, under the changes that were made meanwhile. */
+  function* restore(part: unknown, text: string): Steps {
+    const isOverridden = (): boolean => changesSince(saved, current()).size > 0;
+    // After a failed read the user has worked without seeing the entry, and may have replaced what it held.
+    const canReplay = !retry && !!recording?.hasActions();
+    if (!canReplay && isOverridden() && !(yield* keepCopy(text))) return void (phase = "blocked");
+    const stored = shape.apply(saved, patchOf(part));
+    const replayed = current() === saved ? stored : replay(stored);
+    if (replayed === undefined && canReplay && isOverridden() && !(yield* keepCopy(text)))
+      return void (phase = "blocked");
+    if (replayed === undefined) return layUnder(patchOf(part));
     saved = stored;
-    if (!isSame(next, current())) setState(next);
+    setState(replayed);
+  }
+
+  /** Applies what someone else has changed, except where this tab has a change of its own. */
+  function layUnder(patch: Patch): void {
+    const own = changesSince(saved, current());
+    const state = current() === saved ? undefined : current();
+    saved = shape.apply(saved, patch);
+    setState(state === undefined ? saved : shape.apply(state, joinPatches(patch, own)));
   }
 
   function* readEntry(text: string, isFollowing: boolean): Steps {
     const found = yield* codec.decode(text);
-    if ("part" in found) return yield* take(found.part, text, isFollowing);
-    const copy = !found.isNewer && (yield* keepCopy(text));
-    if (!copy) phase = "blocked";
-    reportUnusable(key, found, copy ? `It is kept at "${copy}".` : "It stays, and changes are not stored.");
+    if ("isExpired" in found) {
+      texts.remove(key, report, (_, stored) => stored === text);
+      return void texts.write([key]);
+    }
+    if ("problem" in found) {
+      const [isFree, fault] = yield* setAside(text, found);
+      if (isFree) known = text;
+      else phase = "blocked";
+      return reportOnce(fault);
+    }
+    const { part, needsRewrite } = found;
+    // A key that another tab has left out has its initial value there.
+    const whole = isFields(part) && isFields(shape.initial) ? { ...shape.initial, ...part } : part;
+    if (isFollowing) layUnder(shape.changes(shape.partOf(saved), whole));
+    else yield* restore(part, text);
+    if (phase === "blocked") return;
+    known = text;
+    if (!needsRewrite) return;
+    put(saved, new Map());
+    void texts.write([key]);
   }
 
   function* readLegacy(at: string): Steps {
     const text = yield* texts.read(at);
     if (text === null) return;
     const found = codec.decodeLegacy(text);
-    if (!("part" in found)) return reportUnusable(at, found, "It stays there.");
-    yield* take(found.part, text, false);
+    if (!("part" in found)) return reportOnce(clash(at, found as Unusable, "It stays there."));
+    yield* restore(found.part, text);
     if (phase === "blocked") return;
-    put(current());
-    yield* wait(texts.write([key]));
+    put(saved, patchOf(found.part));
+    yield texts.write([key]);
     if (!texts.isWritten(key)) return;
-    texts.put(at, null, report);
-    yield* wait(texts.write([at]));
+    texts.remove(at, report);
+    yield texts.write([at]);
   }
 
   function* readAll(isFollowing: boolean, after: Pending): Steps {
+    retry?.cancel();
     try {
-      yield* wait(after);
+      yield after;
       const text = yield* texts.read(key);
       if (text === null && legacy && !isFollowing) yield* readLegacy(legacy.key);
-      else if (text !== null && text !== known) {
-        lastPut = undefined;
-        yield* readEntry(text, isFollowing);
-        known = phase === "blocked" ? null : text;
-      }
+      else if (text !== null && text !== known) yield* readEntry(text, isFollowing);
+      stopWaiting();
+      if (phase === "reading") phase = "open";
     } catch (error) {
-      phase = "blocked";
+      // A write reads for itself, so a module that has seen its entry can go on.
+      phase = isFollowing ? "open" : "blocked";
       reportOnce(error);
+      const delay = Math.min((retry?.delay ?? FIRST_RETRY / 2) * 2, LAST_RETRY);
+      retry = { delay, cancel: later(left ? Infinity : delay, () => void read(), { isWeak: true }) };
     }
-    endRecording();
-    if (phase === "reading") phase = "open";
-    if (phase === "open") void save();
+    reading = undefined;
+    if (left && phase === "open") void save();
+    if (phase === "open" && current() !== saved) uses.schedule();
   }
 
-  /** Runs a read until it ends, or until a reset makes what it has found worthless. */
-  function read(isFollowing: boolean, after?: Pending): Pending {
+  let hasRead = false;
+
+  /** Runs a read until it ends, or until a reset or a later read makes what it has found worthless. */
+  function read(after?: Pending): Pending {
+    hasRead = phase === "reading" ? hasRead : phase === "open";
     phase = "reading";
     const own: typeof reading = (reading = {});
-    return (own.work = drive(readAll(isFollowing, after), () => reading === own));
+    const next = (): Pending => (reading === own ? undefined : reading?.work);
+    return (own.work = drive(readAll(hasRead, after), () => reading === own)?.then(next));
   }
 
-  function endRecording(): void {
+  function stopWaiting(): void {
     recording?.end();
-    recording = undefined;
+    retry?.cancel();
+    recording = retry = undefined;
   }
 
-  function put(state: unknown): void {
-    const text = codec.encode(partOf(state, pick));
+  const merge: Merge = function* (stored, patch) {
+    const found = yield* codec.decode(stored);
+    if ("isExpired" in found) return null;
+    if ("problem" in found) {
+      const [isFree, fault] = yield* setAside(stored, found);
+      if (!isFree) throw fault;
+      reportOnce(fault);
+      return null;
+    }
+    if (!isFields(found.part) && !patch.has(null)) return patch.size ? null : stored;
+    const start = patch.has(null) ? patch.get(null) : found.part;
+    const fields = [...patch].filter(([field]) => field !== null);
+    const part = fields.length ? { ...(start as object), ...(Object.fromEntries(fields) as object) } : start;
+    return codec.isAlike(part, found.part) ? stored : codec.encode(part);
+  };
+
+  function put(state: unknown, patch: Patch): void {
+    const text = codec.encode(shape.partOf(state));
     saved = state;
     if (text === known) return;
-    known = lastPut = text;
-    texts.put(key, text, report);
-    if (DEV) warnIfShared(entries, self);
+    texts.edit(key, { text, base: known, patch, merge }, report);
+    known = text;
+    if (DEV) warnIfShared(self);
   }
 
-  function save(): Pending {
-    if (phase === "unread") return undefined;
+  function save(isUrgent = false): Pending {
+    if (phase === "unread" || (entries.isSigningOut() && !left) || (rollback && !isUrgent)) return undefined;
     const state = current();
-    if (phase === "reading") return hasChanged(state) ? reading?.work : undefined;
-    if (state === saved || (state === lastSeen && phase === "blocked")) return undefined;
+    if (state === saved) return undefined;
+    const patch = changesSince(saved, state);
+    if (!patch.size) return undefined;
+    if (phase === "reading") return reading?.work;
     const isNew = state !== lastSeen;
     lastSeen = state;
-    if (!hasChanged(state)) return undefined;
-    if (phase === "blocked") return read(false);
+    if (phase === "blocked")
+      return isNew || (isUrgent && retry) ? (read() ?? saveIfOpen(isUrgent)) : undefined;
     try {
-      put(state);
+      const before = shape.partOf(saved);
+      put(state, patch);
+      if (rollback)
+        rollback = joinPatches(
+          new Map([...patch.keys()].map((field) => [field, valueIn(before, field)])),
+          rollback,
+        );
     } catch (error) {
       if (isNew) report(error);
     }
     return undefined;
   }
 
+  const saveIfOpen = (isUrgent: boolean): Pending => (phase === "open" ? save(isUrgent) : undefined);
+
   const self: StoredModule = {
     app,
     instance,
     key,
+    entries,
     save,
-    lastPut: () => lastPut,
     hasEntry: () => known !== null,
     restore() {
       if (phase !== "unread") return reading?.work;
       // Its predecessor may have changes still: a scope that has not stopped, or an instance that left during its read.
-      const saving = all([...(entries.modules.get(key) ?? [])].map((other) => other.save()));
+      const saving = all(modulesAt(entries, key).map((other) => other.save(true)));
       if (entries.removedElsewhere.delete(key)) setState((saved = initial));
-      return read(false, saving);
+      return read(saving);
     },
     follow() {
-      if (phase !== "unread") void read(phase === "open");
+      if (phase !== "unread") void read();
+    },
+    confirm() {
+      rollback = undefined;
+    },
+    undo() {
+      recording?.end();
+      recording = undefined;
+      left = { state: shape.apply(saved, rollback ?? new Map()) };
     },
     forget(isOwnReset) {
-      endRecording();
+      stopWaiting();
       if (phase === "unread") recording = log.record();
       else phase = "open";
-      reading = lastPut = lastFault = undefined;
+      reading = lastFault = undefined;
       known = null;
       saved = initial;
+      rollback &&= new Map();
+      states.drop(module);
       if (left) left = { state: initial };
-      if (!isOwnReset) return texts.drop(key);
-      texts.put(key, null, report);
-      if (legacy) texts.put(legacy.key, null, report);
+      if (isOwnReset && legacy) texts.remove(legacy.key, report);
     },
     beforeHydrate() {
       if (phase === "open") void save();
-      const [before, state] = [saved, current()];
+      const [before, own] = [saved, changesSince(saved, current())];
       return () => {
-        saved = current();
-        const isStored = phase === "open" && known !== null;
-        const next = isStored
-          ? layOver(saved, partOf(state, pick))
-          : withChanges(saved, partOf(before, pick), partOf(state, pick));
-        if (!isSame(next, saved)) setState(next);
-        if (isStored) saved = current();
+        const isStored = phase !== "unread" && known !== null;
+        saved = isStored ? shape.apply(current(), patchOf(shape.partOf(before))) : current();
+        setState(shape.apply(saved, own));
       };
     },
     leave() {
-      left = { state: current() };
+      left ??= { state: current() };
+      states.drop(module);
+      rollback = undefined;
       recording?.end();
-      return save();
+      retry?.cancel();
+      return save(true);
     },
   };
   return self;
 }
 
-function warnIfShared({ modules }: Entries, { key, instance, app }: StoredModule): void {
-  if (![...(modules.get(key) ?? [])].some((other) => other.app !== app)) return;
+function warnIfShared({ entries, key, instance, app }: StoredModule): void {
+  if (!modulesAt(entries, key).some((other) => other.app !== app)) return;
   warnOnce("Two scopes with one id store it in the same entry, and each overwrites the other.", {
     module: instance,
     feature: "persist",

@@ -1,111 +1,182 @@
-// What a page does for its entries: it writes before it goes, and follows the other tabs.
-import type { App, Undo } from "../../types/index.js";
-import { modulesOf, type Entries } from "./entries.js";
-import { placeOf, signalKey } from "./keys.js";
-import { isPage, isWebStorage } from "./storage.js";
+// The entries of one storage in a page: they are written before the page goes, and follow the other tabs.
+import { all, drive, type Pending, type Steps } from "../../common/steps.js";
+import type { Undo } from "../../types/index.js";
+import { createCrossings } from "./crossings.js";
+import { modulesAt, modulesOf, type Entries } from "./entries.js";
+import { noticeKey, placeOf, signalKey } from "./keys.js";
+import {
+  createSignals,
+  openChannel,
+  type Channel,
+  type Message,
+  type Notice,
+  type Signals,
+} from "./messages.js";
+import { isPage, isWebStorage, pageStorage, type PersistStorage } from "./storage.js";
+import { createTexts } from "./texts.js";
 
-/** No module can have this name. In the list of a reset, it marks one that only follows another tab's. */
-const FOLLOWING = "@modulist.following";
-
-/** Any other reset treats the mark like every other name that it does not know. */
-export const isFollowingReset = (covers: (instance: string) => boolean): boolean =>
-  covers(FOLLOWING) !== covers(`${FOLLOWING}-not`);
-
-/** The keys of entries to reset, or the names that a reset of everything spares. */
-type Signal = string[] | { except: readonly string[] };
-
-function signal({ storage, prefix }: Entries, message: Signal): void {
-  storage.setItem(signalKey(prefix), JSON.stringify(message));
-  storage.removeItem(signalKey(prefix));
+export interface SharedEntries extends Entries {
+  readonly signals: Signals;
+  /** Whether it is this tab's alone, as `sessionStorage` is. */
+  readonly isPrivate: boolean;
+  /** Until `watch`, a storage is only there to be cleared. */
+  isWatched: boolean;
+  watch: () => void;
+  /** Tells the other tabs of a reset. */
+  tell: (notice: Notice) => void;
+  flush: () => Pending;
+  /** Ends the following. The other tabs still hear of writes until `close`. */
+  unwatch: Undo;
+  close: Undo;
 }
 
-const isShared = ({ storage }: Entries): boolean => isPage() && isWebStorage(storage);
-
-/** Tabs learn of a reset from the removal of an entry. Where a module has none yet, they must be told. */
-export function signalReset(entries: Entries, keys: readonly string[]): void {
-  const missing = isShared(entries) ? keys.filter((key) => entries.storage.getItem(key) === null) : [];
-  if (missing.length) signal(entries, missing);
+interface Uses extends Pick<Entries, "isSigningOut"> {
+  report: (error: unknown) => void;
+  /** Repeats another tab's reset. */
+  follow: (notice: Notice, entries: Entries) => void;
 }
 
-/** A sign-out must also reach what other tabs keep in modules that are not stored. */
-export function signalSignOut(entries: Entries, except: readonly string[]): void {
-  if (isShared(entries)) signal(entries, { except });
-}
+export function createEntries(storage: PersistStorage, prefix: string, uses: Uses): SharedEntries {
+  const { report, isSigningOut } = uses;
+  const crossings = createCrossings();
+  const signals = createSignals(storage, prefix, report);
+  const isPrivate = storage === pageStorage("session");
+  const undos: Undo[] = [];
+  let channel: Channel | undefined;
+  /** Another tab is removing entries, and has a notice for that. */
+  let isMuted = false;
 
-export function watchPage(root: App, entries: Entries, flush: () => unknown): Undo {
-  const { storage, prefix, texts } = entries;
-  /** This tab's last text for each key that no other tab has touched since. A module forgets it when it is reset. */
-  const ownTexts = new Map<string, string>();
+  const announce = (message: Message): void => void (isPrivate || channel?.post(message));
+  const followKey = (key: string): void => modulesAt(entries, key).forEach((each) => each.follow());
+  const follow = (notice: Notice): void => uses.follow(notice, entries);
 
-  function noteOwnTexts(): void {
-    for (const { key, lastPut } of modulesOf(entries)) {
-      const text = lastPut();
-      if (text) ownTexts.set(key, text);
+  const texts = createTexts({
+    storage,
+    prefix,
+    report,
+    crossings,
+    witness: {
+      hasChannel: () => !!channel,
+      willWrite: (willWrite) => announce({ willWrite }),
+      didWrite: (didWrite) => announce({ didWrite }),
+      didRemove: (didRemove, wasTested) =>
+        void ((wasTested || !isWebStorage(storage)) && announce({ didRemove })),
+      didEditIndex: () => announce({ didEditIndex: true }),
+      didMerge: followKey,
+      quietly: (work) => signals.quietly(work),
+    },
+  });
+
+  /** A module that has changed during its read can write only when that has ended. */
+  function flush(): Pending {
+    const saveAll = (): Pending => all(modulesOf(entries).map((each) => each.save(true)));
+    const reads = saveAll();
+    return all([texts.write(), reads?.then(() => (void saveAll(), texts.write()))]);
+  }
+
+  /** Follows keys whose events this tab may have missed. A module whose entry is gone is reset. */
+  function catchUp(keys: readonly string[]): void {
+    const gone: string[] = [];
+    const hasEntry = (key: string): boolean => modulesAt(entries, key).some((each) => each.hasEntry());
+    function* check(key: string): Steps {
+      try {
+        if (hasEntry(key) && (yield* texts.read(key)) === null) gone.push(key);
+        else followKey(key);
+      } catch {
+        // The module's own read reports the fault, and is tried again.
+        followKey(key);
+      }
     }
-  }
-
-  /** A whole reset, so that no effect in flight and no key that is not stored keeps the user. */
-  function followRemoval(key: string, oldText: string | null): void {
-    const place = placeOf(prefix, [], key);
-    if (!place || place.isCopy) return;
-    const modules = [...(entries.modules.get(key) ?? [])];
-    const text = storage.getItem(key);
-    // This tab wrote after the other had removed the entry, and before it heard of that.
-    if (text !== oldText && modules.some((each) => each.lastPut() === text)) storage.removeItem(key);
-    noteOwnTexts();
-    ownTexts.delete(key);
-    texts.drop(key);
-    if (place.isInner && !modules.length) entries.removedElsewhere.add(key);
-    for (const app of place.isInner ? modules.map((each) => each.app) : [root])
-      app.reset({ only: [place.instance, FOLLOWING] });
-    // A name covers more instances than this one, and their entries may still be there.
-    for (const each of modulesOf(entries)) if (!each.hasEntry()) each.follow();
-  }
-
-  function followSignal(message: Signal): void {
-    if (Array.isArray(message)) return message.forEach((key) => followRemoval(key, null));
-    noteOwnTexts();
-    root.reset({ except: [...message.except, FOLLOWING] });
-    // It comes after the removals, so what this tab still finds of its own text, it wrote after them.
-    for (const { key, hasEntry } of modulesOf(entries))
-      if (!hasEntry() && storage.getItem(key) === ownTexts.get(key)) storage.removeItem(key);
-    ownTexts.clear();
-  }
-
-  function followChange(key: string): void {
-    ownTexts.delete(key);
-    texts.drop(key);
-    for (const each of entries.modules.get(key) ?? []) each.follow();
-  }
-
-  function followAll(): void {
-    for (const each of modulesOf(entries)) {
-      if (!texts.isWritten(each.key)) continue;
-      if (each.hasEntry() && storage.getItem(each.key) === null) followRemoval(each.key, null);
-      else each.follow();
+    function* checkAll(): Steps {
+      yield all(keys.map((key) => drive(check(key))));
+      const stale = gone.filter((key) => hasEntry(key) && texts.isWritten(key));
+      if (stale.length && undos.length) follow({ keys: stale });
     }
+    void drive(checkAll());
+  }
+
+  function onWrite(key: string): void {
+    followKey(key);
+    const mayBeCrossed = crossings.claimOn(key) ?? crossings.wasReset(key);
+    if (mayBeCrossed && !isSigningOut()) void texts.repair(key);
+  }
+
+  function onMessage({ notice, willWrite, didWrite, didRemove, didEditIndex }: Message): void {
+    if (!undos.length) return;
+    // A plain reset stays within the storage that it was made on.
+    const isForUs = notice?.isRestart || (!isWebStorage(storage) && texts.isAsync() !== false);
+    if (notice && isForUs) follow(notice);
+    if (isPrivate) return;
+    crossings.notePeer();
+    if (willWrite) crossings.hear(willWrite);
+    if (didWrite !== undefined) onWrite(didWrite);
+    if (didEditIndex) void texts.repairIndex();
+    if (!didRemove || isSigningOut()) return;
+    for (const key of didRemove) if (crossings.claimOn(key)) void texts.repair(key, true);
+    catchUp(didRemove);
   }
 
   function onStorage({ storageArea, key, oldValue, newValue }: StorageEvent): void {
     if (storageArea !== storage) return;
-    if (key === null) followAll();
-    else if (newValue === null) followRemoval(key, oldValue);
-    else if (key !== signalKey(prefix)) followChange(key);
-    else followSignal(JSON.parse(newValue) as Signal);
+    if (key === null) return catchUp([...entries.modules.keys()]);
+    if (key === noticeKey(prefix)) {
+      isMuted = newValue !== null;
+      const notice = JSON.parse(newValue ?? "{}") as Notice;
+      if (notice.id) follow(notice);
+    } else if (key === signalKey(prefix)) {
+      const signal = JSON.parse((!isMuted && newValue) || "[]") as string[] | { except: string[] };
+      if (!Array.isArray(signal)) follow({ lists: signal });
+      else if (signal.length) follow({ keys: signal });
+    } else if (newValue !== null) {
+      if (crossings.isAnnounced(key, newValue)) onWrite(key);
+      else followKey(key);
+    } else if (!isMuted && placeOf(prefix, [], key)?.isCopy === false) {
+      // The text that was removed is no write that crossed the removal.
+      if (oldValue !== null) crossings.disown(key, oldValue);
+      follow({ keys: [key] });
+    }
   }
 
-  const undos = [
-    listen(window, "pagehide", flush),
-    listen(document, "visibilitychange", () => document.visibilityState === "hidden" && flush()),
-    listen(window, "storage", onStorage),
-    // A page in the back-forward cache hears no events.
-    listen(
-      window,
-      "pageshow",
-      (event: PageTransitionEvent) => event.persisted && isWebStorage(storage) && followAll(),
-    ),
-  ];
-  return () => undos.forEach((undo) => undo());
+  function watch(): void {
+    if (entries.isWatched) return;
+    entries.isWatched = true;
+    if (!isPage()) return;
+    const page = document;
+    channel = openChannel(prefix, onMessage);
+    undos.push(
+      listen(window, "pagehide", flush),
+      listen(page, "visibilitychange", () => page.visibilityState === "hidden" && flush()),
+      listen(window, "storage", onStorage),
+      // A page in the back-forward cache hears no events.
+      listen(
+        window,
+        "pageshow",
+        ({ persisted }: PageTransitionEvent) => persisted && catchUp([...entries.modules.keys()]),
+      ),
+    );
+  }
+
+  const entries: SharedEntries = {
+    storage,
+    prefix,
+    texts,
+    crossings,
+    signals,
+    isPrivate,
+    isSigningOut,
+    isWatched: false,
+    modules: new Map(),
+    removedElsewhere: new Set(),
+    watch,
+    flush,
+    tell(notice) {
+      signals.notice(notice);
+      if (notice.isRestart || texts.isAsync()) channel?.post({ notice });
+    },
+    unwatch: () => undos.splice(0).forEach((undo) => undo()),
+    close: () => channel?.close(),
+  };
+  return entries;
 }
 
 function listen(target: EventTarget, type: string, listener: (event: never) => unknown): Undo {

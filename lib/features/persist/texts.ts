@@ -1,125 +1,315 @@
+// The way to a storage. A change counts at once, however long the storage takes and whether or not it fails.
+// Each write reads the entry first, and lays the change over what is stored now.
+import { isThenable } from "../../common/objects.js";
 import { all, drive, wait, type Pending, type Steps } from "../../common/steps.js";
+import type { Announcement, Crossings, Merge } from "./crossings.js";
 import { createKeyList } from "./keyList.js";
+import { joinPatches, type Patch } from "./parts.js";
 import type { PersistStorage } from "./storage.js";
+import type { Lists } from "./unlisted.js";
 
 export type Report = (error: unknown) => void;
 
-/** A storage in which every change counts at once, however long the storage takes, and whether or not it fails. */
+/** Whether a stored text must go. Without such a test, any text must. */
+export type IsOld = (key: string, text: string) => boolean;
+
+/** A module's change to its entry. */
+export interface Edit {
+  /** The entry, if `base` is still what is stored. */
+  text: string;
+  base: string | null;
+  patch: Patch;
+  merge: Merge;
+}
+
+export interface Clearing {
+  covers: (key: string) => boolean;
+  isOld?: IsOld | undefined;
+  /** The covered keys, if the storage need not be asked. */
+  keys?: readonly string[] | undefined;
+  lists?: Lists | undefined;
+  /** Hears the covered keys that the storage has. */
+  onFound?: (keys: string[]) => void;
+}
+
 export interface Texts {
+  /** What the key holds once the changes that are noted have been written. */
   read: (key: string) => Steps<string | null>;
-  /** Notes a text, or with `null` a removal, for the next `write`. It replaces an earlier one that is still waiting. */
-  put: (key: string, text: string | null, report: Report) => void;
-  /** Notes the removal of all keys that pass the test, for the next `write`. */
-  clear: (covers: (key: string) => boolean) => void;
-  /** Forgets a change that has not reached the storage. */
-  drop: (key: string) => void;
+  /** Notes an edit for the next `write`, on top of one that is still waiting. */
+  edit: (key: string, edit: Edit, report: Report) => void;
+  /** Notes a text that replaces whatever is stored. */
+  put: (key: string, text: string, report: Report) => void;
+  remove: (key: string, report: Report, isOld?: IsOld) => void;
+  /** Notes the removal of many keys. What is noted afterwards is spared. */
+  clear: (clearing: Clearing) => void;
+  /** Repairs what another tab's write or removal has crossed. With `isSure`, whatever the storage holds now came from one. */
+  repair: (key: string, isSure?: boolean) => Pending;
+  repairIndex: () => Pending;
   /** Hands over what is noted, what has failed before included. Settles when these keys, or all, have had their turn. */
   write: (keys?: readonly string[]) => Pending;
   isWritten: (key: string) => boolean;
+  /** Whether the storage answers with promises. Unknown before its first answer. */
+  isAsync: () => boolean | undefined;
 }
 
-interface Change {
-  text: string | null;
+/** What the other tabs, and this tab's modules, hear of the writes. */
+export interface Witness {
+  /** Whether the other tabs announce their writes. If not, this tab reads each of its own again, to see if it has held. */
+  hasChannel: () => boolean;
+  willWrite: (announcement: Announcement) => void;
+  didWrite: (key: string) => void;
+  didRemove: (keys: string[], wasTested: boolean) => void;
+  didEditIndex: () => void;
+  /** The entry has turned out to hold more than this tab's change. */
+  didMerge: (key: string) => void;
+  /** Runs removals that no other tab should take for a reset. */
+  quietly: <T>(work: () => T) => T;
+}
+
+interface Change extends Partial<Edit> {
   report: Report;
+  /** The tests of the removals that came before the edit. Each removal makes a new list. */
+  removal?: readonly IsOld[] | undefined;
+  isSure?: boolean | undefined;
   /** A change that keeps failing is reported once. */
   hasFailed?: boolean;
 }
 
-/** A `clear` that is waiting for the list of keys. What is put meanwhile is newer, and is spared. */
-interface Clearing {
-  covers: (key: string) => boolean;
-  spared: Set<string>;
-  work?: Pending;
+interface Uses {
+  storage: PersistStorage;
+  prefix: string;
+  report: Report;
+  crossings: Crossings;
+  witness: Witness;
 }
 
-export function createTexts(storage: PersistStorage, prefix: string, report: Report): Texts {
-  const keyList = createKeyList(storage, prefix, report);
+const NO_PATCH: Patch = /* @__PURE__ */ new Map();
+
+const ANY_TEXT: IsOld = () => true;
+
+/** Whether nothing that is stored matters to a change. */
+const isBlind = (change: Change | undefined): boolean => !!change?.removal?.includes(ANY_TEXT);
+
+export function createTexts({ storage, prefix, report, crossings, witness }: Uses): Texts {
+  let isAsync: boolean | undefined;
+  const keyList = createKeyList({ storage, prefix, report, onEdit: witness.didEditIndex });
   const changes = new Map<string, Change>();
-  const clearings = new Set<Clearing>();
+  /** Those that are waiting for the list of keys, each with the keys that it has been applied to. */
+  const clearings = new Map<Clearing, { done: Set<string>; work?: Pending }>();
   /** The write under way for each key. There is one at a time, so they cannot overtake each other. */
   const writing = new Map<string, Promise<void>>();
 
-  function fail(change: Change, error: unknown): void {
-    if (change.hasFailed) return;
+  function noteRemoval(key: string, reportOwn: Report, isOld = ANY_TEXT): void {
+    changes.set(key, { report: reportOwn, removal: [...(changes.get(key)?.removal ?? []), isOld] });
+  }
+
+  /** The change that waits for a key, with that of any clearing which has yet to list it. */
+  function changeOf(key: string): Change | undefined {
+    for (const [{ covers, isOld }, { done }] of clearings) {
+      if (done.has(key) || !covers(key)) continue;
+      done.add(key);
+      noteRemoval(key, report, isOld);
+    }
+    return changes.get(key);
+  }
+
+  function* readStored(key: string): Steps<string | null> {
+    if (isBlind(changeOf(key))) return null;
+    const answer = storage.getItem(key);
+    isAsync = isThenable(answer);
+    const text = (yield* wait(answer)) ?? null;
+    if (text === null || !(yield* keyList.hasEscaped(key))) return text;
+    if (!changes.has(key)) noteRemoval(key, report);
+    void writeKeys([key]);
+    return null;
+  }
+
+  /** What the key should hold, given what it does. */
+  function* resolve(key: string, stored: string | null, change: Change | undefined): Steps<string | null> {
+    const { removal = [], text, base, isSure } = change ?? {};
+    const isOld =
+      stored !== null && (removal.some((test) => test(key, stored)) || crossings.predatesReset(key, stored));
+    const claim = crossings.claimOn(key);
+    const isCrossed = isSure || isOld || (claim && stored !== null && crossings.isAnnounced(key, stored));
+    const lost = isCrossed && claim?.text !== stored ? claim : undefined;
+    const whole = text ?? lost?.text ?? null;
+    if (stored === null || isOld) return whole;
+    if (stored === base && !lost) return whole;
+    const merge = change?.merge ?? lost?.merge;
+    if (!merge) return stored;
+    return (yield* merge(stored, joinPatches(lost?.patch, change?.patch ?? NO_PATCH))) ?? whole;
+  }
+
+  function fail(change: Change | undefined, error: unknown): void {
+    if (!change || change.hasFailed) return;
     change.hasFailed = true;
     change.report(error);
   }
 
-  function* writeOne(key: string, change: Change, removed: string[]): Steps {
-    if (changes.get(key) !== change) return;
+  /** What a batch has done. `tried` has the change that each key's turn was for. */
+  interface Batch {
+    tried: Map<string, Change | undefined>;
+    listed: Set<string>;
+    removed: string[];
+    wasTested: boolean;
+  }
+
+  function* writeOne(key: string, batch: Batch): Steps {
     try {
-      yield* wait(change.text === null ? storage.removeItem(key) : storage.setItem(key, change.text));
-      if (change.text === null) removed.push(key);
-      if (changes.get(key) === change) changes.delete(key);
+      const stored = yield* readStored(key);
+      const change = changeOf(key);
+      batch.tried.set(key, change);
+      if (!change) return;
+      const text = yield* resolve(key, stored, change);
+      if (
+        text !== null &&
+        text !== stored &&
+        !batch.listed.has(key) &&
+        (stored === null || !keyList.has(key))
+      )
+        yield* keyList.add([key]);
+      // A reset has come meanwhile.
+      if (changeOf(key)?.removal !== change.removal) return;
+
+      if (text === null) {
+        if (stored !== null || isBlind(change)) yield storage.removeItem(key);
+        if (stored !== null || change.removal) batch.removed.push(key);
+        batch.wasTested ||= stored !== null && !isBlind(change);
+      } else if (text !== stored) {
+        witness.willWrite(
+          crossings.noteOwn(
+            key,
+            text,
+            change.patch ?? NO_PATCH,
+            change.merge ?? crossings.claimOn(key)?.merge,
+          ),
+        );
+        yield storage.setItem(key, text);
+        witness.didWrite(key);
+      }
+
+      const next = changeOf(key);
+      if (next === change) changes.delete(key);
+      else if (next && next.removal === change.removal) next.removal = undefined;
+      if (text !== null && text !== change.text) witness.didMerge(key);
+      if (text !== null && text !== stored && isAsync && !witness.hasChannel()) yield* readBack(key, text);
     } catch (error) {
-      fail(change, error);
+      fail(batch.tried.get(key), error);
     }
   }
 
-  function* writeBatch(batch: [string, Change][]): Steps {
-    const additions = batch.filter(([, { text }]) => text !== null);
-    let ready = batch;
+  function* readBack(key: string, text: string): Steps {
+    const stored = (yield* wait(storage.getItem(key))) ?? null;
+    if (stored !== null && stored !== text) noteRepair(key, true);
+  }
+
+  function noteRepair(key: string, isSure: boolean | undefined): void {
+    const change = changeOf(key);
+    changes.set(key, { report, ...change, isSure: isSure || change?.isSure });
+  }
+
+  function* writeBatch(keys: readonly string[], batch: Batch): Steps {
+    const isNew = (key: string, change = changes.get(key)): boolean =>
+      change?.text !== undefined && (!change.base || !keyList.has(key));
+    const additions = keys.filter((key) => isNew(key));
+    let ready = keys;
     try {
-      yield* keyList.add(additions.map(([key]) => key));
+      yield* keyList.add(additions);
+      batch.listed = new Set(additions);
     } catch (error) {
-      for (const [, change] of additions) fail(change, error);
-      ready = batch.filter(([, { text }]) => text === null);
+      for (const key of additions) fail(batch.tried.get(key), error);
+      ready = keys.filter((key) => !isNew(key));
     }
-    const removed: string[] = [];
-    yield* wait(all(ready.map(([key, change]) => drive(writeOne(key, change, removed)))));
+    const writeAll = (): Pending => all(ready.map((key) => drive(writeOne(key, batch))));
+    yield ready.some((key) => changes.get(key)?.text === undefined) ? witness.quietly(writeAll) : writeAll();
+    if (batch.removed.length) witness.didRemove(batch.removed, batch.wasTested);
     try {
-      yield* keyList.remove(removed);
+      yield* keyList.remove(batch.removed);
+      if (isAsync && !witness.hasChannel() && additions.length) yield* keyList.repair(crossings.ownKeys);
     } catch (error) {
       report(error);
     }
   }
 
   function writeKeys(keys: readonly string[]): Pending {
-    const batch = keys.flatMap((key): [string, Change][] => {
-      const change = changes.get(key);
-      return change && !writing.has(key) ? [[key, change]] : [];
-    });
-    const work = drive(writeBatch(batch))?.then(() => {
-      for (const [key] of batch) writing.delete(key);
-      return writeKeys(batch.flatMap(([key, change]) => (changes.get(key) === change ? [] : key)));
-    });
-    if (work) for (const [key] of batch) writing.set(key, work);
+    const due = [...new Set(keys)].filter((key) => changes.has(key) && !writing.has(key));
+    const batch: Batch = {
+      tried: new Map(due.map((key) => [key, changes.get(key)])),
+      listed: new Set(),
+      removed: [],
+      wasTested: false,
+    };
+    const work = !due.length
+      ? undefined
+      : drive(writeBatch(due, batch))?.then(() => {
+          for (const key of due) writing.delete(key);
+          return writeKeys(due.filter((key) => changes.get(key) !== batch.tried.get(key)));
+        });
+    if (work) for (const key of due) writing.set(key, work);
     return all(new Set(keys.map((key) => writing.get(key))));
   }
 
-  function* finish(clearing: Clearing): Steps {
+  function* finish(clearing: Clearing, state: { work?: Pending }): Steps {
     try {
-      const keys = (yield* keyList.read()).filter((key) => clearing.covers(key) && !clearing.spared.has(key));
-      for (const key of keys) changes.set(key, { text: null, report });
+      const keys = (clearing.keys ?? (yield* keyList.read(clearing.lists))).filter(clearing.covers);
+      keys.forEach(changeOf);
       clearings.delete(clearing);
-      yield* wait(writeKeys(keys));
+      clearing.onFound?.(keys);
+      yield writeKeys(keys);
     } catch (error) {
-      clearing.work = undefined;
+      state.work = undefined;
+      report(error);
+    }
+  }
+
+  function* repairIndex(): Steps {
+    try {
+      yield* keyList.repair(crossings.ownKeys);
+    } catch (error) {
       report(error);
     }
   }
 
   return {
     *read(key) {
-      const change = changes.get(key);
-      if (change) return change.text;
-      if ([...clearings].some(({ covers, spared }) => covers(key) && !spared.has(key))) return null;
-      return (yield* wait(storage.getItem(key))) ?? null;
+      const before = changeOf(key);
+      const stored = yield* readStored(key);
+      // A change that was written during this read may be missing from its answer.
+      return yield* resolve(key, stored, changeOf(key) ?? before);
+    },
+    edit(key, edit, reportOwn) {
+      const earlier = changeOf(key);
+      changes.set(key, {
+        ...edit,
+        ...(earlier?.patch && { base: earlier.base ?? null, patch: joinPatches(earlier.patch, edit.patch) }),
+        removal: earlier?.removal,
+        isSure: earlier?.isSure,
+        report: reportOwn,
+      });
     },
     put(key, text, reportOwn) {
-      changes.set(key, { text, report: reportOwn });
-      for (const { spared } of clearings) spared.add(key);
+      changeOf(key);
+      changes.set(key, { text, removal: [ANY_TEXT], report: reportOwn });
     },
-    clear(covers) {
-      for (const key of changes.keys()) if (covers(key)) changes.set(key, { text: null, report });
-      clearings.add({ covers, spared: new Set() });
+    remove: noteRemoval,
+    clear(clearing) {
+      clearings.set(clearing, { done: new Set() });
+      [...changes.keys(), ...writing.keys()].forEach(changeOf);
     },
-    drop: (key) => void changes.delete(key),
+    repair(key, isSure) {
+      noteRepair(key, isSure);
+      return writeKeys([key]);
+    },
+    repairIndex: () => drive(repairIndex()),
     write(keys) {
       if (keys) return writeKeys(keys);
-      const cleared = [...clearings].map((clearing) => (clearing.work ??= drive(finish(clearing))));
-      return all([...cleared, writeKeys([...new Set([...changes.keys(), ...writing.keys()])])]);
+      const cleared = [...clearings].map(
+        ([clearing, state]) => (state.work ??= drive(finish(clearing, state))),
+      );
+      if (cleared.some(isThenable)) isAsync = true;
+      return all([...cleared, writeKeys([...changes.keys(), ...writing.keys()])]);
     },
     isWritten: (key) => !changes.has(key),
+    isAsync: () => isAsync,
   };
 }

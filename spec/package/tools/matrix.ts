@@ -26,7 +26,9 @@ interface Case {
 }
 
 const peers = Object.keys(manifest.peerDependencies);
-const lowest = (name: string) => /[\d.]+/.exec(manifest.peerDependencies[name])![0];
+/** An optional peer takes any version, so that it never blocks an install. docs/support.md names these. */
+const LOWEST_OPTIONAL = { "react-router": "7.0.0", "redux-logic": "5.0.0", "redux-saga": "1.3.0" };
+const lowest = (name: string) => LOWEST_OPTIONAL[name] ?? /[\d.]+/.exec(manifest.peerDependencies[name])![0];
 const lowestPeers = {
   ...Object.fromEntries(peers.map((name) => [name, lowest(name)])),
   "react-dom": lowest("react"),
@@ -179,7 +181,7 @@ const cases: Record<string, Case> = {
 
 const scratch = mkdtempSync(join(tmpdir(), "modulist-tools-"));
 
-/** A checkout whose specs import the packed build, with its shortened names, and not lib/. */
+/** A checkout whose specs import the packed build and not lib/. */
 function copyWithBuild(cwd: string) {
   copyWorkTree(cwd);
   execFileSync("tar", ["-xzf", packOnce(), "--strip-components=1", "package/dist"], { cwd });
