@@ -18,7 +18,7 @@ import { createRegistry } from "../container/registry.js";
 import { createResolver } from "../container/resolver.js";
 import { infoOf } from "../module/info.js";
 import { checkKinds } from "../module/order.js";
-import type { AdoptedOptions, AsRootState, RenamedOptions } from "../types/adopted.js";
+import type { AdoptedOptions, AsRootState, MovingOptions, RenamedOptions } from "../types/adopted.js";
 import type {
   AdoptedStore,
   App,
@@ -80,6 +80,10 @@ export function createApp<
   Middlewares extends Tuple<readonly Middleware<object, State>[]> = DefaultMiddlewares<State>,
   Enhancers extends Tuple<readonly StoreEnhancer[]> = DefaultEnhancers<Middlewares>,
 >(options: AdoptedOptions<State, Middlewares, Enhancers>): App<AdoptedStore<AsRootState<State>, Enhancers>>;
+/** `createApp<RootState>(…)` keeps that type while its slices move from `reducer` to `modules`. */
+export function createApp<State = never>(
+  options: NoInfer<MovingOptions<State>>,
+): App<AdoptedStore<AsRootState<State>, DefaultEnhancers<DefaultMiddlewares<State>>>>;
 /** Resolves the modules and assembles them into one store. It is synchronous and starts nothing. */
 export function createApp(options?: AppOptions): App;
 export function createApp(options: object = {}): App<unknown> {

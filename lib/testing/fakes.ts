@@ -1,5 +1,7 @@
+import { isRecord } from "../common/objects.js";
 import type { AnyRef, BindingRef } from "../container/markers.js";
 import { provideValue } from "../container/references.js";
+import { fakes as knownFakes } from "../react/reads/argument.js";
 import type { Binding, Token } from "../types/index.js";
 import { badArgument } from "./messages.js";
 
@@ -22,6 +24,7 @@ export function withFakes(bindings: readonly Binding[] = [], fakes: unknown): re
     throw badArgument("fakes is a list of pairs, such as [[Api, fakeApi]]", fakes);
   }
   if (!Array.isArray(bindings)) return bindings;
+  for (const [, fake] of fakes) if (isRecord(fake)) knownFakes.add(fake);
   const faked = fakes.map(([ref, fake]) => provideValue(unwrap(ref) as Token, fake));
   // Being overridden is not enough for a token's real bindings: `all` would still build them.
   const ids: unknown[] = faked.flatMap((binding) => tokenIdOf(binding) ?? []);

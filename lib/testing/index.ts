@@ -1,3 +1,4 @@
+export { sliceOf, type ModuleSlice } from "./sliceOf.js";
 export { testModule } from "./testModule.js";
 export type {
   ActionPattern,

@@ -53,6 +53,13 @@ export interface AdoptedOptions<State, M extends Middlewares<State>, E extends E
   reducer: ReducersMapObject<State> | Reducer<State, never, never>;
 }
 
+/** Modules hold the keys of `State` that `reducer` lacks. It is for a `State` that is written out, and fits nothing else. */
+export type MovingOptions<State> = [State] extends [never]
+  ? never
+  : Omit<AppOptions, "reducer"> & {
+      reducer?: Partial<ReducersMapObject<State>> | ((state: never, action: never) => Partial<State>);
+    };
+
 /** The same state. An interface is spelt out, since it has no index signature and its app would be no `App`. */
 export type AsRootState<State> = State extends RootState ? State : { [Key in keyof State]: State[Key] };
 

@@ -6,7 +6,11 @@ export type {
   EffectCreator,
   EffectOptions,
   EffectMeta,
+  EffectRejectedAction,
+  EffectRejection,
   EffectState,
+  EffectStepAction,
+  SteppedEffectCreator,
   EffectStep,
   EffectThunk,
 } from "./effects.js";

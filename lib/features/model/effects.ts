@@ -1,20 +1,26 @@
-import { createAction, type SerializedError } from "@reduxjs/toolkit";
+import { createAction, miniSerializeError, type SerializedError } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
 import { DEV } from "../../common/development.js";
 import { read } from "../../common/objects.js";
+import { all, type Pending } from "../../common/steps.js";
 import { bookkeepingOf } from "../../module/state.js";
 import type { App, BoundModule, EffectState, KindTools, RoutedReducer, Undo } from "../../types/index.js";
 import { reported } from "../work.js";
 import {
   effectType,
-  inFlight,
+  IDLE,
   runCall,
+  STEPS,
   type Call,
   type Effect,
   type Host,
   type Statuses,
+  type Step,
   type Store,
+  type Turn,
 } from "./call.js";
+import { createFlights, type Flights } from "./flights.js";
+import type { Result } from "./results.js";
 import type { ModelSlice } from "./slice.js";
 import { checkUnsent } from "./warnings.js";
 
@@ -25,12 +31,35 @@ export interface Effects extends RoutedReducer {
   /** Returns the function that takes the module out again, which aborts its effects. */
   moveInto: (app: App, tools: KindTools) => Undo;
   reset: () => void;
+  /** Runs the debounced calls that are waiting, and settles when they have ended. */
+  hurry: () => Pending;
+  /** Aborts all calls, while their last actions can still reach the state. */
+  abort: () => void;
   /** Marks as idle what a snapshot or a hot swap left pending with no call behind it. */
   clearStale: () => void;
 }
 
-const IDLE: EffectState = { status: "idle", error: null };
-const STEPS = ["pending", "fulfilled", "rejected", "aborted"] as const;
+/** The status's error after `rejectWithValue`, as in Redux Toolkit. */
+const REJECTED: SerializedError = { message: "Rejected" };
+
+/** With step reducers, a step's creator takes what that of `createAsyncThunk` does. So a slice's unit tests go on working. */
+const PREPARE: Record<Step, (...args: never[]) => { payload: unknown; meta: object }> = {
+  pending: (requestId: string, arg: unknown) => ({ payload: undefined, meta: { requestId, arg } }),
+  aborted: (requestId: string, arg: unknown) => ({ payload: undefined, meta: { requestId, arg } }),
+  fulfilled: (payload: unknown, requestId: string, arg: unknown) => ({ payload, meta: { requestId, arg } }),
+  rejected(thrown: unknown, requestId: string, arg: unknown, value: unknown) {
+    if (value !== undefined) return { payload: value, meta: { requestId, arg, rejectedWithValue: true } };
+    const error = miniSerializeError(thrown ?? REJECTED);
+    return { payload: error, error, meta: { requestId, arg } };
+  },
+};
+
+function statusAfter(status: EffectState["status"], { payload, meta }: Result): EffectState {
+  if (status !== "rejected") return { status, error: null };
+  return meta?.rejectedWithValue
+    ? { status, error: REJECTED, value: payload }
+    : { status, error: payload as SerializedError };
+}
 
 /** What a snapshot calls pending was in flight on a server, and will never end here. */
 const withoutPending = (statuses: Statuses | undefined): Statuses | undefined =>
@@ -54,6 +83,7 @@ export function createEffects(
     report: (error) => console.error(error),
   };
   const steps = new Map<string, [name: string, status: EffectState["status"]]>();
+  const flightsByStore = new WeakMap<Store["getState"], Map<string, Flights>>();
   let tools: KindTools | undefined;
   let isUnloaded = false;
 
@@ -64,39 +94,66 @@ export function createEffects(
     // In an app it works on that app's store, whichever store it was dispatched to.
     const { dispatch } = (fence ?? given) as Store;
     const { getState } = (host.app?.store ?? given) as Store;
-    const call: Call = { name, dispatch, getState, fence, resets: 0, controller: new AbortController() };
-    const others = inFlight(host, name, getState);
-    function start(turn?: Promise<unknown>): Promise<unknown> {
-      const outcome = runCall(host, call, arg, turn);
+    const flights = flightsOf(name, getState);
+    const call: Call = {
+      name,
+      arg,
+      dispatch,
+      getState,
+      flights,
+      fence,
+      resets: 0,
+      controller: new AbortController(),
+    };
+    function start(turn?: Turn): Promise<unknown> {
+      let isUnexpected = false;
+      const outcome = runCall(host, call, turn, () => (isUnexpected = true));
       if (tools) {
-        outcome.catch((error: unknown) => host.report(error, true));
+        outcome.catch((error: unknown) => isUnexpected && host.report(error, true));
         tools.track(outcome, `${instance}/${name}`);
       }
       return outcome;
     }
     const overlap = effects[name]?.$overlap;
-    if (overlap) return overlap.admit(call, arg, others, start);
-    for (const other of others) {
+    if (overlap) return overlap.admit(call, start);
+    for (const other of [...flights.all]) {
       if (DEV) other.isOvertaken = true;
       other.controller.abort();
     }
     return start();
   }
 
-  for (const name of Object.keys(effects)) {
+  function flightsOf(name: string, getState: Store["getState"]): Flights {
+    const byName = flightsByStore.get(getState) ?? new Map<string, Flights>();
+    const flights = byName.get(name) ?? createFlights();
+    flightsByStore.set(getState, byName.set(name, flights));
+    return flights;
+  }
+
+  for (const [name, { $overlap }] of Object.entries(effects)) {
     const creator = (arg: unknown) => (dispatch: Store["dispatch"], getState: Store["getState"]) =>
       callEffect(name, arg, { dispatch, getState });
+    const hasSteps = STEPS.some((step) => $overlap?.steps[step]);
     for (const step of STEPS) {
       const type = effectType(instance, name, step);
       steps.set(type, [name, step === "aborted" ? "idle" : step]);
-      Object.assign(creator, { [step]: createAction(type) });
+      Object.assign(creator, {
+        [step]: hasSteps ? createAction(type, PREPARE[step] as never) : createAction(type),
+      });
     }
     creators[name] = creator;
   }
 
+  function abort(): void {
+    isUnloaded = true;
+    if (DEV) checkUnsent(calls, instance);
+    for (const call of [...calls]) call.controller.abort();
+  }
+
   function select(rootState: unknown, name: string, key?: unknown): EffectState {
-    const entry = effects[name]?.$overlap?.entryOf(name, key) ?? name;
-    return (read(bookkeepingOf(module, "model", rootState), entry) as EffectState | undefined) ?? IDLE;
+    const statuses = bookkeepingOf(module, "model", rootState) as Statuses | undefined;
+    const ofKey = effects[name]?.$overlap?.statusOf(statuses, name, key);
+    return ofKey ?? (read(statuses, name) as EffectState | undefined) ?? IDLE;
   }
 
   return {
@@ -104,21 +161,24 @@ export function createEffects(
     select,
     handles: [...steps.keys()],
     mergeSnapshot: (_, incoming: Statuses | undefined) => withoutPending(incoming),
-    reduce(statuses: Statuses | undefined, { type, payload, meta }: UnknownAction) {
-      const step = steps.get(type);
+    reduce(statuses: Statuses | undefined, action: UnknownAction) {
+      const step = steps.get(action.type);
       if (!step) return statuses;
       const [name, status] = step;
-      const next = { status, error: status === "rejected" ? (payload as SerializedError) : null };
-      return (
-        effects[name]?.$overlap?.reduce(statuses, name, next, meta) ??
-        (!next.error && statuses?.[name]?.status === status ? statuses : { ...statuses, [name]: next })
-      );
+      const next = statusAfter(status, action as Result);
+      const overlap = effects[name]?.$overlap;
+      if (overlap) return overlap.reduce(statuses, name, next, action.meta);
+      if (next.error || statuses?.[name]?.status !== status) return { ...statuses, [name]: next };
+      host.lastIdle = action;
+      return statuses;
     },
+    abort,
+    hurry: () => all([...calls].map((call) => call.hurry?.())),
     reset() {
       for (const call of [...calls]) {
         // The key may name the user, and would come back with the call's last action.
         if (call.resets && !call.fence?.isOutdated(module)) call.key = undefined;
-        else call.controller.abort();
+        else Object.assign(call, { isReset: true }).controller.abort();
       }
     },
     moveInto(app, given) {
@@ -129,17 +189,15 @@ export function createEffects(
       };
       tools = given;
       isUnloaded = false;
-      return () => {
-        isUnloaded = true;
-        if (DEV) checkUnsent(calls, instance);
-        for (const call of calls) call.controller.abort();
-      };
+      return abort;
     },
     clearStale() {
       const { dispatch, getState } = host.app?.store as Store;
       for (const name of Object.keys(effects)) {
-        if (select(getState(), name).status === "pending" && !inFlight(host, name, getState).length) {
-          dispatch({ type: effectType(instance, name, "aborted") });
+        if (select(getState(), name).status === "pending" && !flightsOf(name, getState).all.size) {
+          // No call stands behind this, so the `aborted` reducer has nothing to take back.
+          const meta = effects[name]?.$overlap?.steps.aborted && { isStale: true };
+          dispatch({ type: effectType(instance, name, "aborted"), ...(meta && { meta }) });
         }
       }
     },

@@ -3,7 +3,6 @@ import { read } from "../../common/objects.js";
 import { stateOf } from "../../module/state.js";
 import type { BoundModule, Kind } from "../../types/index.js";
 import type { Branded } from "../declaration.js";
-import { effectType } from "./call.js";
 import { checkModel, checkNoEntries } from "./checks.js";
 import { createEffects, type Effects } from "./effects.js";
 import { createModelSlice, type ModelSlice, type Options } from "./slice.js";
@@ -22,8 +21,7 @@ export const declareModel = (options: unknown): Branded<"model"> & { options: un
 function createModel(options: Options, module: BoundModule): Model {
   const { instance } = module;
   const { effects, selectors } = options;
-  const results = Object.keys(effects ?? {}).map((name) => effectType(instance, name, "fulfilled"));
-  const slice = createModelSlice(instance, options, results);
+  const slice = createModelSlice(instance, options);
   return { slice, effects: effects && createEffects(module, effects, slice), selectors };
 }
 
@@ -62,6 +60,8 @@ export const model: Kind<"model", Model> = {
   assemble: (app, tools) => ({
     add: ({ effects }) => effects?.moveInto(app, tools),
     start: ({ effects }) => effects?.clearStale(),
+    willUnload: ({ effects }) => effects?.hurry(),
+    willRemove: ({ effects }) => effects?.abort(),
     reset: ({ effects }) => effects?.reset(),
   }),
 };

@@ -8,7 +8,7 @@ import { warnOfLostType } from "./warnings.js";
 /** What a `fulfilled` action carries. `whole` says that the payload is all of the state, as some keys are gone. */
 export interface Result {
   payload?: unknown;
-  meta?: { whole?: boolean } | undefined;
+  meta?: { whole?: boolean; rejectedWithValue?: boolean } | undefined;
 }
 
 /** Runs the function that an effect gave. The action carries what it changed, so it can be logged and replayed. */

@@ -5,10 +5,11 @@ import {
   type CaseReducer,
   type PrepareAction,
 } from "@reduxjs/toolkit";
+import type { UnknownAction } from "redux";
 import { DEV } from "../../common/development.js";
-import { hasOwn } from "../../common/objects.js";
+import { hasOwn, read } from "../../common/objects.js";
 import type { RoutedReducer } from "../../types/index.js";
-import type { Effect } from "./call.js";
+import { effectType, STEPS, type Effect } from "./call.js";
 import { isPlain, merging, runCase, type State } from "./changes.js";
 import { checkCases, checkInitialState, refuseAsyncThunk } from "./checks.js";
 import { withExtraReducers } from "./extraReducers.js";
@@ -58,9 +59,9 @@ function readInitialState({ initialState, merge }: Options): unknown {
 
 /**
  * What `createSlice` would make of the options, with the instance as the name, and the action types that it handles.
- * A table of cases costs far less to set up. `results` holds the types of the actions that carry effects' results.
+ * A table of cases costs far less to set up.
  */
-export function createModelSlice(instance: string, options: Options, results: readonly string[]): ModelSlice {
+export function createModelSlice(instance: string, options: Options): ModelSlice {
   const { reducers: written = {}, extraReducers, effects = {}, merge } = options;
   const reducers = typeof written === "function" ? written(create) : written;
   if (DEV) checkCases(reducers, effects);
@@ -91,6 +92,21 @@ export function createModelSlice(instance: string, options: Options, results: re
     );
   }
 
+  /** What the actions of effects do: run a step reducer, or else merge the result. */
+  const steps = new Map<string, (state: unknown, action: UnknownAction) => unknown>();
+  for (const [name, { $overlap }] of Object.entries(effects)) {
+    steps.set(effectType(instance, name, "fulfilled"), (state, action) =>
+      takeResult(state, action, hasKeys, instance),
+    );
+    for (const step of $overlap ? STEPS : []) {
+      const reduce = $overlap?.steps[step] && adapt($overlap.steps[step]);
+      if (!reduce) continue;
+      steps.set(effectType(instance, name, step), (state, action) =>
+        read(action.meta, "isStale") ? state : runCase(state, reduce, action),
+      );
+    }
+  }
+
   const extra =
     extraReducers &&
     withExtraReducers(cases, extraReducers, adapt, (type, reduce) => {
@@ -107,11 +123,12 @@ export function createModelSlice(instance: string, options: Options, results: re
     publicKeys,
     hasKeys,
     initialState: first,
-    handles: (extra ? extra.handles : [...cases.keys()])?.concat(results),
+    handles: (extra ? extra.handles : [...cases.keys()])?.concat([...steps.keys()]),
     reduce(state = isFirstUsed ? readInitialState(options) : first, action) {
       const { type } = action;
       isFirstUsed = true;
-      if (results.includes(type)) state = takeResult(state, action, hasKeys, instance);
+      const step = steps.get(type);
+      if (step) state = step(state, action);
       if (extra) return extra.reduce(state, action);
       const reduce = cases.get(type);
       return reduce ? runCase(state, reduce, action) : state;
