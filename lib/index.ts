@@ -33,6 +33,8 @@ export { AppScope, type AppScopeProps } from "./react/AppScope.js";
 export { useApp } from "./react/context.js";
 export { Hydrate, type HydrateProps } from "./react/hydrate/Hydrate.js";
 export { useHydration, type Hydration } from "./react/hydrate/useHydration.js";
+export { isolated, type IsolationOptions } from "./react/isolated.js";
+export { ModuleBoundary, type ModuleBoundaryProps } from "./react/providers.js";
 export { ModuleLoader, type LoadFailure, type ModuleLoaderProps } from "./react/ModuleLoader.js";
 export { ParamsProvider, type ParamsProviderProps } from "./react/ParamsProvider.js";
 export { useModule, useModuleStatus } from "./react/useModule.js";

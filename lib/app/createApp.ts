@@ -12,7 +12,7 @@ import { addTo } from "../common/objects.js";
 import { markHandled } from "../common/steps.js";
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
-import type { BareRef, BindingRef, LazyRef, SharedRef } from "../container/markers.js";
+import type { BareRef, BindingRef, Isolation, LazyRef, SharedRef } from "../container/markers.js";
 import type { FromParent, Run } from "../container/records.js";
 import { createRegistry } from "../container/registry.js";
 import { createResolver } from "../container/resolver.js";
@@ -45,6 +45,7 @@ import { reactInterfaces, type AppForReact } from "./forReact.js";
 import { createGraphListeners, describeGraph } from "./graph.js";
 import { excuseGetters } from "./inspected.js";
 import { createInstaller, type Installer } from "./install.js";
+import { createIsolator, type Isolator } from "./isolation.js";
 import { createKinds } from "./kinds.js";
 import type { createLazies, Fetch, Lazies } from "./lazy/lazy.js";
 import { createLifetime, createProgress } from "./lifetime.js";
@@ -130,6 +131,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const disposeListeners = new Set<() => void>();
   let hasSnapshot = false;
   let lazyPart: Lazies | undefined;
+  let isolatorPart: Isolator | undefined;
 
   // The store, and what every part reports to.
   const phase: AppPhase = { now: "idle" };
@@ -137,7 +139,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const faults = createFaults(options.onError);
   const fences = above?.fences ?? createFences();
   const { track, noteHook, settle, forget } = createActivity();
-  const store = createAppStore(options, { faults, fences, track });
+  const store = createAppStore(options, { faults, fences, track, isolator });
   const { redux } = store;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- a store's functions use no `this`
   const { dispatch, getState } = redux;
@@ -148,7 +150,7 @@ function assemble(options: AppOptions, above?: Above): App {
   const bindings = createBindings();
   const connection =
     above && connect({ phase, store, registry, parent: above.parent, modules, onSwap: followParent });
-  const [destroy, destroying] = createDestroy({ faults, turns, track });
+  const [destroy, destroying] = createDestroy({ faults, turns, track, isolator });
   const traits = { kinds: features, depth: scope.length };
   const resolver = createResolver(
     registry,
@@ -169,6 +171,7 @@ function assemble(options: AppOptions, above?: Above): App {
     registry,
     bindings,
     resolver,
+    isolator,
   };
 
   // Loading.
@@ -234,6 +237,11 @@ function assemble(options: AppOptions, above?: Above): App {
     const [first] = registry.lazies.values();
     const create = (first?.ref as LazyRef | undefined)?.createPart as typeof createLazies | undefined;
     return (lazyPart ??= create?.(parts));
+  }
+
+  /** The first isolated reference brings this one. */
+  function isolator(isolation?: Isolation): Isolator | undefined {
+    return (isolatorPart ??= (isolation?.createPart as typeof createIsolator | undefined)?.(parts));
   }
 
   function paramsFor(run: Run): () => object {
@@ -320,6 +328,7 @@ function assemble(options: AppOptions, above?: Above): App {
     onDispose: (each) => addTo(disposeListeners, each),
     ...(DEV && { expectStart: () => expectStart(phase, installer, kinds) }),
     registry,
+    isolator,
     load: (ref) => loader.load([ref], { by: "react", isDeferred: true }),
     hydrate: (snapshot) => restorer.hydrate(snapshot, true),
     release: loader.release,
@@ -344,7 +353,7 @@ function assemble(options: AppOptions, above?: Above): App {
     for (const { target } of given) bindAlias(target);
     if (above) connection?.open(above.bridge, above.forReact.app, installer.modules, scope.length);
     for (const kind of features) kinds.partOf(kind);
-    boot(modules, registry, loader);
+    boot(modules, parts);
   } catch (error) {
     void app.dispose();
     throw error;

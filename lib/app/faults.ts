@@ -12,6 +12,9 @@ export interface Faults {
   undoAll: (undos: [Undo | void, FaultSource?][]) => void;
   /** Reports why a load, an import or a swap failed. Many may wait for one import, and it is reported once. */
   reportFailure: (thrown: unknown, what?: "Importing" | "Replacing") => ModulistError;
+  /** Notes an error that has come out of a dispatch, and returns it. Whoever dispatched is not to blame for it. */
+  noteEscape: (error: unknown) => unknown;
+  hasEscaped: (error: unknown) => boolean;
 }
 
 export function createFaults(onError: AppOptions["onError"]): Faults {
@@ -39,8 +42,12 @@ export function createFaults(onError: AppOptions["onError"]): Faults {
 
   const attempt: Faults["attempt"] = (work, source) => guard(work, (error) => report(error, source));
 
+  let escaped: [unknown] | undefined;
+
   return {
     report,
+    noteEscape: (error) => (escaped = [error])[0],
+    hasEscaped: (error) => !!escaped && Object.is(escaped[0], error),
     attempt,
     undoAll(undos) {
       for (const [undo, source] of undos.splice(0).reverse()) {

@@ -36,6 +36,8 @@ export interface Fences {
   running: () => Callers;
   /** Notes that a piece of work begins. What outdated work begins is outdated too. */
   begin: (source?: FaultSource) => Callers;
+  /** Calls back as a part of this work. */
+  during: (callers: Callers, work: () => void) => void;
   dispatchFor: (callers: Callers, dispatch: Send) => Send;
   /** The action as it is or, if the work is outdated, a marked copy. */
   mark: (action: unknown, work: Work) => unknown;
@@ -151,6 +153,7 @@ export function createFences(): Fences {
   return {
     running: () => running,
     begin,
+    during: (callers, work) => void during(callers, work, undefined),
     dispatchFor,
     mark,
     pass(action, next) {

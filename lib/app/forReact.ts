@@ -4,6 +4,7 @@ import type { Registry } from "../container/registry.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { ChangedPaths } from "../tracking/places.js";
 import type { App, Assembly, Snapshot, Undo } from "../types/index.js";
+import type { Base } from "./base.js";
 import type { Tracking } from "./child/tracking.js";
 import type { Load, Loader } from "./load.js";
 
@@ -25,6 +26,7 @@ export interface AppForReact {
   expectStart?: () => Undo;
 
   registry: Registry;
+  isolator: Base["isolator"];
   /** Loads for a render, so subscribers hear of it later. */
   load: (ref: SharedRef) => Load;
   hydrate: (snapshot: Snapshot) => Load;

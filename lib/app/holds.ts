@@ -9,6 +9,7 @@ function count(queue: Instance[], change: 1 | -1): Instance[] {
     instance.needs += change;
     if (instance.needs !== Math.max(change, 0)) continue;
     flipped.push(instance);
+    if (change > 0) instance.isEjected = false;
     for (const { to } of instance.edges) queue.push(to);
   }
   return flipped;

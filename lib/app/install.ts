@@ -69,7 +69,7 @@ export function createInstaller(uses: Uses): Installer {
     if (enabled) {
       takeName(instance, module.instance);
       noteOwner(owners, instance);
-      for (const mount of mountsOf(info)) installation.mounted.push(store.mount(mount));
+      for (const mount of mountsOf(instance)) installation.mounted.push(store.mount(mount));
       tryStoredState(info, onFault);
     }
     for (const { kind, content } of info.features) {
@@ -215,7 +215,8 @@ function failDuplicate(module: string, ...rivals: Instance[]): never {
 }
 
 /** A module's reducers: its own, then its kinds' bookkeeping. */
-export function mountsOf(info: ModuleInfo | undefined): Mount[] {
+export function mountsOf(instance: Instance): Mount[] {
+  const { info } = instance;
   if (!info) return [];
   const { path = [], reducer, features } = info;
   const owner = info.module.instance;
@@ -224,6 +225,7 @@ export function mountsOf(info: ModuleInfo | undefined): Mount[] {
     const merge = info.mergeSnapshot;
     mounts.push({
       owner,
+      instance,
       path,
       handles: reducer.handles,
       reduce: (state, action) => reduceOwn(info, state, action),
@@ -233,18 +235,18 @@ export function mountsOf(info: ModuleInfo | undefined): Mount[] {
     });
   }
   for (const { kind, bookkeeping } of features) {
-    if (bookkeeping) mounts.push({ ...bookkeeping, owner, path: [BOOKS, kind.feature, owner] });
+    if (bookkeeping) mounts.push({ ...bookkeeping, owner, instance, path: [BOOKS, kind.feature, owner] });
   }
   return mounts;
 }
 
 /** The edits that remove all state of an instance. */
-export const removalsOf = ({ info }: Instance): Edit[] => mountsOf(info).map(({ path }) => ({ path }));
+export const removalsOf = (instance: Instance): Edit[] => mountsOf(instance).map(({ path }) => ({ path }));
 
 /** The edits for an instance that leaves. Bookkeeping always goes; its own state only if it is not retained. */
 export function leavingEdits(instance: Instance): Edit[] {
   let at = instance;
   while (at.info?.retain === undefined && at.owner) at = at.owner;
-  const isRetained = at.info?.retain ?? at.key === undefined;
+  const isRetained = instance.isEjected || (at.info?.retain ?? at.key === undefined);
   return instance.enabled ? removalsOf(instance).filter(({ path }) => !isRetained || path[0] === BOOKS) : [];
 }

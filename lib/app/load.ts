@@ -12,16 +12,16 @@ import { drive, markHandled, type Pending, type Steps } from "../common/steps.js
 import { asShared } from "../container/checks.js";
 import { namesOf, placeOf } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
-import { bareOf, type SharedRef } from "../container/markers.js";
+import { bareOf, isolationIn, type Isolation, type SharedRef } from "../container/markers.js";
 import type { Plan } from "../container/plan.js";
 import type { Hold, Instance } from "../container/records.js";
-import type { Registry } from "../container/registry.js";
 import type { Built } from "../container/resolver.js";
 import type { Undo } from "../types/index.js";
 import { disabledError, disposedError } from "./appPhase.js";
 import type { Base } from "./base.js";
 import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
+import type { Isolator } from "./isolation.js";
 import type { Start } from "./start.js";
 import type { Stopper } from "./stop.js";
 
@@ -34,6 +34,8 @@ export interface Load extends LoadOptions {
   /** What it loaded. */
   values?: unknown[];
   error?: ModulistError;
+  /** Its failure is no concern of the host's. */
+  isIsolated?: boolean;
   promise: Promise<void>;
 }
 
@@ -56,6 +58,8 @@ export interface Loader {
   load: (refs: readonly SharedRef[], options: LoadOptions) => Load;
   /** Gives up loads together, so that their modules leave in one action. One that is under way is cancelled. */
   release: (loads: readonly Load[]) => void;
+  /** Takes these holds from their loads, which fail with the error. */
+  eject: (holds: readonly Hold[], error: ModulistError, beforeStop: () => void) => void;
   /** The steps `install` and `hold` alone, for `app.get`, which makes a service on demand. */
   installAndHold: (built: Built, by: string) => Hold[];
   /** Hears each load that ends, however it does. */
@@ -68,7 +72,7 @@ type End = (error?: ModulistError) => void;
 
 interface Uses extends Pick<
   Base,
-  "phase" | "store" | "resolver" | "turns" | "faults" | "track" | "graphChanged"
+  "phase" | "store" | "resolver" | "turns" | "faults" | "track" | "graphChanged" | "registry" | "isolator"
 > {
   installer: Installer;
   start: Start;
@@ -79,11 +83,26 @@ interface Uses extends Pick<
   adopt: ((ref: SharedRef) => void) | undefined;
 }
 
+const isAskedFor = (isolation: Isolation | undefined): boolean => !!isolation && !isolation.isInherited;
+
 export function createLoader(uses: Uses): Loader {
   const { phase, store, resolver, installer, start, stopper, fetch, turns, faults, track, graphChanged } =
     uses;
   const open = new Map<Load, End>();
   const listeners = new Set<(load: Load) => void>();
+
+  function isolationOf(ref: SharedRef): Isolation | undefined {
+    const own = isolationIn(ref);
+    if (!uses.isolator(own)) return undefined;
+    if (isAskedFor(own)) return own;
+    return uses.registry.register(bareOf(ref)).isolation ?? own;
+  }
+
+  function fetchFor({ refs }: Load, unfetched: readonly Instance[]): Promise<void> {
+    const { timeout } = refs.map(isolationOf).find(Boolean) ?? {};
+    const work = fetch(unfetched);
+    return timeout === undefined ? work : (uses.isolator() as Isolator).limitImport(unfetched, work, timeout);
+  }
 
   function* steps(load: Load, end: End): Steps {
     /** Asked after every wait: the load may have been released meanwhile, or the app disposed. */
@@ -97,6 +116,7 @@ export function createLoader(uses: Uses): Loader {
     // plan
     const { refs, origins } = load;
     let { after } = load;
+    load.isIsolated = refs.some((ref) => isAskedFor(isolationOf(ref)));
     let plan: Plan;
     for (;;) {
       if (!isWanted()) return;
@@ -104,7 +124,7 @@ export function createLoader(uses: Uses): Loader {
       plan = resolver.plan({ refs, origins });
       if (origins && plan.unfetched[0]) failLazy(plan.unfetched[0]);
       // Code that arrives may need more code, so the plan is made again.
-      if (plan.unfetched.length) yield fetch(plan.unfetched);
+      if (plan.unfetched.length) yield fetchFor(load, plan.unfetched);
       else if (after) yield after.then(() => (after = undefined));
       else break;
     }
@@ -114,14 +134,15 @@ export function createLoader(uses: Uses): Loader {
 
     (load.isDeferred ? store.defer : store.batch)(() => {
       // install, hold
-      const holds = installAndHold(built, load.by);
+      const holds = installAndHold(built, load.by, load);
       // Whatever heard the modules arrive may have given the load up.
       if (!open.has(load)) return void stopper.release(holds);
       load.holds = holds;
 
       // start
       try {
-        for (const { instance } of holds) if (!instance.enabled && !origins) throw disabledError(instance);
+        for (const { instance } of holds)
+          if (!instance.enabled && load.by !== "modules") throw disabledError(instance);
         load.beforeStart?.(holds);
         start(holds, end);
       } catch (thrown) {
@@ -130,9 +151,14 @@ export function createLoader(uses: Uses): Loader {
     });
   }
 
-  function installAndHold({ roots, fresh }: Built, by: string): Hold[] {
+  function installAndHold({ roots, fresh }: Built, by: string, load?: Load): Hold[] {
     installer.install(fresh);
-    const holds = roots.map((instance) => addHold(instance, by));
+    const holds = roots.map((instance, at) => {
+      const hold = addHold(instance, by);
+      hold.load = load;
+      hold.isolation = load && !load.origins ? isolationOf(load.refs[at] as SharedRef) : undefined;
+      return hold;
+    });
     const names = namesOf(fresh);
     if (names.length) store.announce("load", names);
     graphChanged();
@@ -151,6 +177,9 @@ export function createLoader(uses: Uses): Loader {
   async function undo(load: Load, error: ModulistError): Promise<never> {
     load.error = error;
     if (load.state === "loading") load.state = "failed";
+    const [ref] = load.refs;
+    if (ref && load.isIsolated && load.state === "failed" && load.refs.length === 1)
+      uses.isolator()?.noteFailure(labelOf(ref), { ref, error });
     const holds = load.holds.splice(0);
     const isGivenUp = load.state === "released" || phase.now === "disposed";
     if (!isGivenUp) installer.markFailed(holds.map(({ instance }) => instance));
@@ -200,6 +229,24 @@ export function createLoader(uses: Uses): Loader {
       if (holds.length) void stopper.release(holds);
     },
 
+    eject(holds, error, beforeStop) {
+      const loads = new Set(holds.map(({ load }) => load as Load | undefined));
+      for (const load of loads) {
+        if (!load) continue;
+        load.isIsolated = true;
+        // A list that has loaded keeps its other members.
+        if (load.state === "ready" && load.refs.length === 1)
+          Object.assign(load, { state: "failed", error, holds: [] });
+        if (open.has(load)) installer.markFailed(load.holds.map(({ instance }) => instance));
+      }
+      const waits = holds.map(({ onStart, load }) => !load && onStart);
+      for (const hold of holds) hold.onStart = undefined;
+      void stopper.release(holds, beforeStop);
+      for (const load of loads) if (load) open.get(load)?.(error);
+      // A start of the whole app goes on without them.
+      for (const onStart of waits) if (onStart) onStart();
+    },
+
     installAndHold,
     onEnd: (listener) => addTo(listeners, listener),
     open,
@@ -213,18 +260,24 @@ const failLazy = (instance: Instance): never =>
     placeOf(instance),
   );
 
-/** The first load: installs what `modules` lists, and registers the lazy entries. */
-export function boot(modules: readonly unknown[], registry: Registry, loader: Loader): void {
+/** The first load: installs what `modules` lists, and registers the lazy entries. An isolated entry has a load of its own. */
+export function boot(
+  modules: readonly unknown[],
+  { registry, loader, isolator }: Pick<Base, "registry" | "isolator"> & { loader: Loader },
+): void {
   const refs: SharedRef[] = [];
   const origins: string[] = [];
+  const apart: SharedRef[] = [];
   modules.forEach((entry, at) => {
     if (!entry) return;
     const origin = `modules[${at}]`;
     const ref = asShared(entry, origin);
     const bare = bareOf(ref);
+    const isolation = isolationIn(ref);
+    if (isolation && isolator(isolation)) registry.register(bare).isolation = isolation;
     if (bare.$ref !== "lazy") {
-      refs.push(ref);
-      origins.push(origin);
+      (isolation ? apart : refs).push(ref);
+      if (!isolation) origins.push(origin);
     } else if (registry.register(bare).ref !== bare) {
       fail("DUPLICATE_NAME", DEV && `${origin} and an earlier lazy reference share one id.`, {
         module: bare.id,
@@ -232,6 +285,7 @@ export function boot(modules: readonly unknown[], registry: Registry, loader: Lo
     }
   });
   loader.load(refs, { by: "modules", origins });
+  for (const ref of apart) loader.load([ref], { by: "modules" });
 }
 
 /** In messages, a list goes by its first member. */

@@ -12,6 +12,7 @@ import type { App, LoadStatus } from "../types/index.js";
 import { disabledError, disposedError, statusOf } from "./appPhase.js";
 import type { Base } from "./base.js";
 import type { Installer } from "./install.js";
+import type { Failure } from "./isolation.js";
 import type { Lazies } from "./lazy/lazy.js";
 import type { Loader } from "./load.js";
 import type { Start } from "./start.js";
@@ -19,7 +20,7 @@ import type { Start } from "./start.js";
 /** Keys come from users' data, so the memory of failed loads is bounded. */
 const ERRORS_KEPT = 1000;
 
-interface Uses extends Pick<Base, "phase" | "registry" | "resolver"> {
+interface Uses extends Pick<Base, "phase" | "registry" | "resolver" | "isolator"> {
   installer: Installer;
   loader: Loader;
   start: Start;
@@ -34,6 +35,8 @@ export function createLookup(
   const { phase, registry, resolver, installer, loader, start, lazies } = uses;
   const { idOf, resolve } = registry;
 
+  const failures = (): ReadonlyMap<string, Failure> | undefined => uses.isolator()?.failures();
+
   /** The installed instance, and the reference. An `own` instance has no reference, nor has a name that is not known. */
   function find(given: unknown): [Instance | undefined, SharedRef | undefined] {
     const isName = typeof given === "string";
@@ -42,7 +45,7 @@ export function createLookup(
       fromParent && infoIn(value)?.module.instance === name;
     const named = isName && (installer.modules.get(name) ?? installer.instances().find(isShared));
     if (named) return [named, named.owner ? undefined : refOf(named)];
-    const ref = isName ? lazies()?.named(unescapeKey(name)) : asShared(given);
+    const ref = isName ? (failures()?.get(name)?.ref ?? lazies()?.named(unescapeKey(name))) : asShared(given);
     return [ref && registry.find(ref), ref];
   }
 
@@ -91,7 +94,8 @@ export function createLookup(
     const isLoading =
       (ref && resolve(ref)[0].fetching) ??
       [...loader.open.keys()].find(({ refs }) => refs.some((each) => idOf(each) === id));
-    const error = errors.get(id as string);
+    const isThis = (failure: Failure): boolean => idOf(failure.ref) === id;
+    const error = errors.get(id as string) ?? [...(failures()?.values() ?? [])].find(isThis)?.error;
     return isLoading ? ["loading"] : [error ? "failed" : "idle", error];
   }
 

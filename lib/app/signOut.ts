@@ -51,6 +51,8 @@ export interface SignOut {
   reset: App["reset"];
   /** `askers` is the work that goes on afterwards. */
   restart: (options: unknown, askers: Callers, reason?: unknown) => Promise<void>;
+  /** During a reset, the work that asked for it. */
+  askers: () => Callers;
   /** A reset on a kind's behalf. */
   resetFor: (lists: ModuleLists | undefined, reason: unknown) => void;
 }
@@ -74,6 +76,8 @@ export function createSignOut(app: Uses): SignOut {
   const { phase, store, resolver, faults, turns, fences } = app;
   /** The last restart that has yet to make its reset. The next waits for that. */
   let previous: Pending;
+  /** Set while a restart makes its reset. A plain reset is made by the work that is running. */
+  let restarters: Callers | undefined;
 
   /** A module to spare whose name cannot be told is not spared. `reset` refuses one whose code is missing, and cannot wait. */
   function choose(
@@ -185,6 +189,7 @@ export function createSignOut(app: Uses): SignOut {
 
     function resume(): void {
       cancelTimer?.();
+      restarters = undefined;
       for (const member of members) if (member.phase.pause === pause) member.phase.pause = undefined;
       if (previous === pause) previous = undefined;
       onCleared();
@@ -207,6 +212,7 @@ export function createSignOut(app: Uses): SignOut {
 
         const stores = familyOf(app).map((member) => member.store.id);
         finish = fences.endEra(selection?.covers ?? (() => true), stores, askers);
+        restarters = askers;
         clearAll(selection, true, reason);
         resume();
 
@@ -235,6 +241,7 @@ export function createSignOut(app: Uses): SignOut {
 
   return {
     restart,
+    askers: () => restarters ?? fences.running(),
     resetFor: (lists, reason) => clearAll(choose(lists, false, reason), false, reason),
     reset(...args) {
       const [given] = args;

@@ -16,7 +16,7 @@ export type Start = (holds: readonly Hold[], done: (error?: ModulistError) => vo
 
 interface Uses extends Pick<
   Base,
-  "phase" | "store" | "turns" | "faults" | "track" | "noteHook" | "graphChanged"
+  "phase" | "store" | "turns" | "faults" | "track" | "noteHook" | "graphChanged" | "isolator"
 > {
   kinds: Kinds;
   stopper: Stopper;
@@ -93,7 +93,10 @@ export function createStart(uses: Uses): Start {
     if (!pending) return void addTime();
     const forget = uses.noteHook(nameOf(run.instance), feature ? `${feature} willStart` : step);
     run.undos.push([forget, sourceOf(run)]);
-    return pending.then(() => (forget(), addTime()));
+    const limited = uses
+      .isolator()
+      ?.limitStart(run, step, pending, (error) => failRun(run, step, error, feature));
+    return (limited ?? pending).then(() => (forget(), addTime()));
   }
 
   /** Reports that a step of a run has thrown, and stops the run with all that waits for it. */
@@ -101,7 +104,9 @@ export function createStart(uses: Uses): Start {
     if (isAbort(run, thrown)) return;
     const source = sourceOf(run, feature);
     const error = locate(thrown, "START_FAILED", `${step} failed`, { ...source, path: pathTo(run.instance) });
-    faults.report(error, source);
+    if (isAlive(run) && uses.isolator()?.contain(run.instance, error, source)) return;
+    // A step that has timed out may fail as well, later on.
+    if (!run.instance.isEjected) faults.report(error, source);
     const markFailed = (): Instance[] => {
       const reached = isAlive(run) ? [...reach([run.instance], (each) => each.dependents)] : [];
       const failed = reached.filter((each) => each.run);
@@ -208,6 +213,12 @@ export function createStart(uses: Uses): Start {
       done(error);
     };
     for (const hold of waiting) hold.onStart = onStart;
-    queue(waiting.map(({ instance }) => instance));
+    const roots = waiting.map(({ instance }) => instance);
+    const isolator = uses.isolator();
+    if (!isolator) return queue(roots);
+    // A group waits for all of its `willStart` hooks, so each isolated module starts in a group of its own.
+    const apart = new Set(roots.filter(isolator.of));
+    queue(roots.filter((each) => !apart.has(each)));
+    for (const each of apart) if (each.needs && phase.now === "running") queue([each]);
   };
 }

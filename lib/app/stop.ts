@@ -34,8 +34,8 @@ export function callHook(run: Run, name: HookName): unknown {
 export const isAlive = (run: Run): boolean => run.instance.run === run;
 
 export interface Stopper {
-  /** Gives holds up. Settles when all that this made unneeded has stopped and left. */
-  release: (holds: readonly Hold[]) => Pending;
+  /** Gives holds up. Settles when all that this made unneeded has stopped and left. `beforeStop` runs in between. */
+  release: (holds: readonly Hold[], beforeStop?: () => void) => Pending;
   /** Stops and removes instances that are no longer needed. */
   unload: (unneeded: readonly Instance[]) => Pending;
   /** Stops instances, and leaves them installed. */
@@ -60,7 +60,12 @@ export function createStopper(uses: Uses): Stopper {
   const stopsOf = (instances: Iterable<Instance>): Pending =>
     stopping.size ? all([...instances].map((each) => stopping.get(each))) : undefined;
 
-  const release = (holds: readonly Hold[]): Pending => unload(removeHolds(holds));
+  function release(holds: readonly Hold[], beforeStop?: () => void): Pending {
+    uses.isolator()?.beforeRelease(holds);
+    const unneeded = removeHolds(holds);
+    beforeStop?.();
+    return unload(unneeded);
+  }
 
   function unload(unneeded: readonly Instance[]): Pending {
     const leave = (): void => store.batch(() => remove(unneeded));
@@ -132,7 +137,7 @@ export function createStopper(uses: Uses): Stopper {
         resolve();
       };
       awaited.set(instance, end);
-      void hook.then(end);
+      void (uses.isolator()?.limitStop(instance, `${name} hook`, hook) ?? hook).then(end);
     });
   }
 
@@ -182,11 +187,15 @@ export function createDestroy({
   faults: { attempt },
   turns,
   track,
-}: Pick<Base, "faults" | "turns" | "track">): [(instance: Instance) => void, () => Pending] {
+  isolator,
+}: Pick<Base, "faults" | "turns" | "track" | "isolator">): [(instance: Instance) => void, () => Pending] {
   let last: Pending;
   function destroy(instance: Instance): void {
     const [undo, module] = [instance.destroy as () => unknown, nameOf(instance)];
-    const run = (): Pending => attempt(() => turns.callUserCode(undo), { module });
+    function run(): Pending {
+      const work = attempt(() => turns.callUserCode(undo), { module });
+      return isolator()?.limitStop(instance, "@preDestroy", work) ?? work;
+    }
     const work = (last ? last.then(run) : run())?.then(() => {
       if (last === work) last = undefined;
     });

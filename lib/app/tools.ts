@@ -9,7 +9,7 @@ import { isOutdated, type Work } from "./fences.js";
 import type { Installer } from "./install.js";
 import type { SignOut } from "./signOut.js";
 
-interface Uses extends Pick<Base, "store" | "faults" | "fences" | "track"> {
+interface Uses extends Pick<Base, "store" | "faults" | "fences" | "track" | "isolator"> {
   installer: Installer;
   signOut: SignOut;
   parent: App | undefined;
@@ -23,6 +23,7 @@ export function createTools({
   faults,
   fences,
   track,
+  isolator,
   installer,
   signOut,
   parent,
@@ -35,7 +36,8 @@ export function createTools({
     (middleware: Middleware, module: AnyModule): Middleware =>
     (api) =>
     (next) => {
-      const handle = middleware(api)(next);
+      const instance = installer.modules.get(module.instance);
+      const handle = ((instance && isolator()?.guard(instance, middleware)) ?? middleware)(api)(next);
       return (action) => (isFor(action, module) ? handle(action) : next(action));
     };
 
@@ -71,6 +73,8 @@ export function createTools({
       return {
         dispatch: fences.dispatchFor(callers, store.redux.dispatch as never) as AppDispatch,
         restart: (options = {}) => signOut.restart(options, callers),
+        reset: (...args) => fences.during(callers, () => signOut.reset(...args)),
+        isAsking: () => signOut.askers().includes(callers[0] as Work),
         isOutdated: (module) => !isFor(fences.mark(PROBE, callers[0] as Work), module),
       };
     },

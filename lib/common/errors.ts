@@ -33,6 +33,7 @@ const fixes = {
   APP_DISPOSED: "Create a new app.",
   SETTLE_TIMEOUT: "Raise the timeout, or keep endless work from starting on the server.",
   TIMED_OUT: "Give the slow work a time limit of its own, or raise `timeout`.",
+  MODULE_FAILED: "Mend the module. A new load, or `retry`, brings it back.",
   BAD_SNAPSHOT: "Pass what app.snapshot() gave, parsed from JSON.",
   BAD_ASSET: "Correct the asset or its contract.",
   NO_PROVIDER: "Render it inside <AppProvider>, and bundle one copy of redux-modulist and react-redux.",

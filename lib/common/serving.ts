@@ -1,7 +1,7 @@
 import { DEV } from "./development.js";
 
 /** What a visitor reads in place of a server's error. */
-export const HIDDEN_ERROR = "Unexpected Server Error";
+export const HIDDEN_ERROR = "Unexpected server error.";
 
 /** The stores of the apps that prepare a page on a server. Their state goes into that page. */
 const serving = /* @__PURE__ */ new WeakSet<object>();

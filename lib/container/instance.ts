@@ -30,6 +30,7 @@ export function createInstance(
     needs: 0,
     run: undefined,
     error: undefined,
+    isEjected: false,
   };
 }
 

@@ -2,7 +2,6 @@
 // A marker carries the functions that only its type needs, so an app that has none of that type does not bundle them.
 import type { ServiceIdentifier } from "inversify";
 import type { App, AppOptions } from "../types/index.js";
-import type { Instance, Registration } from "./records.js";
 
 export type HookName = "willStart" | "init" | "didStart" | "stop";
 export type Hooks = Partial<Record<HookName, (params: object) => unknown>>;
@@ -59,7 +58,15 @@ export interface KeyedRef {
   /** With no values, the marker names the same instance as its target. */
   key: Key;
   /** What `isolated` adds. The container only carries it. */
-  isolation?: unknown;
+  isolation?: Isolation | undefined;
+}
+export interface Isolation {
+  timeout: number;
+  /** The load was not asked to be isolated, but was made by an isolated module's view. */
+  isInherited?: boolean;
+  /** Make the part of an app, and the components, that deal with isolated modules. */
+  createPart: unknown;
+  Boundary: unknown;
 }
 /** A reference to one instance of an app. */
 export type SharedRef = BareRef | KeyedRef;
@@ -67,12 +74,13 @@ export type SharedRef = BareRef | KeyedRef;
 export interface SameKeyRef {
   $ref: "sameKey";
   target: BareRef;
-  refFor: (dependent: Instance, register: (ref: BareRef) => Registration) => SharedRef;
+  /** This and `check` take the graph's records, which are built on this file. */
+  refFor(dependent: object, register: (ref: BareRef) => object): SharedRef;
 }
 export interface OwnRef {
   $ref: "own";
   target: BareRef;
-  check: (instance: Instance) => void;
+  check(instance: object): void;
 }
 /** A `wanted` one is brought in like a required one, but may be disabled. */
 export interface OptionalRef {
@@ -105,6 +113,14 @@ export function withValues(ref: SharedRef, values: ParamValues | undefined): Sha
   if (ref.$ref !== "keyed") return { $ref: "keyed", target: ref, key: values };
   return typeof ref.key === "string" ? ref : { ...ref, key: mergeValues(values, ref.key) };
 }
+
+export const isolate = (ref: SharedRef, isolation: Isolation): KeyedRef => ({
+  ...(ref.$ref === "keyed" ? ref : { $ref: "keyed", target: ref, key: new Map() }),
+  isolation,
+});
+
+export const isolationIn = (ref: SharedRef): Isolation | undefined =>
+  ref.$ref === "keyed" ? ref.isolation : undefined;
 
 /** Equal for equal values that were given in the same order. */
 export const textOf = (values: ParamValues): string => JSON.stringify([...values]);

@@ -3,7 +3,7 @@ import type { ServiceIdentifier } from "inversify";
 import type { FaultSource, ModulistError } from "../common/errors.js";
 import type { ModuleInfo } from "../module/info.js";
 import type { Undo } from "../types/index.js";
-import type { AnyFactory, BareRef, Hooks, ParamValues } from "./markers.js";
+import type { AnyFactory, BareRef, Hooks, Isolation, ParamValues } from "./markers.js";
 import type { Phase } from "./phases.js";
 
 /** What one app knows about one factory, class, token or lazy reference. */
@@ -21,6 +21,8 @@ export interface Registration {
   imported?: true;
   /** The name of the module that its factory has had installed in this app. */
   moduleName?: string | undefined;
+  /** Set if `modules` lists it as isolated. Every load of it is isolated then. */
+  isolation?: Isolation | undefined;
   /** Its installed instances by key, except those private to an owner. */
   instances: Map<string | undefined, Instance>;
 }
@@ -62,6 +64,8 @@ export interface Instance {
   run: Run | undefined;
   /** Why its last start failed. */
   error: ModulistError | undefined;
+  /** It is isolated and has failed. Its reducers and middleware no longer run, and its state stays when it leaves. */
+  isEjected: boolean;
 }
 
 export type Argument = Edge | (() => string | undefined) | undefined;
@@ -91,6 +95,9 @@ export interface Hold {
   /** Hears, once, that the instance runs or why it does not. */
   onStart?: ((error?: ModulistError) => void) | undefined;
   onSwap?: (() => void) | undefined;
+  isolation?: Isolation | undefined;
+  /** The load that has taken it. */
+  load?: object | undefined;
 }
 
 /** One start of one instance. */

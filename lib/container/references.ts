@@ -27,6 +27,7 @@ import {
   type TokenRef,
 } from "./markers.js";
 import { checkOwnership } from "./ownership.js";
+import type { Instance, Registration } from "./records.js";
 
 const DEPENDENCY = ["token", "lazy", "keyed", "sameKey", "own", "optional"];
 
@@ -123,7 +124,7 @@ function refuseParam(ref: unknown, call: string): void {
 const sameKey = (target: BareRef): SameKeyRef => ({
   $ref: "sameKey",
   target,
-  refFor(dependent, register) {
+  refFor(dependent: Instance, register: (ref: BareRef) => Registration) {
     // An `own` instance goes by the key of its keyed owner.
     let top = dependent;
     while (top.owner) top = top.owner;

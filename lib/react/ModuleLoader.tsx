@@ -1,11 +1,11 @@
 "use client";
-import { Suspense, useSyncExternalStore, type ElementType, type ReactNode } from "react";
+import { Suspense, useContext, useSyncExternalStore, type ElementType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { DEV } from "../common/development.js";
 import { fail, type ModulistError } from "../common/errors.js";
 import type { Ref } from "../types/index.js";
-import { useAppForReact } from "./context.js";
-import { InModule } from "./providers.js";
+import { AppContext, useAppForReact } from "./context.js";
+import { InModule, OwnedBy } from "./providers.js";
 import type { SharedLoad } from "./sharedLoads.js";
 import { useOutcome, useSharedLoad } from "./useModule.js";
 
@@ -19,7 +19,7 @@ export interface ModuleLoaderProps<T> {
   module: Ref<T>;
   /** Shown while it loads, or while the children suspend. */
   fallback?: ReactNode;
-  /** Shown if loading fails. Without it, the error goes to the nearest error boundary. */
+  /** Shown if loading fails. Without it, the error goes to the nearest error boundary, unless the module is isolated. */
   error?: ReactNode | ((failure: LoadFailure) => ReactNode);
   /** By default, the module's `view`. */
   children?: ReactNode | ((module: T) => ReactNode);
@@ -61,19 +61,29 @@ function Loaded<T>(props: ModuleLoaderProps<T> & { app: AppForReact; shared: Sha
   const { app, shared, error: errorView, children } = props;
   const { module, error } = useOutcome(app, shared);
   const failedStart = useFailedStart(app, shared);
+  const { guarded } = useContext(AppContext);
   const failure = error ? { error, retry: shared.retry } : failedStart;
   if (failure && errorView !== undefined)
     return typeof errorView === "function" ? errorView(failure) : errorView;
-  if (error) shared.raise(error);
+  if (error) return shared.load.isIsolated ? null : shared.raise(error);
   if (children === undefined) {
     const { view: View, instance } = (module ?? {}) as { view?: ElementType; instance?: string };
     return View ? (
-      <View />
+      shared.load.isIsolated ? (
+        <InModule module={module} fallback={props.fallback}>
+          <View />
+        </InModule>
+      ) : (
+        <View />
+      )
     ) : (
       fail("BAD_ARGUMENT", DEV && "It has no view, and <ModuleLoader> has no children.", { module: instance })
     );
   }
+  const content = typeof children === "function" ? children(module as T) : children;
   return (
-    <InModule module={module}>{typeof children === "function" ? children(module as T) : children}</InModule>
+    <InModule module={module} fallback={props.fallback}>
+      {shared.load.isIsolated ? <OwnedBy guarded={guarded}>{content}</OwnedBy> : content}
+    </InModule>
   );
 }

@@ -4,7 +4,8 @@ import { ReactReduxContext, type ReactReduxContextValue } from "react-redux";
 import { reactInterfaces, type AppForReact } from "../app/forReact.js";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
-import type { ParamValues } from "../container/markers.js";
+import type { Isolation, ParamValues } from "../container/markers.js";
+import type { Instance } from "../container/records.js";
 import type { App } from "../types/index.js";
 
 /** One context holds all of these, since React visits every provider above for each sibling of a component that renders. */
@@ -14,6 +15,14 @@ export interface Surroundings {
   provided?: Pick<ReadonlySet<unknown>, "has"> | undefined;
   /** The values that routes, views, loaders and `<ParamsProvider>` further up supply. */
   params?: ParamValues | undefined;
+  /** The isolated module whose components these are. */
+  guarded?: Guarded | undefined;
+}
+
+export interface Guarded {
+  app: AppForReact;
+  instance: Instance;
+  isolation: Isolation;
 }
 
 export const AppContext = /* @__PURE__ */ createContext<Surroundings>({});

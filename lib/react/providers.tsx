@@ -1,12 +1,13 @@
 "use client";
-import { useContext, useMemo, type ComponentType, type ReactNode } from "react";
+import { useContext, useMemo, type ComponentType, type ElementType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { dependenciesOf, inOrder, reach } from "../container/instance.js";
-import { mergeValues, type ParamValues } from "../container/markers.js";
+import { mergeValues } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { infoIn } from "../module/info.js";
 import type { Assembly } from "../types/index.js";
-import { AppContext, ModuleContext, type Surroundings } from "./context.js";
+import { Boundary } from "./Boundary.js";
+import { AppContext, ModuleContext, type Guarded, type Surroundings } from "./context.js";
 
 type Wrap = (children: ReactNode) => ReactNode;
 type Known = NonNullable<Surroundings["provided"]>;
@@ -51,19 +52,44 @@ function collect(
   return wraps;
 }
 
-/** The values of a module's params. In a scope, the module may belong to an app further up. */
-function valuesOf(module: unknown, app: AppForReact | undefined): ParamValues | undefined {
+/** In a scope, a module may belong to an app further up. */
+function find(module: unknown, app: AppForReact | undefined): [Instance, AppForReact] | undefined {
   if (!app || !module) return undefined;
   const instance = app.modules.get(infoIn(module)?.module.instance ?? "");
-  return instance ? instance.values : valuesOf(module, app.parent);
+  return instance ? [instance, app] : find(module, app.parent);
+}
+
+/** Nothing unless the module is isolated. */
+function guardedOf(module: unknown, nearest: AppForReact | undefined): Guarded | undefined {
+  const [instance, app] = find(module, nearest) ?? [];
+  const isolation = instance && app?.isolator()?.of(instance);
+  return isolation && { app: app as AppForReact, instance, isolation };
+}
+
+/** Puts a boundary where the components pass from one isolated module to another, or to the host. */
+function fenceOff(
+  children: ReactNode,
+  guarded: Guarded | undefined,
+  outer: Guarded | undefined,
+  fallback?: ReactNode,
+): ReactNode {
+  const Fence = (guarded ?? outer)?.isolation.Boundary as typeof Boundary | undefined;
+  if (!Fence || guarded?.instance === outer?.instance) return children;
+  return (
+    <Fence guarded={guarded} fallback={fallback}>
+      {children}
+    </Fence>
+  );
 }
 
 function layer(app: AppForReact | undefined, module: unknown, surroundings: Surroundings): Layer {
   const { provided: above, params: outer } = surroundings;
-  const own = valuesOf(module, app);
+  const own = find(module, app)?.[0].values;
   const params = own ? mergeValues(outer, own) : outer;
   if (!app) return { wraps: [], params };
-  const isListed = (each: Instance): boolean => [...each.holds].some(({ by }) => by === "modules");
+  // A provider around the whole app could not be taken away again, so an isolated module's goes around its views.
+  const isListed = ({ holds }: Instance): boolean =>
+    [...holds].some(({ by, isolation }) => by === "modules" && !isolation);
   const instance = app.modules.get(infoIn(module)?.module.instance ?? "");
   const added = new Set<unknown>();
   const provided = {
@@ -73,7 +99,7 @@ function layer(app: AppForReact | undefined, module: unknown, surroundings: Surr
   const wraps = module
     ? collect(app, [], instance ? [instance] : [], provided)
     : collect(app, app.firstParts, app.instances().filter(isListed), provided);
-  return { app, wraps, provided, params };
+  return { app, wraps, provided, params, guarded: module ? guardedOf(module, app) : surroundings.guarded };
 }
 
 /**
@@ -81,22 +107,91 @@ function layer(app: AppForReact | undefined, module: unknown, surroundings: Surr
  * Given an app instead, in its context and the providers of all that `createApp` installed. One that arrives later
  * cannot join those, since React would remount everything below it.
  */
-export function useProviders(children: ReactNode, module: unknown, root?: AppForReact): ReactNode {
-  const { app: nearest, provided, params } = useContext(AppContext);
+export function useProviders(
+  children: ReactNode,
+  module: unknown,
+  root?: AppForReact,
+  fallback?: ReactNode,
+): ReactNode {
+  const { app: nearest, provided, params, guarded } = useContext(AppContext);
   const app = root ?? nearest;
   const swapCount = root?.swapCount;
   const value = useMemo(
-    () => ({ ...layer(app, module, { provided, params }), swapCount }),
-    [app, module, provided, params, swapCount],
+    () => ({ ...layer(app, module, { provided, params, guarded }), swapCount }),
+    [app, module, provided, params, guarded, swapCount],
   );
   return (
     <AppContext.Provider value={value}>
-      {value.wraps.reduceRight((inner, wrap) => wrap(inner), children)}
+      {fenceOff(
+        value.wraps.reduceRight((inner, wrap) => wrap(inner), children),
+        value.guarded,
+        guarded,
+        fallback,
+      )}
     </AppContext.Provider>
   );
 }
 
 /** Makes a module the nearest one for its children, with its providers around them and its params supplied. */
-export function InModule({ module, children }: { module: unknown; children: ReactNode }): ReactNode {
-  return <ModuleContext.Provider value={module}>{useProviders(children, module)}</ModuleContext.Provider>;
+export function InModule({ module, fallback, children }: InModuleProps): ReactNode {
+  const provided = useProviders(children, module, undefined, fallback);
+  return <ModuleContext.Provider value={module}>{provided}</ModuleContext.Provider>;
+}
+
+interface InModuleProps {
+  module: unknown;
+  /** Shown while an isolated module's components suspend. */
+  fallback?: ReactNode;
+  children: ReactNode;
+}
+
+/** The children belong to the isolated module `guarded` or, with none, to the host, whichever module renders them. */
+export function OwnedBy({
+  guarded,
+  children,
+}: {
+  guarded: Guarded | undefined;
+  children: ReactNode;
+}): ReactNode {
+  const above = useContext(AppContext);
+  const value = useMemo(() => ({ ...above, guarded }), [above, guarded]);
+  if (guarded?.instance === above.guarded?.instance) return children;
+  return (
+    <AppContext.Provider value={value}>{fenceOff(children, guarded, above.guarded)}</AppContext.Provider>
+  );
+}
+
+/** A module's view. The children that an isolated one is given still belong to whoever gave them. */
+export function ViewOf({
+  module,
+  Component,
+  props,
+}: {
+  module: unknown;
+  Component: ElementType;
+  props: { children?: unknown };
+}): ReactNode {
+  const { app, guarded } = useContext(AppContext);
+  const isIsolated = useMemo(() => !!guardedOf(module, app), [module, app]);
+  const { children } = props;
+  const hasElements = isIsolated && !!children && typeof children === "object";
+  const given = hasElements && { children: <OwnedBy guarded={guarded}>{children as ReactNode}</OwnedBy> };
+  const provided = useProviders(<Component {...props} {...given} Module={module} />, module);
+  return <ModuleContext.Provider value={module}>{provided}</ModuleContext.Provider>;
+}
+
+export interface ModuleBoundaryProps {
+  module: unknown;
+  children?: ReactNode;
+}
+
+/** For a kind that renders a module's components. If that module is isolated, their errors are its fault, and stop here. */
+export function ModuleBoundary({ module, children }: ModuleBoundaryProps): ReactNode {
+  const { app } = useContext(AppContext);
+  const isIsolated = useMemo(() => !!guardedOf(module, app), [module, app]);
+  return isIsolated ? (
+    <InModule module={module}>{children}</InModule>
+  ) : (
+    <OwnedBy guarded={undefined}>{children}</OwnedBy>
+  );
 }

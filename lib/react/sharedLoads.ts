@@ -2,7 +2,7 @@ import { disabledError } from "../app/appPhase.js";
 import type { AppForReact } from "../app/forReact.js";
 import type { Load } from "../app/load.js";
 import type { ModulistError } from "../common/errors.js";
-import { bareOf, keyOf, textOf, type SharedRef } from "../container/markers.js";
+import { bareOf, isolationIn, keyOf, textOf, type SharedRef } from "../container/markers.js";
 import type { Ref } from "../types/index.js";
 import { afterEarlierApps } from "./remadeApps.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
@@ -37,12 +37,14 @@ const waits = /* @__PURE__ */ new WeakMap<Load, Promise<unknown>>();
  * So a load goes by all the values that it was given, unless the module is ready by the time that it is asked for.
  */
 function idOfLoad(app: AppForReact, ref: SharedRef): string {
-  const key = keyOf(ref);
-  if (typeof key !== "object") return app.registry.idOf(ref);
+  const [key, isolation] = [keyOf(ref), isolationIn(ref)];
+  // A hold is isolated or it is not, so such loads are not shared with the others.
+  const kind = isolation ? (isolation.isInherited ? "~" : "!") : "";
+  if (typeof key !== "object") return kind + app.registry.idOf(ref);
   const loads = byApp.get(app);
-  const byValues = `${app.registry.register(bareOf(ref)).number}${textOf(key)}`;
+  const byValues = `${kind}${app.registry.register(bareOf(ref)).number}${textOf(key)}`;
   if (loads?.has(byValues)) return byValues;
-  const byInstance = `=${app.registry.idOf(ref)}`;
+  const byInstance = `${kind}=${app.registry.idOf(ref)}`;
   return loads?.has(byInstance) || app.app.status(ref as Ref) === "ready" ? byInstance : byValues;
 }
 

@@ -3,8 +3,9 @@ import { useContext, useMemo, useSyncExternalStore } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { DEV } from "../common/development.js";
 import { asShared } from "../container/checks.js";
-import { withValues } from "../container/markers.js";
+import { isolate, isolationIn, withValues } from "../container/markers.js";
 import type { LoadStatus, Ref } from "../types/index.js";
+import type { IsolatedRef } from "../types/reference.js";
 import { AppContext, useAppForReact } from "./context.js";
 import { resourcesOf } from "./resources.js";
 import { outcomeOf, sharedLoadOf, type Outcome, type SharedLoad } from "./sharedLoads.js";
@@ -13,7 +14,13 @@ import { useResource } from "./useResource.js";
 /** Loads a reference and holds it while the component is mounted. It neither suspends nor follows the outcome. */
 export function useSharedLoad(app: AppForReact, ref: unknown, user: string): SharedLoad {
   const checked = asShared(ref, DEV && `The reference given to ${user}`);
-  return useHeld(app, sharedLoadOf(app, withValues(checked, useContext(AppContext).params)));
+  const { params, guarded } = useContext(AppContext);
+  // What only an isolated module's components load is that module's concern too.
+  const inherited = guarded && !isolationIn(checked) && { ...guarded.isolation, isInherited: true };
+  return useHeld(
+    app,
+    sharedLoadOf(app, withValues(inherited ? isolate(checked, inherited) : checked, params)),
+  );
 }
 
 /** Keeps a load while the component is mounted. */
@@ -32,13 +39,19 @@ export function useOutcome({ app }: AppForReact, shared: SharedLoad): Outcome {
   return outcomeOf(shared.load);
 }
 
+/** For an isolated reference, it gives `undefined` while the module has failed. */
+export function useModule<T>(ref: IsolatedRef<T, string>): T | undefined;
 /** Loads a module on demand, suspends until it is ready, and holds it while the component is mounted. */
-export function useModule<T>(ref: Ref<T>): T {
+export function useModule<T>(ref: Ref<T>): T;
+export function useModule(ref: Ref): unknown {
   const app = useAppForReact("useModule");
   const shared = useSharedLoad(app, ref, "useModule");
   const { module, error } = useOutcome(app, shared);
-  if (error) shared.raise(error);
-  return module as T;
+  if (!error) return module;
+  if (isolationIn(asShared(ref))) return undefined;
+  // An isolated module has failed under a plain reference. Its state is still there to read.
+  const { isIsolated, values } = shared.load;
+  return isIsolated && values ? values[0] : shared.raise(error);
 }
 
 /** Follows a module's status without loading or holding it. */

@@ -3,7 +3,7 @@ import { forwardRef, type ElementType } from "react";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
 import { useNearestModule } from "./context.js";
-import { InModule } from "./providers.js";
+import { ViewOf } from "./providers.js";
 
 /** From what `Modulist.view` returned to the component that it was given. */
 const originals = /* @__PURE__ */ new WeakMap<object, ElementType>();
@@ -26,9 +26,7 @@ export function bindView(given: Exclude<ElementType, string>, module: { instance
   if (bound.has(given)) return given;
   const Component = originals.get(given) ?? given;
   const View = forwardRef((props, ref) => (
-    <InModule module={module}>
-      <Component {...props} {...(ref && { ref })} Module={module} />
-    </InModule>
+    <ViewOf module={module} Component={Component} props={ref ? ({ ...props, ref } as object) : props} />
   ));
   if (DEV) View.displayName = `View(${module.instance})`;
   bound.add(View);

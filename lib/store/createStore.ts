@@ -8,7 +8,7 @@ import { createMiddlewareChain } from "./middleware.js";
 import { createNotices, type Notices } from "./notices.js";
 import { createRootReducer, type RootOptions, type RootReducer } from "./rootReducer.js";
 import { configure, type ToolkitOptions } from "./toolkit.js";
-import { OWN_ACTION } from "./tree.js";
+import { OWN_ACTION, type TreeOptions } from "./tree.js";
 
 /** The library's own actions. */
 type OwnAction = "load" | "unload" | "replace" | "reset" | "hydrate" | "set" | "scope" | "track";
@@ -32,11 +32,15 @@ export interface ModularStore extends Notices, Omit<RootReducer, "reducer" | "re
   peek: () => Tree;
 }
 
+interface Uses extends Pick<TreeOptions, "contain"> {
+  firstMiddleware: Middleware;
+  report: (error: unknown, source?: FaultSource) => void;
+}
+
 export function createStore(
   toolkit: Omit<ToolkitOptions, "reducer">,
   rootOptions: RootOptions,
-  firstMiddleware: Middleware,
-  report: (error: unknown, source?: FaultSource) => void,
+  { firstMiddleware, report, contain }: Uses,
 ): ModularStore {
   /** The store below every enhancer of the user's. */
   let bare: Store<Tree> | undefined;
@@ -51,6 +55,7 @@ export function createStore(
   } = createRootReducer(rootOptions, {
     id,
     current: () => peek(),
+    contain,
     onResetFault: (...fault) => void resetFaults.push(fault),
   });
 

@@ -60,6 +60,8 @@ export interface Mount {
   /** Without this it hears every action. */
   handles?: readonly string[] | undefined;
   mergeSnapshot?: RoutedReducer["mergeSnapshot"];
+  /** The module that it belongs to. */
+  instance?: { readonly isEjected: boolean };
 }
 
 export interface Mounted {
@@ -112,10 +114,12 @@ export interface TreeOptions {
   current: () => unknown;
   /** Hears of a reducer that has thrown on a reset. It is called within the root reducer. */
   onResetFault: (error: unknown, source: FaultSource) => void;
+  /** Says whether a reducer's throw is its module's concern alone. The action then goes on without that reducer. */
+  contain: (instance: object, error: unknown, source: FaultSource) => boolean;
 }
 
 /** A root reducer that runs only the reducers concerned, and copies only the paths that change. */
-export function createStateTree({ id, current, onResetFault }: TreeOptions): StateTree {
+export function createStateTree({ id, current, onResetFault, contain }: TreeOptions): StateTree {
   const root: Branch = { key: "", parent: undefined, keys: [], epoch: 0 };
   const routes = createRoutes<Leaf>();
   /** Reducers that have no state yet, and so must run whatever the action is. */
@@ -161,11 +165,15 @@ export function createStateTree({ id, current, onResetFault }: TreeOptions): Sta
   /** A reset clears the others whatever one reducer does. That one keeps its state only if the reset has spared it. */
   function reduce(leaf: Leaf, before: unknown, action: UnknownAction): unknown {
     const { mount } = leaf;
-    if (outdatedFor?.(mount.name ?? mount.owner, id)) return before === undefined ? mend(leaf) : before;
+    if (mount.instance?.isEjected || outdatedFor?.(mount.name ?? mount.owner, id))
+      return before === undefined ? mend(leaf) : before;
     try {
       return mount.reduce(before, action);
     } catch (error) {
-      if (action.type === RESET) onResetFault(error, { module: mount.owner, feature: "reducers" });
+      const source = { module: mount.owner, feature: "reducers" };
+      if (mount.instance && contain(mount.instance, error, source))
+        return before === undefined ? mend(leaf) : before;
+      if (action.type === RESET) onResetFault(error, source);
       else if (before !== undefined || !broken.has(leaf)) {
         if (DEV && !(error instanceof ModulistError)) warnOfThrow(mount, action);
         throw error;

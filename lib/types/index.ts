@@ -53,6 +53,7 @@ export type {
   Factory,
   Injected,
   InstanceOf,
+  IsolatedRef,
   Lazy,
   Marker,
   Param,

@@ -99,6 +99,10 @@ export interface Fence {
   readonly dispatch: AppDispatch;
   /** `app.restart`, asked for by this work, which then goes on unhindered. */
   readonly restart: App["restart"];
+  /** `app.reset`, asked for by this work. */
+  readonly reset: App["reset"];
+  /** During a reset: whether this work, or work that it has dispatched, asked for it. */
+  readonly isAsking: () => boolean;
   /** Whether a restart has cleared this module since the work began. */
   readonly isOutdated: (module: AnyModule) => boolean;
 }

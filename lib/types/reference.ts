@@ -71,3 +71,9 @@ export type CaptureNeeds<Names extends string> = [Names] extends [unknown] ? nev
 export interface Binding {
   readonly $ref: "binding";
 }
+
+/** What `isolated` gives. */
+export type IsolatedRef<T = unknown, Names extends string = never> = Marker<"keyed", T, Names> & {
+  /** It does not exist at run time. */
+  readonly "~isolated": true;
+};

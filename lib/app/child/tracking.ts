@@ -56,7 +56,7 @@ export function createTracking(store: ModularStore, parent: Parent): Tracking {
       const [source, instance] = parent.locate(module) ?? [];
       const ids: string[] = [];
       if (!source || !instance) return () => undefined;
-      for (const { owner, path } of [...reach([instance], ownedBy)].flatMap(({ info }) => mountsOf(info))) {
+      for (const { owner, path } of [...reach([instance], ownedBy)].flatMap(mountsOf)) {
         const id = JSON.stringify(path);
         try {
           const handles = [`${OWN_ACTION}track`];

@@ -1,6 +1,6 @@
 import { DEV } from "../../common/development.js";
 import { locate } from "../../common/errors.js";
-import { readPath } from "../../common/objects.js";
+import { isSameList, readPath } from "../../common/objects.js";
 import type { Pending } from "../../common/steps.js";
 import { nameOf } from "../../container/instance.js";
 import type { Instance } from "../../container/records.js";
@@ -25,7 +25,7 @@ export interface Restorer {
   isHydrated: (instance: Instance) => boolean;
 }
 
-interface Uses extends Pick<Base, "store"> {
+interface Uses extends Pick<Base, "store" | "isolator"> {
   /** The snapshot that the app was made from. */
   first: Snapshot | undefined;
   installer: Installer;
@@ -64,15 +64,22 @@ export function createRestorer(uses: Uses): Restorer {
 
   function setState(snapshot: Snapshot): [Edit[], string[]] {
     const { state } = snapshot;
-    const edits = editsFor(store, state, store.redux.getState());
+    let edits = editsFor(store, state, store.redux.getState());
     const changed: string[] = [];
     let module: string | undefined;
     try {
-      for (const [name, { info }] of installer.modules) {
+      for (const [name, instance] of installer.modules) {
+        const { info } = instance;
         const own = info?.reducer && readPath(state, info.path ?? []);
         if (!info || own === undefined) continue;
-        changed.push((module = name));
-        reduceOwn(info, own, PROBE);
+        module = name;
+        try {
+          reduceOwn(info, own, PROBE);
+          changed.push(name);
+        } catch (error) {
+          if (!uses.isolator()?.contain(instance, error, { module, feature: "reducers" })) throw error;
+          edits = edits.filter(({ path }) => !isSameList(path, info.path ?? []));
+        }
       }
       module = undefined;
       announceHydrate(changed, edits);

@@ -42,8 +42,17 @@ export const sourceOf = (api: AssetsApi): AssetSource => sources.get(api) as Ass
 const assetsOf = (values: AssetsDeclaration["define"], needsContract: boolean): Asset[] =>
   Object.entries(values ?? {}).map(([key, value]: [string, unknown]) => ({ key, value, needsContract }));
 
+/** The module that defines each entry. */
+export const definers = /* @__PURE__ */ new WeakMap<AssetEntry, BoundModule>();
+
 const entriesOf = (contributions: readonly Contribution[]): AssetEntry[] =>
-  contributions.flatMap((each) => each.assets.map(({ key, value }) => [key, value] as const));
+  contributions.flatMap(({ assets, module }) =>
+    assets.map(({ key, value }) => {
+      const entry = [key, value] as const;
+      definers.set(entry, module);
+      return entry;
+    }),
+  );
 
 function assemble(app: App, tools: KindTools): Assembly<AssetsDeclaration, AssetsApi> {
   const parent = tools.parent?.feature(assets);

@@ -4,8 +4,9 @@ import { DEV } from "../../common/development.js";
 import { fail } from "../../common/errors.js";
 import { useApp } from "../../react/context.js";
 import { useHydration } from "../../react/hydrate/useHydration.js";
+import { ModuleBoundary } from "../../react/providers.js";
 import { isComponent } from "../declaration.js";
-import { assets, sourceOf } from "./index.js";
+import { assets, definers, sourceOf } from "./index.js";
 import type { AssetEntry, AssetsApi } from "./lookup.js";
 
 function useLookup(method: keyof AssetsApi, pattern: string): unknown {
@@ -49,11 +50,25 @@ export interface SlotProps {
 export function Slot({ name, fallback = null, ...props }: SlotProps): ReactNode {
   const entries = useAssets<ComponentType>(name, { withKeys: true });
   if (!entries.length) return fallback;
-  return entries.map(([key, Component]) => {
-    if (isComponent(Component)) return <Component key={key} {...props} />;
-    fail("BAD_ASSET", DEV && `<Slot name="${name}"> matches "${key}", which is not a component.`, {
-      feature: "assets",
-      fix: DEV && "Define a component, not an element, or read the value with useAssets.",
-    });
+  return entries.map((entry) => (
+    <ModuleBoundary key={entry[0]} module={definers.get(entry)}>
+      <Filling name={name} entry={entry} props={props} />
+    </ModuleBoundary>
+  ));
+}
+
+function Filling({
+  name,
+  entry: [key, Component],
+  props,
+}: {
+  name: string;
+  entry: AssetEntry<ComponentType>;
+  props: object;
+}): ReactNode {
+  if (isComponent(Component)) return <Component {...props} />;
+  fail("BAD_ASSET", DEV && `<Slot name="${name}"> matches "${key}", which is not a component.`, {
+    feature: "assets",
+    fix: DEV && "Define a component, not an element, or read the value with useAssets.",
   });
 }

@@ -4,11 +4,12 @@ import { useLocation, useParams, useRoutes, type Location, type RouteObject } fr
 import { DEV } from "../../common/development.js";
 import { warnOnce } from "../../common/warn.js";
 import { useApp } from "../../react/context.js";
-import { DefaultViews } from "./context.js";
+import { Connection, useDataRouter } from "./Connection.js";
 import { DATA_MODE_KEYS } from "./declaration.js";
 import { followDisplaced } from "./displaced.js";
 import { partsOf, routes, type Parts } from "./kind.js";
 import type { ErrorView } from "./route.js";
+import { DefaultViews } from "./RouteView.js";
 import { flatten } from "./table.js";
 
 export interface ModuleRoutesProps {
@@ -34,19 +35,23 @@ export function ModuleRoutes({ fallback, error }: ModuleRoutesProps): ReactNode 
     displaced.commit(table, pathname);
     return displaced.leave;
   }, [displaced, table, pathname]);
-  useEffect(() => void (DEV && warnOfDataMode(parts)), [parts, table]);
+  const isInDataRouter = !!useDataRouter();
+  useEffect(() => void (DEV && warnOfDataMode(parts, isInDataRouter)), [parts, table, isInDataRouter]);
   useHandOver(parts, location);
 
   const views = useMemo(() => ({ fallback, error }), [fallback, error]);
   return (
-    // The params of a route above are the pages' too, so other values make other pages.
-    <DefaultViews.Provider key={JSON.stringify(outerParams)} value={views}>
-      <Suspense fallback={fallback}>{useRoutes(table)}</Suspense>
-    </DefaultViews.Provider>
+    <>
+      <Connection navigation={parts.navigation} />
+      {/* The params of a route above are the pages' too, so other values make other pages. */}
+      <DefaultViews.Provider key={JSON.stringify(outerParams)} value={views}>
+        <Suspense fallback={fallback}>{useRoutes(table)}</Suspense>
+      </DefaultViews.Provider>
+    </>
   );
 }
 
-/** Takes over from `prepare`. What it prepared for a route that was never shown is stale by the next navigation. */
+/** Takes over from `prepare`. A note for a route that was never shown is stale by the next navigation. */
 function useHandOver({ prepared, preparer }: Parts, location: Location): void {
   const last = useRef<{ location: Location; forget: () => void }>(undefined);
   useEffect(() => {
@@ -57,11 +62,17 @@ function useHandOver({ prepared, preparer }: Parts, location: Location): void {
   }, [prepared, preparer, location]);
 }
 
-function warnOfDataMode({ listings }: Parts): void {
+function warnOfDataMode({ listings }: Parts, isInDataRouter: boolean): void {
   for (const [module, listing] of listings) {
-    const key = DATA_MODE_KEYS.find((each) =>
-      flatten(listing.routes).some((route) => Boolean(Reflect.get(route, each))),
-    );
+    const isUsed = (key: string): boolean => flatten(listing.routes).some((route) => Reflect.get(route, key));
+    if (isInDataRouter && isUsed("handle")) {
+      warnOnce("A route has a `handle`, which useMatches does not see below <ModuleRoutes>.", {
+        module,
+        feature: "routes",
+        fix: "Read it from matchRoutes(app.feature(routes).all(), location), or give all() to the data router.",
+      });
+    }
+    const key = DATA_MODE_KEYS.find(isUsed);
     if (!key) continue;
     warnOnce(`A route has \`${key}\`, which only a data router reads. <ModuleRoutes> ignores it.`, {
       module,

@@ -1,28 +1,40 @@
 "use client";
 import {
+  createContext,
   Suspense,
   useContext,
   useEffect,
   useLayoutEffect,
+  useMemo,
   useState,
   useSyncExternalStore,
   type ElementType,
   type ReactNode,
 } from "react";
-import { Outlet, useLocation, useNavigate, useOutletContext, useParams } from "react-router";
+import { useSelector } from "react-redux";
+import { Outlet, useLocation, useOutletContext, useParams, type Params } from "react-router";
 import { DEV } from "../../common/development.js";
 import { fail } from "../../common/errors.js";
 import { ModuleLoader, type LoadFailure } from "../../react/ModuleLoader.js";
-import type { BoundModule } from "../../types/index.js";
-import { DefaultViews } from "./context.js";
-import type { Enter } from "./enter.js";
-import { hasElement, refOf, type Page } from "./page.js";
+import { ParamsProvider } from "../../react/ParamsProvider.js";
+import { ModuleBoundary } from "../../react/providers.js";
+import type { App, BoundModule, KindTools } from "../../types/index.js";
+import { Connection, Redirect } from "./Connection.js";
+import { isStarting, type Enter } from "./enter.js";
+import { createGuard } from "./guard.js";
+import type { Navigation } from "./navigation.js";
+import { hasElement, isIsolated, isManaged, keyOf, refOf, type Page } from "./page.js";
 import type { PreparedPages } from "./prepared.js";
-import type { RouteFailure } from "./route.js";
+import type { Resets } from "./resets.js";
+import type { ModuleRoute, RouteFailure } from "./route.js";
 import { createVisit, entersAgain, type Visit } from "./visit.js";
 
 /** What a page needs of the kind. */
-export interface Host {
+export interface PageTools {
+  app: App;
+  report: KindTools["report"];
+  navigation: Navigation;
+  resets: Resets;
   enter: Enter;
   prepared: PreparedPages;
   hasStarted: (instance: string) => boolean;
@@ -31,27 +43,95 @@ export interface Host {
 
 interface Props {
   page: Page;
-  host: Host;
+  pageTools: PageTools;
 }
 
-/** The element of a route that loads a module or fetches data. */
-export function RouteView({ page, host }: Props): ReactNode {
+/** The props of `<ModuleRoutes>`. There are none where a router was given `all()`. */
+export const DefaultViews = /* @__PURE__ */ createContext<Pick<Page, "fallback" | "error"> | undefined>(
+  undefined,
+);
+
+/** Stands in for a route's element. */
+export function RouteView(props: Props): ReactNode {
+  const { page, pageTools } = props;
+  const { route } = page;
+  const isBelowModuleRoutes = !!useContext(DefaultViews);
+  const params = useParams();
+  const Managed = route.guard ? Guarded : Visited;
+  return (
+    <>
+      {isBelowModuleRoutes || <Connection navigation={pageTools.navigation} />}
+      <ParamsProvider params={params}>
+        <ModuleBoundary module={page.ownerModule}>
+          {isManaged(route) ? <Managed key={keyOf(page)} {...props} /> : elementOf(route)}
+        </ModuleBoundary>
+      </ParamsProvider>
+    </>
+  );
+}
+
+const elementOf = ({ Component, element }: ModuleRoute): ReactNode => (Component ? <Component /> : element);
+
+/** What a page shows in place of its element. */
+function useViews(
+  page: Page,
+): { fallback: ReactNode; hasErrorView: boolean } & Pick<FailureProps, "showFailure"> {
   const defaults = useContext(DefaultViews);
   const { fallback = defaults?.fallback, error: errorView = defaults?.error } = page;
-  const [visit, retry] = useVisit(page, host);
+  return {
+    fallback,
+    hasErrorView: errorView !== undefined,
+    showFailure(failure) {
+      if (errorView === undefined) throw failure.error;
+      return typeof errorView === "function" ? errorView(failure) : errorView;
+    },
+  };
+}
 
-  function showFailure(failure: RouteFailure): ReactNode {
-    if (errorView === undefined) throw failure.error;
-    return typeof errorView === "function" ? errorView(failure) : errorView;
-  }
+/** Shows the page while its guard admits the visitor. */
+function Guarded({ page, pageTools }: Props): ReactNode {
+  const { app, report, resets } = pageTools;
+  const restarts = useSyncExternalStore(resets.subscribe, resets.version, resets.version);
+  const { fallback, showFailure } = useViews(page);
+  const params = JSON.stringify(useParams());
+  const [attempt, setAttempt] = useState(0);
+  // The state of a module that has not started may still lack what is stored, or what `init` brings.
+  const readIsEarly = (): boolean => isStarting(app, page.owner) || !!resets.restarting();
+  const isEarly = useSyncExternalStore(app.onGraphChange, readIsEarly, readIsEarly);
+  const guard = useMemo(
+    () => (isEarly ? undefined : createGuard(page, JSON.parse(params) as Params, report)),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- a new attempt, or a restart, runs the guard again
+    [page, params, report, isEarly, attempt, restarts],
+  );
+  const verdict = useSelector((root) => guard?.verdictAt(root));
+
+  if (!verdict) return fallback;
+  const { status, error, redirect } = verdict;
+  if (error) return showFailure({ error, status, retry: () => setAttempt(attempt + 1) });
+  if (redirect === undefined) return <Visited page={page} pageTools={pageTools} />;
+  // The verdict may be that of the server's state, or an effect further up may be about to start the app.
+  const isDue = (): boolean =>
+    !readIsEarly() && guard?.verdictAt(app.store.getState())?.redirect === redirect;
+  return (
+    <Redirect outcome={verdict} isDue={isDue}>
+      {fallback}
+    </Redirect>
+  );
+}
+
+/** Loads the page's module, and enters. */
+function Visited({ page, pageTools }: Props): ReactNode {
+  const isBelowModuleRoutes = !!useContext(DefaultViews);
+  const { fallback, hasErrorView, showFailure } = useViews(page);
+  const [visit, retry] = useVisit(page, pageTools);
 
   function showPage(loaded?: unknown): ReactNode {
-    const { view, instance = "" } = (loaded ?? {}) as Partial<BoundModule>;
-    const hasRoutes = host.hasRoutes(instance);
+    const { view, instance = "", key } = (loaded ?? {}) as Partial<BoundModule>;
+    const hasRoutes = pageTools.hasRoutes(instance);
     // The module has brought routes that <ModuleRoutes> has yet to hear of.
-    if (hasRoutes && defaults && page.nesting === "unknown") return fallback;
+    if (hasRoutes && isBelowModuleRoutes && page.nesting === "unknown" && key === undefined) return fallback;
     return (
-      <Entered {...{ visit, host, fallback, retry, showFailure }} module={loaded}>
+      <Entered {...{ visit, pageTools, fallback, retry, showFailure }} module={loaded}>
         <Content
           {...{ page, hasRoutes, instance, retry, showFailure }}
           View={view as ElementType | undefined}
@@ -61,19 +141,18 @@ export function RouteView({ page, host }: Props): ReactNode {
   }
 
   const { error, status = 500, isUnloaded } = visit.outcome() ?? {};
-  if (error && isUnloaded) return showFailure({ error, status, retry });
-  const ref = refOf(page, visit.place.params);
+  if (error && isUnloaded)
+    return isIsolated(page) && !hasErrorView ? null : showFailure({ error, status, retry });
+  const ref = refOf(page, visit.at.params);
   if (!ref) return showPage();
   const { keyedBy } = page.route;
   return (
     <ModuleLoader
-      // A new boundary shows its fallback at once. The same one would keep the navigation waiting.
-      key={keyedBy && visit.place.params[keyedBy]}
+      // A new boundary shows its fallback at once. A boundary that stayed would keep the navigation waiting.
+      key={keyedBy && visit.at.params[keyedBy]}
       module={ref}
       fallback={fallback}
-      error={
-        errorView === undefined ? undefined : (load: LoadFailure) => showFailure({ ...load, status: 500 })
-      }
+      error={hasErrorView ? (load: LoadFailure) => showFailure({ ...load, status: 500 }) : undefined}
     >
       {showPage}
     </ModuleLoader>
@@ -81,19 +160,29 @@ export function RouteView({ page, host }: Props): ReactNode {
 }
 
 /** The current visit, and the function that begins another. */
-function useVisit(page: Page, { prepared }: Host): [Visit, () => void] {
+function useVisit(page: Page, { prepared, resets }: PageTools): [Visit, () => void] {
   const location = useLocation();
-  const place = { pathname: location.pathname, search: location.search, params: useParams() };
-  const begin = (previous?: Visit): Visit => createVisit(page, place, prepared.read(page, place), previous);
+  const at = { pathname: location.pathname, search: location.search, params: useParams() };
+  const begin = (previous?: Visit): Visit => createVisit(page, at, prepared.read(page, at), previous);
   const [state, setState] = useState(() => ({ location, page, visit: begin() }));
 
   let { visit } = state;
   if (state.location !== location || state.page !== page) {
-    if (entersAgain(visit, page, place, state.location, location)) visit = begin(visit);
+    if (entersAgain(visit, page, at, state.location, location)) visit = begin(visit);
     setState({ location, page, visit });
   }
   useEffect(() => prepared.forget(visit.page), [prepared, visit]);
-  return [visit, () => setState({ location, page, visit: createVisit(page, place) })];
+  useEffect(
+    () =>
+      resets.onReset(({ isRestart, isPartial }) => {
+        if (!isRestart || !visit.isOutdated()) return;
+        // After a sign-out the page has no data to show, and may hold the old user's input.
+        const next = createVisit(visit.page, visit.at, undefined, isPartial ? visit : undefined);
+        setState((last) => (last.visit === visit ? { ...last, visit: next } : last));
+      }),
+    [resets, visit],
+  );
+  return [visit, () => setState({ location, page, visit: createVisit(page, at) })];
 }
 
 interface FailureProps {
@@ -103,35 +192,33 @@ interface FailureProps {
 
 interface EnteredProps extends FailureProps {
   visit: Visit;
-  host: Host;
+  pageTools: PageTools;
   module: unknown;
   fallback: ReactNode;
   children: ReactNode;
 }
 
 /** Shows its children once the visit's `enter` has ended well. */
-function Entered({ visit, host, module, fallback, retry, showFailure, children }: EnteredProps): ReactNode {
+function Entered({
+  visit,
+  pageTools,
+  module,
+  fallback,
+  retry,
+  showFailure,
+  children,
+}: EnteredProps): ReactNode {
   const outcome = useSyncExternalStore(visit.subscribe, visit.outcome, visit.outcome);
   // Before the paint, so that an `enter` that does not wait shows no fallback. An app that has not started may be
   // about to, in an effect further up. React 18 warns of a layout effect on a server.
-  const [isEarly] = useState(() => typeof window !== "undefined" && host.hasStarted(visit.page.owner));
+  const [isEarly] = useState(() => typeof window !== "undefined" && pageTools.hasStarted(visit.page.owner));
   const useShow = isEarly ? useLayoutEffect : useEffect;
-  useShow(() => visit.show(host.enter, module), [visit, host, module]);
+  useShow(() => visit.show(pageTools.enter, module), [visit, pageTools, module]);
 
   if (outcome?.error) return showFailure({ error: outcome.error, status: outcome.status, retry });
-  if (outcome?.redirect !== undefined) return <Redirect to={outcome.redirect}>{fallback}</Redirect>;
+  if (outcome?.redirect !== undefined) return <Redirect outcome={outcome}>{fallback}</Redirect>;
   // With a boundary of its own, a page that suspends does not hide this component, which would end the visit.
   return outcome || visit.keepsPage ? <Suspense fallback={fallback}>{children}</Suspense> : fallback;
-}
-
-/** React Router's `<Navigate>` warns on a server, and stays within the app. */
-function Redirect({ to, children }: { to: string; children: ReactNode }): ReactNode {
-  const navigate = useNavigate();
-  useEffect(() => {
-    if (/^https?:\/\//i.test(to)) window.location.replace(to);
-    else void navigate(to, { replace: true });
-  }, [navigate, to]);
-  return children;
 }
 
 interface ContentProps extends FailureProps {
@@ -145,7 +232,7 @@ function Content({ page, instance, View, hasRoutes, retry, showFailure }: Conten
   const { route, pattern } = page;
   // A route with no element hands on what its parent's outlet was given.
   const outlet = <Outlet context={useOutletContext()} />;
-  if (hasElement(route)) return route.Component ? <route.Component /> : route.element;
+  if (hasElement(route)) return elementOf(route);
   if (page.nesting === "parent") return outlet;
   if (View) return <View />;
   if (!route.module || route.children?.length) return outlet;

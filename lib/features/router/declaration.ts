@@ -15,9 +15,10 @@ export const DATA_MODE_KEYS = [
   "ErrorBoundary",
   "HydrateFallback",
   "hydrateFallbackElement",
+  "unstable_validateParams",
 ] as const;
 
-const OWN_KEYS = ["module", "keyedBy", "enter", "fallback", "error", "status"];
+const OWN_KEYS = ["guard", "module", "keyedBy", "enter", "fallback", "error", "status"];
 const ROUTER_KEYS = ["path", "index", "children", "element", "Component", "caseSensitive", "id", "handle"];
 
 export const isStatus = (value: unknown): value is number =>
@@ -26,7 +27,7 @@ export const isStatus = (value: unknown): value is number =>
 function checkRoute(given: unknown, parent: string | undefined): string | undefined {
   if (!isRecord(given) || "$$typeof" in given) return `Expected a route object, got ${describe(given)}.`;
   const route: ModuleRoute = given;
-  const { path, module, keyedBy, enter, status, children } = route;
+  const { path, module, keyedBy, guard, enter, status, children } = route;
   if (path !== undefined && typeof path !== "string") return `A path is a string, got ${describe(path)}.`;
 
   const pattern = patternOf(route, parent ?? "/");
@@ -49,6 +50,8 @@ function checkRoute(given: unknown, parent: string | undefined): string | undefi
   if (keyedBy !== undefined && !(module && paramsOf(pattern).includes(keyedBy))) {
     return `${at} is keyedBy ${describe(keyedBy)}, which needs a module and a param of that name.`;
   }
+  // A guard that an import cycle has left undefined would admit everyone.
+  if ("guard" in route && typeof guard !== "function") return `${at} has ${describe(guard)} as its guard.`;
   if (enter !== undefined && typeof enter !== "function") return `${at} has an enter that is no function.`;
   if (status !== undefined && !isStatus(status)) return `${at} has ${describe(status)} as its HTTP status.`;
   return children === undefined ? undefined : checkList(children, pattern);

@@ -1,28 +1,39 @@
 import type { App, AppDispatch, KindTools } from "../../types/index.js";
+import type { BoundModule } from "../../types/instance.js";
+import type { Fence } from "../../types/kind.js";
 import { reported } from "../work.js";
-import { failureOf, isAnswer, outcomeOf, redirectOf, type RouteOutcome } from "./outcome.js";
-import type { Page, Place } from "./page.js";
+import { failureOf, isAnswer, outcomeOf, redirectOf, type PageOutcome } from "./outcome.js";
+import type { Page, PageAddress } from "./page.js";
+import type { Resets } from "./resets.js";
 
-/** Runs a page's `enter`. It never rejects, and gives nothing once the signal is aborted. */
-export type Enter = (
-  page: Page,
-  place: Place,
-  module: unknown,
-  signal: AbortSignal,
-) => Promise<RouteOutcome | undefined>;
+/** One page's turn to enter. */
+export interface Entry {
+  page: Page;
+  at: PageAddress;
+  module: unknown;
+  signal: AbortSignal;
+  /** Hears the fence of each run, which tells whether that run has asked for a reset. */
+  onRun?: (fence: Fence) => void;
+}
+
+/** Runs a page's `enter`, and again if a reset cuts it off. It never rejects, and gives nothing once the signal is aborted. */
+export type Enter = (entry: Entry) => Promise<PageOutcome | undefined>;
+
+const MOST_RUNS = 3;
 
 export const whenAborted = (signal: AbortSignal): Promise<undefined> =>
   new Promise((resolve) => signal.addEventListener("abort", () => resolve(undefined)));
 
-export function createEnter(app: App, { report, track }: Pick<KindTools, "report" | "track">): Enter {
-  const isStarting = (instance: string): boolean =>
-    app.has(instance) && /loading|failed/.test(app.status(instance));
+/** Whether a module has arrived, and its start has not ended well. */
+export const isStarting = (app: App, instance: string): boolean =>
+  app.has(instance) && /loading|failed/.test(app.status(instance));
 
+export function createEnter(app: App, tools: KindTools, resets: Resets): Enter {
   /** A module's routes arrive before it has started, and its sagas and `init` must come before its `enter`. */
   function started(instance: string, signal: AbortSignal): Promise<void> {
     return new Promise((resolve) => {
       const check = (): void => {
-        if (!signal.aborted && isStarting(instance)) return;
+        if (!signal.aborted && isStarting(app, instance)) return;
         unsubscribe();
         resolve();
       };
@@ -31,33 +42,68 @@ export function createEnter(app: App, { report, track }: Pick<KindTools, "report
     });
   }
 
-  const run: Enter = async ({ route, owner }, { pathname, search, params }, module, signal) => {
-    if (isStarting(owner)) await started(owner, signal);
-    if (signal.aborted) return undefined;
-    const { store } = app;
+  async function run(
+    { page, at, module }: Entry,
+    fence: Fence,
+    signal: AbortSignal,
+    mayDispatch: () => boolean,
+  ): Promise<PageOutcome> {
+    const { route, owner } = page;
     try {
       const result = await route.enter?.({
-        params,
-        query: new URLSearchParams(search),
-        pathname,
+        params: at.params,
+        query: new URLSearchParams(at.search),
+        pathname: at.pathname,
         module,
         signal,
         // A visit that has ended must not lay its late answer over the next one's.
-        dispatch: ((action: never) => (signal.aborted ? undefined : store.dispatch(action))) as AppDispatch,
-        getState: () => store.getState(),
-        app,
+        dispatch: ((action: never) => (mayDispatch() ? fence.dispatch(action) : undefined)) as AppDispatch,
+        getState: () => app.store.getState(),
+        app: { ...app, reset: fence.reset, restart: fence.restart },
       });
       return outcomeOf(result);
     } catch (thrown) {
-      const isFault = !signal.aborted && !isAnswer(thrown) && !reported.has(thrown as object);
-      if (isFault) report(thrown, { module: owner, feature: "routes" });
+      if (!signal.aborted && !isAnswer(thrown) && !reported.has(thrown as object)) {
+        reported.add(Object(thrown) as object);
+        tools.report(thrown, { module: owner, feature: "routes" });
+      }
       return redirectOf(thrown) ?? failureOf(thrown);
     }
-  };
+  }
 
-  return (page, place, module, signal) => {
-    const outcome = Promise.race([whenAborted(signal), run(page, place, module, signal)]);
-    track(outcome, `entering ${page.pattern}`);
+  async function enter(entry: Entry): Promise<PageOutcome | undefined> {
+    const { page, module, signal } = entry;
+    for (let runs = 1; ; runs++) {
+      if (resets.restarting()) await Promise.race([resets.restarting(), whenAborted(signal)]);
+      if (!signal.aborted && isStarting(app, page.owner)) await started(page.owner, signal);
+      if (signal.aborted) return undefined;
+
+      const controller = new AbortController();
+      const aborted = whenAborted(controller.signal);
+      signal.addEventListener("abort", () => controller.abort());
+      const fence = tools.fence({ module: page.owner, feature: "routes" });
+      entry.onRun?.(fence);
+      let isCutOff = false;
+      const unsubscribe = resets.onReset(({ concerns }) => {
+        if (
+          fence.isAsking() ||
+          !concerns([page.owner, (module as Partial<BoundModule> | undefined)?.instance])
+        )
+          return;
+        isCutOff = true;
+        // An `enter` may be causing the resets itself, in a way that cannot be traced, and must not run for ever.
+        if (runs < MOST_RUNS) controller.abort();
+      });
+      const mayDispatch = (): boolean => !isCutOff && !signal.aborted;
+      const outcome = await Promise.race([aborted, run(entry, fence, controller.signal, mayDispatch)]);
+      unsubscribe();
+      if (!controller.signal.aborted) return outcome;
+    }
+  }
+
+  return (entry) => {
+    const outcome = enter(entry);
+    tools.track(outcome, `entering ${entry.page.pattern}`);
     return outcome;
   };
 }

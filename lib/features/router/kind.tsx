@@ -1,14 +1,15 @@
-import type { RouteObject } from "react-router";
+import type { NavigateFunction, RouteObject } from "react-router";
 import type { App, Assembly, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
 import { addNothing } from "../declaration.js";
 import { checkRoutes } from "./declaration.js";
 import { createEnter } from "./enter.js";
+import { navigation as navigationKind, type Navigation } from "./navigation.js";
 import type { RouteOutcome } from "./outcome.js";
-import { keyOf } from "./page.js";
 import { createPreparer, type PrepareOptions, type Preparer } from "./prepare.js";
 import { bookkeeping, createPreparedPages, type PreparedPages } from "./prepared.js";
+import { createResets } from "./resets.js";
 import type { ModuleRoute } from "./route.js";
-import { RouteView, type Host } from "./RouteView.js";
+import { RouteView, type PageTools } from "./RouteView.js";
 import { createTable, flatten, type Listing, type Table } from "./table.js";
 
 type Routes = readonly ModuleRoute[];
@@ -26,6 +27,11 @@ export interface RoutesApi {
    * A page's failure is in the result. It rejects with `CANCELLED` if it is aborted or another call follows.
    */
   prepare: (url: string | URL, options?: PrepareOptions) => Promise<RouteOutcome>;
+  /**
+   * React Router's `navigate`, for code outside components. A relative `to` starts from the current address.
+   * A call waits for `<ModuleRoutes>` to mount. During `prepare` on a server it is the outcome's redirect.
+   */
+  navigate: NavigateFunction;
 }
 
 /** What `<ModuleRoutes>` needs besides the api. */
@@ -34,30 +40,38 @@ export interface Parts {
   listings: ReadonlyMap<string, Listing>;
   prepared: PreparedPages;
   preparer: Preparer;
+  navigation: Navigation;
 }
 
 export const partsOf = /* @__PURE__ */ new WeakMap<RoutesApi, Parts>();
 
 function assemble(app: App, tools: KindTools): Assembly<Routes, RoutesApi> {
   const listings = new Map<string, Listing>();
+  const navigation = app.feature(navigationKind);
   const started = new Set<string>();
-  const enter = createEnter(app, tools);
+  const resets = createResets();
+  const enter = createEnter(app, tools, resets);
   const prepared = createPreparedPages(app, listings);
-  const host: Host = {
+  const pageTools: PageTools = {
+    app,
+    report: tools.report,
+    navigation,
+    resets,
     enter,
     prepared,
     hasStarted: (instance) => started.has(instance),
     hasRoutes: (instance) => listings.has(instance),
   };
-  const table = createTable(app, listings, (page) => <RouteView key={keyOf(page)} page={page} host={host} />);
-  const preparer = createPreparer({ app, table, enter, prepared });
-  const api = { all: table.all, prepare: preparer.prepare };
-  partsOf.set(api, { table, listings, prepared, preparer });
+  const table = createTable(app, listings, (page) => <RouteView page={page} pageTools={pageTools} />);
+  const preparer = createPreparer({ app, tools, table, enter, prepared, navigation });
+  navigation.instancesAt = table.instancesAt;
+  const api = { all: table.all, prepare: preparer.prepare, navigate: navigation.navigate };
+  partsOf.set(api, { table, listings, prepared, preparer, navigation });
 
   return {
     api,
     add(routes, module) {
-      // This refuses what is no reference, and tells the app each lazy id, so that it finds those of a snapshot.
+      // `status` refuses what is no reference. It also tells the app each lazy id, which a snapshot may name.
       for (const route of flatten(routes)) if (route.module) app.status(route.module);
       return table.add({ module, routes });
     },
@@ -65,6 +79,8 @@ function assemble(app: App, tools: KindTools): Assembly<Routes, RoutesApi> {
       started.add(instance);
       return () => void started.delete(instance);
     },
+    afterReset: resets.afterReset,
+    afterRestart: resets.afterRestart,
     dispose: preparer.cancel,
   };
 }

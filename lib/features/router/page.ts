@@ -1,6 +1,8 @@
 import type { Params } from "react-router";
+import { read } from "../../common/objects.js";
 import { keyed } from "../../container/references.js";
 import type { Ref, Resolvable } from "../../types/index.js";
+import type { BoundModule } from "../../types/instance.js";
 import { paramsOf } from "./paths.js";
 import type { ModuleRoute } from "./route.js";
 
@@ -9,6 +11,7 @@ export interface Page extends Pick<ModuleRoute, "fallback" | "error"> {
   route: ModuleRoute;
   /** The instance that lists it. */
   owner: string;
+  ownerModule: BoundModule | undefined;
   /** The same on the server and in the browser, and after a hot swap. */
   id: string;
   pattern: string;
@@ -19,25 +22,40 @@ export interface Page extends Pick<ModuleRoute, "fallback" | "error"> {
   nesting?: "unknown" | "parent" | undefined;
 }
 
-/** Where a visitor is. */
-export interface Place {
+/** Where a visitor is, within the router's basename. */
+export interface Address {
   pathname: string;
   search: string;
+}
+
+/** An address, with the params that matching it gave. */
+export interface PageAddress extends Address {
   params: Params;
 }
 
 export const keyOf = ({ owner, id }: Page): string => `${owner} ${id}`;
 
-export const refOf = ({ route: { module, keyedBy } }: Page, params: Params): Ref | undefined =>
-  module && keyedBy ? keyed(module as Resolvable, params[keyedBy] ?? "") : module;
+/** The page's module. It takes those of the route's params that it needs. */
+export function refOf({ route: { module, keyedBy } }: Page, params: Params): Ref | undefined {
+  if (!module) return undefined;
+  if (keyedBy) return keyed(module as Resolvable, params[keyedBy] ?? "");
+  const hasKey = typeof read(module, "key") === "string";
+  return hasKey || !Object.keys(params).length ? module : keyed(module, params);
+}
+
+export const isIsolated = ({ route }: Page): boolean => !!read(route.module, "isolation");
 
 /** The values of the page's own params and its parents'. Those of its children are not its concern. */
 export const paramsKey = ({ pattern }: Page, params: Params): string =>
   JSON.stringify(paramsOf(pattern).map((name) => params[name]));
 
 /** All of an address that the page's data may depend on. */
-export const placeKey = (page: Page, { params, search }: Place): string =>
+export const addressKey = (page: Page, { params, search }: PageAddress): string =>
   `${paramsKey(page, params)}?${new URLSearchParams(search).toString()}`;
 
 export const hasElement = ({ element, Component }: ModuleRoute): boolean =>
   element !== undefined || Boolean(Component);
+
+/** Whether a route may have to wait, or be refused, before its element is shown. */
+export const isManaged = ({ guard, module, enter, fallback }: ModuleRoute): boolean =>
+  (guard ?? module ?? enter ?? fallback) !== undefined;

@@ -8,8 +8,8 @@ export const patternOf = ({ path = "" }: ModuleRoute, parent: string): string =>
 export const paramsOf = (pattern: string): string[] =>
   pattern.split("/").flatMap((segment) => (segment === "*" ? "*" : (/^:([\w-]+)/.exec(segment)?.[1] ?? [])));
 
-/** An address that a route answers, as it is written and in a form that equal patterns share. */
-export interface Address {
+/** A pattern that a route answers: as it is written, and as a shape that equal patterns share. */
+export interface Claim {
   pattern: string;
   shape: string;
 }
@@ -25,17 +25,17 @@ function shapesOf(pattern: string): string[] {
   return shapes;
 }
 
-/** All that these routes answer. A layout with no path answers nothing itself. */
-export const addressesOf = (routes: readonly ModuleRoute[], parent = "/"): Address[] =>
+/** The patterns that these routes and their children answer. A layout with no path answers nothing itself. */
+export const claimsOf = (routes: readonly ModuleRoute[], parent = "/"): Claim[] =>
   routes.flatMap((route) => {
     const pattern = patternOf(route, parent);
     const shapes =
       route.path === undefined && !route.index
         ? []
         : shapesOf(route.caseSensitive ? pattern : pattern.toLowerCase());
-    return [...shapes.map((shape) => ({ pattern, shape })), ...addressesOf(route.children ?? [], pattern)];
+    return [...shapes.map((shape) => ({ pattern, shape })), ...claimsOf(route.children ?? [], pattern)];
   });
 
-/** Whether all that a route answers is at this pattern or below it. */
+/** Whether every pattern that a route answers is `base` or lies below `base`. */
 export const isBelow = (route: ModuleRoute, base: string): boolean =>
-  addressesOf([route]).every(({ pattern }) => `${pattern}/`.startsWith(`${base}/`));
+  claimsOf([route]).every(({ pattern }) => `${pattern}/`.startsWith(`${base}/`));

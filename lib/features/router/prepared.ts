@@ -1,18 +1,17 @@
 import { miniSerializeError, type SerializedError } from "@reduxjs/toolkit";
 import { DEV } from "../../common/development.js";
+import { HIDDEN_ERROR } from "../../common/serving.js";
 import { bookkeepingOf } from "../../module/state.js";
 import type { App, BoundModule, RoutedReducer } from "../../types/index.js";
-import type { RouteOutcome } from "./outcome.js";
-import { placeKey, type Page, type Place } from "./page.js";
+import type { PageOutcome } from "./outcome.js";
+import { addressKey, type Page, type PageAddress } from "./page.js";
 
-/** How a page's load and `enter` ended, before the page was rendered. */
-export interface Prepared extends RouteOutcome {
-  /** Its module did not load. */
-  isUnloaded?: boolean;
-}
-
-/** The same as plain data. It is kept in the store, so that a snapshot takes it to the browser. */
-interface Note extends Omit<Prepared, "error"> {
+/**
+ * A page's outcome in `prepare`, as plain data. Notes are kept in the store, so that a snapshot takes them to the browser.
+ * A redirect's headers may hold cookies, and stay out.
+ */
+interface Note extends Omit<PageOutcome, "error" | "headers"> {
+  /** The address that the note holds for. */
   place: string;
   error?: SerializedError;
 }
@@ -33,13 +32,13 @@ function serialize(error: Error, status: number): SerializedError {
   const details = miniSerializeError(error);
   delete details.stack;
   const isPrivate = !DEV && status >= 500 && typeof window === "undefined";
-  return isPrivate ? { message: "Unexpected server error." } : details;
+  return isPrivate ? { message: HIDDEN_ERROR } : details;
 }
 
 export interface PreparedPages {
-  write: (page: Page, place: Place, prepared: Prepared) => void;
-  read: (page: Page, place: Place) => Prepared | undefined;
-  /** A note serves one visit. The next one to the same address fetches again. */
+  write: (page: Page, at: PageAddress, outcome: PageOutcome) => void;
+  read: (page: Page, at: PageAddress) => PageOutcome | undefined;
+  /** A note serves one visit. The next visit to the same address fetches again. */
   forget: (page: Page) => void;
   /** Gives the function that forgets all that is prepared now, and nothing that is prepared later. */
   mark: () => () => void;
@@ -62,17 +61,18 @@ export function createPreparedPages(
   }
 
   return {
-    write(page, place, { error, ...rest }) {
+    write(page, at, { error, ...rest }) {
+      delete rest.headers;
       const note = {
         ...rest,
-        place: placeKey(page, place),
+        place: addressKey(page, at),
         ...(error && { error: serialize(error, rest.status) }),
       };
       store.dispatch({ type: typeFor(page.owner), payload: { ...notesOf(page.owner), [page.id]: note } });
     },
-    read(page, place) {
+    read(page, at) {
       const note = notesOf(page.owner)[page.id];
-      if (note?.place !== placeKey(page, place)) return undefined;
+      if (note?.place !== addressKey(page, at)) return undefined;
       const { error, ...rest } = note;
       return { ...rest, ...(error && { error: Object.assign(new Error(error.message), error) }) };
     },

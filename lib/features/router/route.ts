@@ -7,9 +7,11 @@ type RequiredParam<Path extends string> = {
   [Name in PathParam<Path>]: Path extends `${string}:${Name}?${string}` ? never : Name;
 }[PathParam<Path>];
 
+type ParamsOf<Path extends string> = Params & Readonly<Record<RequiredParam<Path>, string>>;
+
 /** What a route's `enter` is given. */
 export interface EnterParams<Module = unknown, Path extends string = string> {
-  readonly params: Params & Readonly<Record<RequiredParam<Path>, string>>;
+  readonly params: ParamsOf<Path>;
   readonly query: URLSearchParams;
   /** The address within the router, without its basename. */
   readonly pathname: string;
@@ -35,6 +37,11 @@ export type ErrorView = ReactNode | ((failure: RouteFailure) => ReactNode);
 
 interface Additions<Module, Path extends string> {
   path?: Path;
+  /**
+   * Decides who sees this route and its children, before their code is fetched, and again when state that it read changes.
+   * `true` admits, `false` is a 403, `undefined` waits behind the fallback, and a `redirect()` is followed.
+   */
+  guard?: { guard(root: unknown, params: ParamsOf<Path>): boolean | Response | undefined }["guard"];
   /** Loaded and held while the route matches. Its view is shown unless the route has an element. */
   module?: Ref<Module>;
   /** The name of the param whose value is the key of the module's instance. */

@@ -4,8 +4,9 @@ import { DEV } from "../../common/development.js";
 import { fail } from "../../common/errors.js";
 import { warnOnce } from "../../common/warn.js";
 import type { App, BoundModule, Ref, Undo } from "../../types/index.js";
-import type { Page } from "./page.js";
-import { addressesOf, isBelow, patternOf } from "./paths.js";
+import { hasElement, isManaged, refOf, type Page } from "./page.js";
+import { claimsOf, isBelow, patternOf } from "./paths.js";
+import type { MatchedPath } from "./redirect.js";
 import type { ModuleRoute } from "./route.js";
 
 /** The routes of one module. */
@@ -14,7 +15,7 @@ export interface Listing {
   routes: readonly ModuleRoute[];
 }
 
-export interface Match {
+export interface Match extends MatchedPath {
   page: Page;
   params: Params;
 }
@@ -25,15 +26,17 @@ export interface Table {
   has: (instance: string) => boolean;
   /** The same array until a module with routes arrives or leaves. */
   all: () => RouteObject[];
+  /** The instances that list the routes which match a path, and those routes' loaded modules. */
+  instancesAt: (pathname: string) => string[];
 }
 
 const pages = /* @__PURE__ */ new WeakMap<RouteObject, Page>();
 
 /** The pages that match, outermost first. */
 export const matchPages = (table: RouteObject[], pathname: string): Match[] =>
-  (matchRoutes(table, { pathname }) ?? []).map(({ route, params }) => ({
-    page: pages.get(route) as Page,
-    params,
+  (matchRoutes(table, { pathname }) ?? []).map((match) => ({
+    ...match,
+    page: pages.get(match.route) as Page,
   }));
 
 export const flatten = (routes: readonly ModuleRoute[]): ModuleRoute[] =>
@@ -44,7 +47,7 @@ type Parent = Pick<Page, "pattern" | "fallback" | "error">;
 
 const ROOT: Parent = { pattern: "/" };
 
-/** `show` gives the element of a page that loads a module or fetches data. */
+/** `show` gives the element that stands in for a page's own. */
 export function createTable(
   app: App,
   listings: Map<string, Listing>,
@@ -54,16 +57,19 @@ export function createTable(
   const owners = new Map<string, string>();
   let built: RouteObject[] | undefined;
 
-  const listingOf = (ref: Ref): Listing | undefined =>
-    app.has(ref) ? listings.get((app.get(ref) as Partial<BoundModule> | null)?.instance ?? "") : undefined;
+  const instanceOf = (ref: Ref | undefined): string | undefined =>
+    ref && app.has(ref) ? (app.get(ref) as Partial<BoundModule> | null)?.instance : undefined;
+  const listingOf = (ref: Ref): Listing | undefined => listings.get(instanceOf(ref) ?? "");
 
   function toObject(page: Page, children: RouteObject[] | undefined): RouteObject {
-    const { module, enter, fallback, path } = page.route;
+    const { path, lazy } = page.route;
+    // A data router refuses what `lazy` gives for a route that has an element already.
+    const isShown = isManaged(page.route) || (hasElement(page.route) && !lazy);
     const object = {
       ...page.route,
       // A module's routes may become another's children, and must then keep their meaning.
       ...(path && page.pattern === `/${path}` && { path: page.pattern }),
-      ...((module ?? enter ?? fallback) !== undefined && { element: show(page), Component: undefined }),
+      ...(isShown && { element: show(page), Component: undefined }),
       ...(page.nesting === "parent" && { path: undefined, id: undefined }),
       children,
     } as RouteObject;
@@ -108,7 +114,16 @@ export function createTable(
     function place(route: ModuleRoute, id: string, parent: Parent, above: readonly string[]): RouteObject[] {
       const { module, keyedBy, fallback = parent.fallback, error = parent.error } = route;
       const pattern = patternOf(route, parent.pattern);
-      const page: Page = { route, id, owner: above[above.length - 1] as string, pattern, fallback, error };
+      const owner = above[above.length - 1] as string;
+      const page: Page = {
+        route,
+        id,
+        owner,
+        ownerModule: listings.get(owner)?.module,
+        pattern,
+        fallback,
+        error,
+      };
       const canNest = module !== undefined && !keyedBy && route.path !== undefined;
       if (canNest && pattern.endsWith("*") && !app.has(module)) page.nesting = "unknown";
       const children = route.children?.flatMap((child, at) => place(child, `${id}.${at}`, page, above));
@@ -124,24 +139,31 @@ export function createTable(
     return outermost.flatMap(({ route, objects }) => (nested.has(route) ? [] : objects));
   }
 
+  const all = (): RouteObject[] => (built ??= build());
+
   return {
     has: (instance) => listings.has(instance),
-    all: () => (built ??= build()),
+    all,
+    instancesAt: (pathname) =>
+      matchPages(all(), pathname).flatMap(({ page, params }) => [
+        page.owner,
+        instanceOf(refOf(page, params)) ?? page.owner,
+      ]),
     add(listing) {
       const { instance } = listing.module;
-      const addresses = addressesOf(listing.routes);
-      for (const { pattern, shape } of addresses) {
+      const claims = claimsOf(listing.routes);
+      for (const { pattern, shape } of claims) {
         const other = owners.get(shape);
         if (other === undefined) continue;
         fail("DUPLICATE_NAME", `Another module already has the route "${pattern}": "${other}".`, {
           fix: DEV && `Change the path in "${instance}" or in "${other}".`,
         });
       }
-      for (const { shape } of addresses) owners.set(shape, instance);
+      for (const { shape } of claims) owners.set(shape, instance);
       listings.set(instance, listing);
       built = undefined;
       return () => {
-        for (const { shape } of addresses) owners.delete(shape);
+        for (const { shape } of claims) owners.delete(shape);
         listings.delete(instance);
         built = undefined;
       };
