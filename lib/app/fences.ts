@@ -37,7 +37,7 @@ export interface Fences {
   /** Notes that a piece of work begins. What outdated work begins is outdated too. */
   begin: (source?: FaultSource) => Callers;
   /** Calls back as a part of this work. */
-  during: (callers: Callers, work: () => void) => void;
+  during: <T>(callers: Callers, work: () => T) => T;
   dispatchFor: (callers: Callers, dispatch: Send) => Send;
   /** The action as it is or, if the work is outdated, a marked copy. */
   mark: (action: unknown, work: Work) => unknown;
@@ -153,7 +153,7 @@ export function createFences(): Fences {
   return {
     running: () => running,
     begin,
-    during: (callers, work) => void during(callers, work, undefined),
+    during: (callers, work) => during(callers, work, undefined) as never,
     dispatchFor,
     mark,
     pass(action, next) {

@@ -73,7 +73,7 @@ export function createTools({
       return {
         dispatch: fences.dispatchFor(callers, store.redux.dispatch as never) as AppDispatch,
         restart: (options = {}) => signOut.restart(options, callers),
-        reset: (...args) => fences.during(callers, () => signOut.reset(...args)),
+        run: (work) => fences.during(callers, work),
         isAsking: () => signOut.askers().includes(callers[0] as Work),
         isOutdated: (module) => !isFor(fences.mark(PROBE, callers[0] as Work), module),
       };

@@ -99,8 +99,8 @@ export interface Fence {
   readonly dispatch: AppDispatch;
   /** `app.restart`, asked for by this work, which then goes on unhindered. */
   readonly restart: App["restart"];
-  /** `app.reset`, asked for by this work. */
-  readonly reset: App["reset"];
+  /** Calls back at once. A reset or a restart that the callback asks for is asked for by this work. */
+  readonly run: <T>(work: () => T) => T;
   /** During a reset: whether this work, or work that it has dispatched, asked for it. */
   readonly isAsking: () => boolean;
   /** Whether a restart has cleared this module since the work began. */

@@ -114,7 +114,7 @@ const appFor = (call: Call, app: App): App => ({
   reset(...args: Parameters<App["reset"]>) {
     call.resets++;
     try {
-      return (call.fence as Fence).reset(...args);
+      return (call.fence as Fence).run(() => app.reset(...args));
     } finally {
       call.resets--;
     }

@@ -90,8 +90,12 @@ export function markDeleted(part: unknown, keys: readonly string[]): unknown {
     : part;
 }
 
-export const valueIn = (part: unknown, field: Field): unknown =>
+const valueIn = (part: unknown, field: Field): unknown =>
   field === null ? part : isFields(part) && hasOwn(part, field) ? part[field] : DELETED;
+
+/** The patch that gives the fields of another patch their values in `part` back. */
+export const undoOf = (patch: Patch, part: unknown): Patch =>
+  new Map([...patch.keys()].map((field) => [field, valueIn(part, field)]));
 
 export function createShape(
   lists: { pick?: readonly string[] | undefined; omit?: readonly string[] | undefined },

@@ -13,7 +13,7 @@ import type { PersistDeclaration } from "./declaration.js";
 import { modulesAt, type Entries, type StoredModule } from "./entries.js";
 import { createCodec, type Unusable } from "./entry.js";
 import { copyKey, entryKey } from "./keys.js";
-import { createShape, isFields, joinPatches, patchOf, valueIn, type Patch } from "./parts.js";
+import { createShape, isFields, joinPatches, patchOf, undoOf, type Patch } from "./parts.js";
 import type { States } from "./states.js";
 
 /** Only a module that is "open" writes. A "blocked" one could not read or copy its entry, and tries again at each change. */
@@ -254,11 +254,7 @@ export function createStoredModule(
     try {
       const before = shape.partOf(saved);
       put(state, patch);
-      if (rollback)
-        rollback = joinPatches(
-          new Map([...patch.keys()].map((field) => [field, valueIn(before, field)])),
-          rollback,
-        );
+      if (rollback) rollback = joinPatches(undoOf(patch, before), rollback);
     } catch (error) {
       if (isNew) report(error);
     }
@@ -308,8 +304,9 @@ export function createStoredModule(
       if (phase === "open") void save();
       const [before, own] = [saved, changesSince(saved, current())];
       return () => {
-        const isStored = phase !== "unread" && known !== null;
-        saved = isStored ? shape.apply(current(), patchOf(shape.partOf(before))) : current();
+        // Its stored keys win. With no entry, only those that it has changed and has yet to write do.
+        const part = shape.partOf(before);
+        saved = shape.apply(current(), known === null ? undoOf(own, part) : patchOf(part));
         setState(shape.apply(saved, own));
       };
     },

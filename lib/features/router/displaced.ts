@@ -31,8 +31,10 @@ export function followDisplaced(app: App, table: Table): Displaced {
 
   return {
     tableAt(pathname) {
-      if (last?.pathname !== pathname || last.rendered === table.all()) return table.all();
-      return refsOf(last.matches).some((ref) => app.status(ref) === "loading") ? last.rendered : table.all();
+      if (last?.pathname !== pathname || last.rendered === table.wrapped()) return table.wrapped();
+      return refsOf(last.matches).some((ref) => app.status(ref) === "loading")
+        ? last.rendered
+        : table.wrapped();
     },
     commit(rendered, pathname) {
       const matches = matchPages(rendered, pathname);

@@ -1,6 +1,5 @@
-import type { App, AppDispatch, KindTools } from "../../types/index.js";
-import type { BoundModule } from "../../types/instance.js";
-import type { Fence } from "../../types/kind.js";
+import { after } from "../../common/timers.js";
+import type { App, AppDispatch, BoundModule, Fence, KindTools } from "../../types/index.js";
 import { reported } from "../work.js";
 import { failureOf, isAnswer, outcomeOf, redirectOf, type PageOutcome } from "./outcome.js";
 import type { Page, PageAddress } from "./page.js";
@@ -50,17 +49,19 @@ export function createEnter(app: App, tools: KindTools, resets: Resets): Enter {
   ): Promise<PageOutcome> {
     const { route, owner } = page;
     try {
-      const result = await route.enter?.({
-        params: at.params,
-        query: new URLSearchParams(at.search),
-        pathname: at.pathname,
-        module,
-        signal,
-        // A visit that has ended must not lay its late answer over the next one's.
-        dispatch: ((action: never) => (mayDispatch() ? fence.dispatch(action) : undefined)) as AppDispatch,
-        getState: () => app.store.getState(),
-        app: { ...app, reset: fence.reset, restart: fence.restart },
-      });
+      const result = await fence.run(() =>
+        route.enter?.({
+          params: at.params,
+          query: new URLSearchParams(at.search),
+          pathname: at.pathname,
+          module,
+          signal,
+          // A visit that has ended must not lay its late answer over the next one's.
+          dispatch: ((action: never) => (mayDispatch() ? fence.dispatch(action) : undefined)) as AppDispatch,
+          getState: () => app.store.getState(),
+          app,
+        }),
+      );
       return outcomeOf(result);
     } catch (thrown) {
       if (!signal.aborted && !isAnswer(thrown) && !reported.has(thrown as object)) {
@@ -70,6 +71,11 @@ export function createEnter(app: App, tools: KindTools, resets: Resets): Enter {
       return redirectOf(thrown) ?? failureOf(thrown);
     }
   }
+
+  const afterReset = async (): Promise<undefined> => {
+    await resets.restarting();
+    return new Promise((resolve) => after(0, () => resolve(undefined)));
+  };
 
   async function enter(entry: Entry): Promise<PageOutcome | undefined> {
     const { page, module, signal } = entry;
@@ -95,9 +101,13 @@ export function createEnter(app: App, tools: KindTools, resets: Resets): Enter {
         if (runs < MOST_RUNS) controller.abort();
       });
       const mayDispatch = (): boolean => !isCutOff && !signal.aborted;
-      const outcome = await Promise.race([aborted, run(entry, fence, controller.signal, mayDispatch)]);
+      const running = run(entry, fence, controller.signal, mayDispatch);
+      const outcome = await Promise.race([aborted, running]);
       unsubscribe();
       if (!controller.signal.aborted) return outcome;
+      // After an await nothing tells who has signed out. An `enter` that has done so shows itself by redirecting at once.
+      const last = signal.aborted ? undefined : await Promise.race([running, afterReset()]);
+      if (last?.redirect !== undefined && !signal.aborted) return last;
     }
   }
 

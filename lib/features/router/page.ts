@@ -1,8 +1,7 @@
 import type { Params } from "react-router";
 import { read } from "../../common/objects.js";
 import { keyed } from "../../container/references.js";
-import type { Ref, Resolvable } from "../../types/index.js";
-import type { BoundModule } from "../../types/instance.js";
+import type { BoundModule, Ref, Resolvable } from "../../types/index.js";
 import { paramsOf } from "./paths.js";
 import type { ModuleRoute } from "./route.js";
 

@@ -26,6 +26,8 @@ export interface Table {
   has: (instance: string) => boolean;
   /** The same array until a module with routes arrives or leaves. */
   all: () => RouteObject[];
+  /** The same for `<ModuleRoutes>`, where every element is wrapped, so that it has the route's params and its module's boundary. */
+  wrapped: () => RouteObject[];
   /** The instances that list the routes which match a path, and those routes' loaded modules. */
   instancesAt: (pathname: string) => string[];
 }
@@ -55,29 +57,28 @@ export function createTable(
 ): Table {
   /** The instance that answers each shape of address. */
   const owners = new Map<string, string>();
-  let built: RouteObject[] | undefined;
+  let built: { all?: RouteObject[]; wrapped?: RouteObject[] } = {};
 
   const instanceOf = (ref: Ref | undefined): string | undefined =>
     ref && app.has(ref) ? (app.get(ref) as Partial<BoundModule> | null)?.instance : undefined;
   const listingOf = (ref: Ref): Listing | undefined => listings.get(instanceOf(ref) ?? "");
 
-  function toObject(page: Page, children: RouteObject[] | undefined): RouteObject {
-    const { path, lazy } = page.route;
-    // A data router refuses what `lazy` gives for a route that has an element already.
-    const isShown = isManaged(page.route) || (hasElement(page.route) && !lazy);
-    const object = {
-      ...page.route,
-      // A module's routes may become another's children, and must then keep their meaning.
-      ...(path && page.pattern === `/${path}` && { path: page.pattern }),
-      ...(isShown && { element: show(page), Component: undefined }),
-      ...(page.nesting === "parent" && { path: undefined, id: undefined }),
-      children,
-    } as RouteObject;
-    pages.set(object, page);
-    return object;
-  }
+  function build(wrapsAll: boolean): RouteObject[] {
+    function toObject(page: Page, children: RouteObject[] | undefined): RouteObject {
+      const { path } = page.route;
+      const isShown = isManaged(page.route) || (wrapsAll && hasElement(page.route));
+      const object = {
+        ...page.route,
+        // A module's routes may become another's children, and must then keep their meaning.
+        ...(path && page.pattern === `/${path}` && { path: page.pattern }),
+        ...(isShown && { element: show(page), Component: undefined }),
+        ...(page.nesting === "parent" && { path: undefined, id: undefined }),
+        children,
+      } as RouteObject;
+      pages.set(object, page);
+      return object;
+    }
 
-  function build(): RouteObject[] {
     /** The outermost routes that have become children of the route that loads their module. */
     const nested = new Set<ModuleRoute>();
 
@@ -139,11 +140,12 @@ export function createTable(
     return outermost.flatMap(({ route, objects }) => (nested.has(route) ? [] : objects));
   }
 
-  const all = (): RouteObject[] => (built ??= build());
+  const all = (): RouteObject[] => (built.all ??= build(false));
 
   return {
     has: (instance) => listings.has(instance),
     all,
+    wrapped: () => (built.wrapped ??= build(true)),
     instancesAt: (pathname) =>
       matchPages(all(), pathname).flatMap(({ page, params }) => [
         page.owner,
@@ -161,11 +163,11 @@ export function createTable(
       }
       for (const { shape } of claims) owners.set(shape, instance);
       listings.set(instance, listing);
-      built = undefined;
+      built = {};
       return () => {
         for (const { shape } of claims) owners.delete(shape);
         listings.delete(instance);
-        built = undefined;
+        built = {};
       };
     },
   };

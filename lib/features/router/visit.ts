@@ -1,6 +1,5 @@
 import type { Location } from "react-router";
-import type { Undo } from "../../types/index.js";
-import type { Fence } from "../../types/kind.js";
+import type { Fence, Undo } from "../../types/index.js";
 import type { Enter } from "./enter.js";
 import { OK, type PageOutcome } from "./outcome.js";
 import { addressKey, paramsKey, type Page, type PageAddress } from "./page.js";

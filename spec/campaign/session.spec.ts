@@ -1,0 +1,21 @@
+import fc from "fast-check";
+import { useCleanConsole } from "../support/console.js";
+import { play, session } from "./session/play.js";
+
+// CAMPAIGN_SECONDS=300 is the long mode, with a new seed each time. CAMPAIGN_SEED repeats a run.
+const seconds = Number(process.env.CAMPAIGN_SECONDS ?? 0);
+const seed = Number(process.env.CAMPAIGN_SEED ?? (seconds ? Date.now() % 2 ** 31 : 1));
+
+describe("a browser session", () => {
+  const { allowConsole } = useCleanConsole();
+
+  it("loses no change and keeps no old user, over any tabs, storages, delays and faults", async function () {
+    this.timeout(120_000 + seconds * 2000);
+    allowConsole("[redux-modulist]");
+    const end = Date.now() + seconds * 1000;
+    let rounds = 0;
+    do await fc.assert(fc.asyncProperty(session, play), { seed: seed + rounds++, numRuns: 200 });
+    while (Date.now() < end);
+    if (seconds) console.log(`${rounds * 200} sessions passed, from seed ${seed}.`);
+  });
+});
