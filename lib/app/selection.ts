@@ -154,7 +154,13 @@ export function removalsFor(
       const isKeyed = prefix.endsWith("#");
       const name = isKeyed ? instanceName(prefix.slice(0, -1), key) : prefix + key;
       const before = found;
-      if (isListed(name)) {
+      // "draft#" names the instance whose key is empty, and is also the key under which all of draft's instances lie.
+      const holdsKeyed =
+        !isKeyed &&
+        key.endsWith("#") &&
+        store.placeAt(at) !== "reducer" &&
+        !(path[0] === BOOKS && path.length === 2);
+      if (isListed(holdsKeyed ? name.slice(0, -1) : name)) {
         found++;
         return ofListed ? { path: at } : [];
       }

@@ -16,9 +16,9 @@ export interface StoredModule {
   follow: () => void;
   /** Whether it has an entry, as far as it knows. */
   hasEntry: () => boolean;
-  /** Notes its changes for the next write. Those of a load that may yet fail wait, unless the save `isUrgent`. */
+  /** Notes its changes for the next write. Those of a load that may yet fail wait. One that `isUrgent` tries a failed read again. */
   save: (isUrgent?: boolean) => Pending;
-  /** Its load has succeeded. */
+  /** Its load has succeeded, or will never end. */
   confirm: () => void;
   /** Its load has failed, so its changes count for nothing. */
   undo: () => void;
@@ -26,8 +26,8 @@ export interface StoredModule {
   forget: (isOwnReset: boolean) => void;
   /** Call it before a snapshot sets the state, and what it returns afterwards. */
   beforeHydrate: () => () => void;
-  /** It is being uninstalled. */
-  leave: () => Pending;
+  /** It is being uninstalled. `done` is called once its last changes are noted. */
+  leave: (done: () => void) => void;
 }
 
 /** The entries under one prefix of one storage, as an app and its scopes share them. */

@@ -1,6 +1,7 @@
 // The keys in a storage, which a reset needs to find the entries of modules that are not loaded.
 // A storage that cannot list them gets an index, in pages, so that a new entry costs the same however many there are.
 import { drive, wait, type Pending, type Steps } from "../../common/steps.js";
+import { MEMORY } from "./crossings.js";
 import { indexKey } from "./keys.js";
 import { isWebStorage, type PersistStorage } from "./storage.js";
 import { createUnlisted, type Lists } from "./unlisted.js";
@@ -15,8 +16,8 @@ export interface KeyList {
   /** Call it before the keys are written, so that no entry is ever unlisted. */
   add: (keys: readonly string[]) => Steps;
   remove: (keys: readonly string[]) => Steps;
-  /** Lists again those keys that another tab's edit of the index has dropped. */
-  repair: (keys: () => readonly string[]) => Steps;
+  /** Lists again those of this tab's recent keys that another tab's edit of the index has dropped. */
+  repair: () => Steps;
   /** Whether a reset should have removed this entry, and could not find it in a damaged index. */
   hasEscaped: (key: string) => Steps<boolean>;
 }
@@ -36,6 +37,8 @@ export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyLis
   const isIndexed = !isWebStorage(storage) && !storage.getAllKeys;
   const unlisted = createUnlisted(storage, prefix);
   let listed = new Set<string>();
+  /** When this tab has listed each key. */
+  const added = new Map<string, number>();
   /** Unknown until all pages have been read. */
   let lastPage: number | undefined;
 
@@ -107,9 +110,11 @@ export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyLis
     for (const key of gone) listed.delete(key);
   }
 
-  function* restore(keys: () => readonly string[]): Steps {
+  function* restore(): Steps {
+    for (const [key, at] of added) if (Date.now() - at > MEMORY) added.delete(key);
+    if (!added.size) return;
     yield* readPages();
-    const missing = keys().filter((key) => !listed.has(key));
+    const missing = [...added.keys()].filter((key) => !listed.has(key));
     if (missing.length) yield* append(missing);
   }
 
@@ -120,19 +125,20 @@ export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyLis
         return [...(yield* wait(storage.getAllKeys()))].filter((key) => typeof key === "string");
       const keys = (yield* readPages()).flatMap((page) => page ?? []);
       if (lists) yield* unlisted.noteReset(lists);
-      return keys;
+      return [...new Set([...keys, ...added.keys()])];
     },
     has: (key) => !isIndexed || listed.has(key),
     *add(keys) {
-      if (isIndexed && keys.length) yield* inTurn(append(keys));
+      if (!isIndexed || !keys.length) return;
+      for (const key of keys) added.set(key, Date.now());
+      yield* inTurn(append(keys));
     },
     // A storage with `getAllKeys` may have an index from before it had that method.
     *remove(keys) {
+      for (const key of keys) added.delete(key);
       if (!isWebStorage(storage) && keys.length) yield* inTurn(drop(new Set(keys)));
     },
-    *repair(keys) {
-      if (isIndexed && keys().length) yield* inTurn(restore(keys));
-    },
+    repair: () => inTurn(restore()),
     *hasEscaped(key) {
       if (!isIndexed || !(yield* unlisted.wasReset(key))) return false;
       if (!listed.has(key)) yield* readPages();

@@ -17,7 +17,7 @@ import type {
 import { addNothing, refuse } from "../declaration.js";
 import { createActionLog } from "./actionLog.js";
 import { checkDeclaration, checkState, type PersistDeclaration } from "./declaration.js";
-import { addModule, type Entries, type StoredModule } from "./entries.js";
+import { addModule, modulesAt, type Entries, type StoredModule } from "./entries.js";
 import { isDefaultEntry } from "./entry.js";
 import { createStates } from "./states.js";
 import {
@@ -172,8 +172,11 @@ function store(
       return () => {
         modules.delete(module.instance);
         // Until its read has ended, a reset must still find it.
-        const finish = (): void => void (remove(), entries.texts.write([stored.key]));
-        void (stored.leave()?.then(finish) ?? finish());
+        stored.leave(() => {
+          remove();
+          void entries.texts.write([stored.key]);
+          for (const successor of modulesAt(entries, stored.key)) successor.follow();
+        });
       };
     },
     willStart(_, module) {

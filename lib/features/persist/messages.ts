@@ -61,10 +61,15 @@ function pulse<T>(storage: PersistStorage, key: string, message: unknown, betwee
   }
 }
 
+export interface Quiet {
+  /** The removals are of texts that crossed a reset. They may in turn cross a newer write. */
+  isRepair?: boolean;
+}
+
 export interface Signals {
   notice: (notice: Notice) => void;
   /** Other tabs pass over the removals that `work` makes. A notice says all that they need. */
-  quietly: <T>(work: () => T) => T;
+  quietly: <T>(work: () => T, why?: Quiet) => T;
   /** For tabs of an earlier release: keys that had no entry to remove, or the names that a sign-out spares. */
   signal: (signal: string[] | { except: readonly string[] }) => void;
 }
@@ -85,12 +90,12 @@ export function createSignals(
     }
   }
 
-  function quietly<T>(work: () => T): T {
+  function quietly<T>(work: () => T, why: Quiet = {}): T {
     if (!isShared || isQuiet) return work();
     let hasBegun = false;
     isQuiet = true;
     try {
-      return pulse(storage, noticeKey(prefix), {}, () => ((hasBegun = true), work())) as T;
+      return pulse(storage, noticeKey(prefix), why, () => ((hasBegun = true), work())) as T;
     } catch (error) {
       if (hasBegun) throw error;
       // The storage is full, which is no reason to keep what should go.

@@ -60,12 +60,15 @@ export function createStoredModule(
   let recording: Recording | undefined = log.record();
   /** The entry's text, as last read or written. */
   let known: string | null = null;
+  /** Whether the read under way follows an earlier one. */
+  let hasRead = false;
+  let onLeft: (() => void) | undefined;
   let lastSeen = saved;
   let lastFault: string | undefined;
   let reading: { work?: Pending } | undefined;
   let retry: { delay: number; cancel: Undo } | undefined;
-  /** While its load may yet fail: the patch that takes back what a flush has written. */
-  let rollback: Patch | undefined = new Map();
+  /** Its load may yet fail, and take its changes back. */
+  let isTentative = true;
 
   const changesSince = (before: unknown, after: unknown): Patch =>
     shape.changes(shape.partOf(before), shape.partOf(after));
@@ -191,14 +194,23 @@ export function createStoredModule(
       phase = isFollowing ? "open" : "blocked";
       reportOnce(error);
       const delay = Math.min((retry?.delay ?? FIRST_RETRY / 2) * 2, LAST_RETRY);
-      retry = { delay, cancel: later(left ? Infinity : delay, () => void read(), { isWeak: true }) };
+      retry = { delay, cancel: later(delay, () => void read(), { isWeak: true }) };
     }
     reading = undefined;
-    if (left && phase === "open") void save();
+    if (left) finishLeaving();
     if (phase === "open" && current() !== saved) uses.schedule();
   }
 
-  let hasRead = false;
+  /** A module that has left with changes stays until it has read its entry, or has tried for long enough. */
+  function finishLeaving(): void {
+    if (phase === "open") void save();
+    const hasHope = phase === "reading" || (!!retry && retry.delay < LAST_RETRY);
+    if (hasHope && changesSince(saved, current()).size) return;
+    stopWaiting();
+    reading = undefined;
+    onLeft?.();
+    onLeft = undefined;
+  }
 
   /** Runs a read until it ends, or until a reset or a later read makes what it has found worthless. */
   function read(after?: Pending): Pending {
@@ -241,7 +253,7 @@ export function createStoredModule(
   }
 
   function save(isUrgent = false): Pending {
-    if (phase === "unread" || (entries.isSigningOut() && !left) || (rollback && !isUrgent)) return undefined;
+    if (phase === "unread" || (entries.isSigningOut() && !left) || isTentative) return undefined;
     const state = current();
     if (state === saved) return undefined;
     const patch = changesSince(saved, state);
@@ -252,9 +264,7 @@ export function createStoredModule(
     if (phase === "blocked")
       return isNew || (isUrgent && retry) ? (read() ?? saveIfOpen(isUrgent)) : undefined;
     try {
-      const before = shape.partOf(saved);
       put(state, patch);
-      if (rollback) rollback = joinPatches(undoOf(patch, before), rollback);
     } catch (error) {
       if (isNew) report(error);
     }
@@ -281,12 +291,12 @@ export function createStoredModule(
       if (phase !== "unread") void read();
     },
     confirm() {
-      rollback = undefined;
+      isTentative = false;
     },
     undo() {
       recording?.end();
       recording = undefined;
-      left = { state: shape.apply(saved, rollback ?? new Map()) };
+      left = { state: saved };
     },
     forget(isOwnReset) {
       stopWaiting();
@@ -295,10 +305,10 @@ export function createStoredModule(
       reading = lastFault = undefined;
       known = null;
       saved = initial;
-      rollback &&= new Map();
       states.drop(module);
       if (left) left = { state: initial };
       if (isOwnReset && legacy) texts.remove(legacy.key, report);
+      if (left && onLeft) finishLeaving();
     },
     beforeHydrate() {
       if (phase === "open") void save();
@@ -310,13 +320,14 @@ export function createStoredModule(
         setState(shape.apply(saved, own));
       };
     },
-    leave() {
+    leave(done) {
       left ??= { state: current() };
       states.drop(module);
-      rollback = undefined;
+      isTentative = false;
       recording?.end();
-      retry?.cancel();
-      return save(true);
+      onLeft = done;
+      void save(true);
+      finishLeaving();
     },
   };
   return self;

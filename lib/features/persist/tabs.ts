@@ -10,6 +10,7 @@ import {
   type Channel,
   type Message,
   type Notice,
+  type Quiet,
   type Signals,
 } from "./messages.js";
 import { isPage, isWebStorage, pageStorage, type PersistStorage } from "./storage.js";
@@ -43,8 +44,8 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
   const isPrivate = storage === pageStorage("session");
   const undos: Undo[] = [];
   let channel: Channel | undefined;
-  /** Another tab is removing entries, and has a notice for that. */
-  let isMuted = false;
+  /** Set while another tab removes entries, and that is no reset or has a notice of its own. */
+  let quiet: Quiet | undefined;
 
   const announce = (message: Message): void => void (isPrivate || channel?.post(message));
   const followKey = (key: string): void => modulesAt(entries, key).forEach((each) => each.follow());
@@ -59,11 +60,10 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
       hasChannel: () => !!channel,
       willWrite: (willWrite) => announce({ willWrite }),
       didWrite: (didWrite) => announce({ didWrite }),
-      didRemove: (didRemove, wasTested) =>
-        void ((wasTested || !isWebStorage(storage)) && announce({ didRemove })),
+      didRemove: (didRemove) => void (isWebStorage(storage) || announce({ didRemove })),
       didEditIndex: () => announce({ didEditIndex: true }),
       didMerge: followKey,
-      quietly: (work) => signals.quietly(work),
+      quietly: (work) => signals.quietly(work, { isRepair: true }),
     },
   });
 
@@ -113,24 +113,27 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
     if (didEditIndex) void texts.repairIndex();
     if (!didRemove || isSigningOut()) return;
     for (const key of didRemove) if (crossings.claimOn(key)) void texts.repair(key, true);
-    catchUp(didRemove);
+    // A tab that has opened during the reset has heard no notice of it.
+    catchUp(didRemove.filter((key) => !crossings.claimOn(key) && !crossings.wasReset(key)));
   }
 
   function onStorage({ storageArea, key, oldValue, newValue }: StorageEvent): void {
     if (storageArea !== storage) return;
     if (key === null) return catchUp([...entries.modules.keys()]);
     if (key === noticeKey(prefix)) {
-      isMuted = newValue !== null;
-      const notice = JSON.parse(newValue ?? "{}") as Notice;
-      if (notice.id) follow(notice);
+      const message = newValue === null ? undefined : (JSON.parse(newValue) as Notice & Quiet);
+      quiet = message;
+      if (message?.id) follow(message);
     } else if (key === signalKey(prefix)) {
-      const signal = JSON.parse((!isMuted && newValue) || "[]") as string[] | { except: string[] };
+      const signal = JSON.parse((!quiet && newValue) || "[]") as string[] | { except: string[] };
       if (!Array.isArray(signal)) follow({ lists: signal });
       else if (signal.length) follow({ keys: signal });
     } else if (newValue !== null) {
       if (crossings.isAnnounced(key, newValue)) onWrite(key);
       else followKey(key);
-    } else if (!isMuted && placeOf(prefix, [], key)?.isCopy === false) {
+    } else if (quiet) {
+      if (quiet.isRepair && crossings.claimOn(key) && !isSigningOut()) void texts.repair(key, true);
+    } else if (placeOf(prefix, [], key)?.isCopy === false) {
       // The text that was removed is no write that crossed the removal.
       if (oldValue !== null) crossings.disown(key, oldValue);
       follow({ keys: [key] });
@@ -144,7 +147,10 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
     const page = document;
     channel = openChannel(prefix, onMessage);
     undos.push(
-      listen(window, "pagehide", flush),
+      listen(window, "pagehide", () => {
+        for (const each of modulesOf(entries)) each.confirm();
+        void flush();
+      }),
       listen(page, "visibilitychange", () => page.visibilityState === "hidden" && flush()),
       listen(window, "storage", onStorage),
       // A page in the back-forward cache hears no events.

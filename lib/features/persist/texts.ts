@@ -58,7 +58,7 @@ export interface Witness {
   hasChannel: () => boolean;
   willWrite: (announcement: Announcement) => void;
   didWrite: (key: string) => void;
-  didRemove: (keys: string[], wasTested: boolean) => void;
+  didRemove: (keys: string[]) => void;
   didEditIndex: () => void;
   /** The entry has turned out to hold more than this tab's change. */
   didMerge: (key: string) => void;
@@ -151,7 +151,6 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
     tried: Map<string, Change | undefined>;
     listed: Set<string>;
     removed: string[];
-    wasTested: boolean;
   }
 
   function* writeOne(key: string, batch: Batch): Steps {
@@ -171,11 +170,12 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       // A reset has come meanwhile.
       if (changeOf(key)?.removal !== change.removal) return;
 
-      if (text === null) {
+      // A text that only predates a reset as far as this tab knows may have its announcement on the way.
+      const isInDoubt = stored !== null && !change.removal && !crossings.isAnnounced(key, stored);
+      if (text === null && !isInDoubt) {
         if (stored !== null || isBlind(change)) yield storage.removeItem(key);
         if (stored !== null || change.removal) batch.removed.push(key);
-        batch.wasTested ||= stored !== null && !isBlind(change);
-      } else if (text !== stored) {
+      } else if (text !== null && text !== stored) {
         witness.willWrite(
           crossings.noteOwn(
             key,
@@ -222,10 +222,10 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
     }
     const writeAll = (): Pending => all(ready.map((key) => drive(writeOne(key, batch))));
     yield ready.some((key) => changes.get(key)?.text === undefined) ? witness.quietly(writeAll) : writeAll();
-    if (batch.removed.length) witness.didRemove(batch.removed, batch.wasTested);
+    if (batch.removed.length) witness.didRemove(batch.removed);
     try {
       yield* keyList.remove(batch.removed);
-      if (isAsync && !witness.hasChannel() && additions.length) yield* keyList.repair(crossings.ownKeys);
+      if (isAsync && !witness.hasChannel() && additions.length) yield* keyList.repair();
     } catch (error) {
       report(error);
     }
@@ -237,7 +237,6 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       tried: new Map(due.map((key) => [key, changes.get(key)])),
       listed: new Set(),
       removed: [],
-      wasTested: false,
     };
     const work = !due.length
       ? undefined
@@ -264,7 +263,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
 
   function* repairIndex(): Steps {
     try {
-      yield* keyList.repair(crossings.ownKeys);
+      yield* keyList.repair();
     } catch (error) {
       report(error);
     }

@@ -19,6 +19,7 @@ const weights = {
     hydrate: 1,
     swap: 1,
     reset: 1,
+    resetOne: 1,
     restart: 2,
   },
 };
@@ -45,6 +46,7 @@ export async function play({ storage: kind, tabs: count, moves }) {
   const open = new Set();
   /** For each place and field, the last value that each tab gave it. Any of them may win. */
   const written = new Map<string, Map<unknown, string>>();
+  const unsure = new Set();
   let [user, serial, hasThunks] = [0, 0, false];
 
   const answer = () => new Promise((resolve) => answers.push(resolve));
@@ -135,7 +137,13 @@ export async function play({ storage: kind, tabs: count, moves }) {
       else if (what === "answer") answers.splice(choice % answers.length, 1)[0]?.();
       else if (what === "failLoad") follow(site.failLoad());
       else if (what === "plugin") follow(site.loadPlugin());
-      else if (what === "swap") follow(site.swap());
+      else if (what === "resetOne") {
+        browser.mend();
+        edit(tab, "draft#", field, true);
+        site.app.reset({ only: ["draft#"] });
+        // Such a reset may cross the other tabs' changes, and they it, so the model asks nothing more of that place.
+        unsure.add("draft#");
+      } else if (what === "swap") follow(site.swap());
       else if (what === "hydrate") {
         const state = { cart: { ...site.app.store.getState().cart, served: late } };
         follow(site.app.hydrate({ version: 1, state, loaded: [] }));
@@ -166,9 +174,10 @@ export async function play({ storage: kind, tabs: count, moves }) {
 
     for (const [name, values] of written) {
       const [place, field] = JSON.parse(name);
+      if (unsure.has(place)) continue;
       expect(stateIn(visitor, place)[field], `${name} on the next visit`).to.be.oneOf([...values.values()]);
     }
-    for (const place of PLACES) {
+    for (const place of PLACES.filter((each) => !unsure.has(each))) {
       for (const tab of tabs.filter(({ site }) => site.has(place)))
         expect(stateIn(tab, place), `${place} in each tab`).to.eql(stateIn(visitor, place));
     }
