@@ -9,6 +9,7 @@ import type {
 import { DEV } from "../common/development.js";
 import { describe, fail } from "../common/errors.js";
 import { addTo } from "../common/objects.js";
+import { actAs, originOf } from "../common/origins.js";
 import { markHandled } from "../common/steps.js";
 import { createBindings } from "../container/bindings.js";
 import { asFactory, asShared } from "../container/checks.js";
@@ -57,7 +58,7 @@ import { checkSnapshot } from "./snapshot/format.js";
 import { createRestorer } from "./snapshot/restore.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart } from "./start.js";
-import { createDestroy, createStopper, isAlive } from "./stop.js";
+import { createDestroy, createStopper, isAlive, sourceOf } from "./stop.js";
 import { createHot, type Hot } from "./swap/hot.js";
 import { createRebuild } from "./swap/rebuild.js";
 import { alias, createReplace } from "./swap/replace.js";
@@ -247,7 +248,9 @@ function assemble(options: AppOptions, above?: Above): App {
   function paramsFor(run: Run): () => object {
     const hydrated = restorer.isHydrated(run.instance);
     const showStatus = (message: string): unknown => isAlive(run) && progress.show(run.instance, message);
-    const send = (action: unknown): unknown => (run.fence?.dispatch ?? dispatch)(action as never);
+    const origin = originOf(sourceOf(run));
+    const send = (action: unknown): unknown =>
+      actAs(origin, () => (run.fence?.dispatch ?? dispatch)(action as never));
 
     return () => ({
       hydrated,
@@ -327,6 +330,7 @@ function assemble(options: AppOptions, above?: Above): App {
     isDisposed: () => phase.now === "disposed",
     onDispose: (each) => addTo(disposeListeners, each),
     ...(DEV && { expectStart: () => expectStart(phase, installer, kinds) }),
+    faults,
     registry,
     isolator,
     load: (ref) => loader.load([ref], { by: "react", isDeferred: true }),

@@ -4,6 +4,7 @@
 import { isAction } from "redux";
 import type { FaultSource } from "../common/errors.js";
 import { isThenable, read } from "../common/objects.js";
+import { actAs, originOf, type Origin } from "../common/origins.js";
 import { soon } from "../common/timers.js";
 import type { ModularStore } from "../store/createStore.js";
 import { OUTDATED_FOR, type Marked } from "../store/tree.js";
@@ -18,8 +19,7 @@ interface Era {
 
 export interface Work {
   era: Era;
-  /** The module and feature that do the work, if a kind has said so. */
-  source: FaultSource | undefined;
+  origin: Origin;
   /** It is a thunk whose promise has not settled. */
   isWaiting?: boolean;
 }
@@ -85,7 +85,7 @@ export function createFences(): Fences {
   const requests = new Map<unknown, Work>();
 
   const begin = (source?: FaultSource): Callers => [
-    { era: running[0]?.era ?? now, source },
+    { era: running[0]?.era ?? now, origin: originOf(source) },
     ...running.slice(0, CALLERS_KEPT),
   ];
 
@@ -120,9 +120,11 @@ export function createFences(): Fences {
     // After an await, nothing tells which thunk calls `app.restart`. It shows itself by going on when the restart ends.
     if (resumed && work.isWaiting) renew(callers, resumed);
     // What subscribers do about a plain action is work of their own.
-    return typeof action === "function"
-      ? during(callers, dispatch, action)
-      : during([], dispatch, mark(action, work));
+    return actAs(work.origin, () =>
+      typeof action === "function"
+        ? during(callers, dispatch, action)
+        : during([], dispatch, mark(action, work)),
+    );
   };
 
   function runThunk(thunk: Thunk, next: Send): unknown {
@@ -153,13 +155,14 @@ export function createFences(): Fences {
   return {
     running: () => running,
     begin,
-    during: (callers, work) => during(callers, work, undefined) as never,
+    during: (callers, work) =>
+      during(callers, () => actAs((callers[0] as Work).origin, work), undefined) as never,
     dispatchFor,
     mark,
     pass(action, next) {
       if (typeof action === "function") return runThunk(action as Thunk, next);
       const request = requests.size && requests.get(read(read(action, "meta"), "requestId"));
-      return next(request ? mark(action, request) : action);
+      return request ? actAs(request.origin, () => next(mark(action, request))) : next(action);
     },
     endEra(covers, stores, askers) {
       const ended = now;

@@ -6,6 +6,7 @@ import type { ChangedPaths } from "../tracking/places.js";
 import type { App, Assembly, Snapshot, Undo } from "../types/index.js";
 import type { Base } from "./base.js";
 import type { Tracking } from "./child/tracking.js";
+import type { Faults } from "./faults.js";
 import type { Load, Loader } from "./load.js";
 
 /** All that the React bindings need of an app, beyond what is public. */
@@ -25,6 +26,7 @@ export interface AppForReact {
   /** In development: warns if the app is not started soon. */
   expectStart?: () => Undo;
 
+  faults: Faults;
   registry: Registry;
   isolator: Base["isolator"];
   /** Loads for a render, so subscribers hear of it later. */

@@ -5,6 +5,7 @@
 //   hold     the load keeps its instances, and one action gives them state    release
 //   start    the lifecycle hooks and the kinds run                            stop
 // `resolve` and `install` undo themselves if they fail. From `hold` on, releasing the holds undoes it all: see stop.ts.
+import type { Caller } from "../common/callers.js";
 import { DEV } from "../common/development.js";
 import { fail, ModulistError } from "../common/errors.js";
 import { addTo } from "../common/objects.js";
@@ -44,6 +45,8 @@ export interface LoadOptions {
   by: string;
   /** Makes it the boot: where `modules` lists each reference. A boot cannot wait, throws its fault, and lets a module be disabled. */
   origins?: readonly string[];
+  /** In development: the place of the call, or the components that share the load. */
+  callers?: Set<Caller> | undefined;
   /** Its code is fetched at once, but nothing is made before this has settled. That keeps a snapshot's loads in order. */
   after?: Pending;
   /** Subscribers hear of it later, as they must of what a render does. */

@@ -1,3 +1,4 @@
+import { callerOfCaller } from "../common/callers.js";
 import { DEV } from "../common/development.js";
 import { fail, type ModulistError } from "../common/errors.js";
 import { markHandled } from "../common/steps.js";
@@ -123,7 +124,10 @@ export function createLookup(
     },
     load(given: unknown) {
       const isList = Array.isArray(given);
-      const load = loader.load((isList ? given : [given]).map(refFor), { by: "load" });
+      const load = loader.load((isList ? given : [given]).map(refFor), {
+        by: "load",
+        callers: DEV ? new Set([callerOfCaller()]) : undefined,
+      });
       const release = (): void => loader.release([load]);
       const loaded = load.promise.then(() =>
         isList ? { modules: load.values, release } : { module: load.values?.[0], release },

@@ -5,6 +5,7 @@
 // An instance that is needed again before `remove` stays, and starts anew once it has stopped.
 import { DEV } from "../common/development.js";
 import type { FaultSource } from "../common/errors.js";
+import { actAs, originOf } from "../common/origins.js";
 import { all, drive, type Pending, type Steps } from "../common/steps.js";
 import { soon } from "../common/timers.js";
 import { inOrder, nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
@@ -25,7 +26,7 @@ export const sourceOf = (run: Run, feature = "lifecycle"): FaultSource => ({
 
 /** Calls a lifecycle hook of a module or a service, if it has that one. */
 export function callHook(run: Run, name: HookName): unknown {
-  const result = run.instance.hooks?.[name]?.(run.params?.() ?? {});
+  const result = actAs(originOf(sourceOf(run)), () => run.instance.hooks?.[name]?.(run.params?.() ?? {}));
   if (DEV && name !== "stop") checkHookResult(result, name, sourceOf(run));
   return result;
 }
@@ -99,7 +100,9 @@ export function createStopper(uses: Uses): Stopper {
   function takeRun(run: Run): boolean {
     const { instance, group } = run;
     if (run.params)
-      run.fence = { dispatch: fences.dispatchFor(fences.begin(), store.redux.dispatch as never) };
+      run.fence = {
+        dispatch: fences.dispatchFor(fences.begin(sourceOf(run)), store.redux.dispatch as never),
+      };
     const hadBegun = !isQueued(instance);
     // Later, so that a group that is failing as a whole is stopped before its `didStart` could run.
     if (instance.phase !== "running") soon(group.countDown);

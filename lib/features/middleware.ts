@@ -1,6 +1,7 @@
 import { isAction, type Middleware, type MiddlewareAPI, type UnknownAction } from "redux";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
+import { actAs, originOf } from "../common/origins.js";
 import type { AppDispatch, FeatureKind, KindTypes } from "../types/index.js";
 import { addNothing, refuse } from "./declaration.js";
 
@@ -32,7 +33,8 @@ export const middleware: FeatureKind<"middleware", unknown, unknown, MiddlewareT
       const undos: (() => void)[] = [];
       const undo = (): void => undos.forEach((each) => each());
       try {
-        for (const each of [content].flat() as Middleware[]) undos.push(addMiddleware(checked(each), module));
+        for (const each of [content].flat() as Middleware[])
+          undos.push(addMiddleware(DEV ? signed(checked(each), module.instance) : checked(each), module));
       } catch (error) {
         undo();
         throw error;
@@ -41,6 +43,15 @@ export const middleware: FeatureKind<"middleware", unknown, unknown, MiddlewareT
     },
   }),
 };
+
+/** Names the module as who dispatches, while its middleware runs. */
+const signed =
+  (given: Middleware, module: string): Middleware =>
+  (api) =>
+  (next) => {
+    const handle = given(api)((action) => actAs({ cause: originOf().cause }, () => next(action)));
+    return (action) => actAs(originOf({ module, feature: "middleware" }), () => handle(action));
+  };
 
 /** A middleware given without `(Module) =>` is one function short, which shows only as it is set up. */
 const checked =

@@ -1,4 +1,7 @@
+import { DEV } from "../common/development.js";
 import { isRecord, isThenable } from "../common/objects.js";
+import { actAs, originOf } from "../common/origins.js";
+import { describeReader } from "../tracking/explained.js";
 import { createReader, outcomeAt, valueOf } from "../tracking/reader.js";
 import { createReaderIndex } from "../tracking/readerIndex.js";
 import { createRoots } from "../tracking/records.js";
@@ -43,10 +46,12 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
     const roots = createRoots();
     return {
       start(content, { instance }) {
-        const onError = (error: unknown): void => report(error, { module: instance, feature: "watchers" });
+        const source = { module: instance, feature: "watchers" };
+        const onError = (error: unknown): void => report(error, source);
         // Every selector runs before any is followed, so that one that throws leaves nothing to undo.
         const checks = Object.entries(content).map(([name, [select, onChange]]) => {
           const reader = createReader(roots, select);
+          if (DEV) describeReader(reader, { store, type: "watcher", name: () => name, module: instance });
           let outcome = outcomeAt(reader, store.getState());
           let value = valueOf(outcome);
           function check(): void {
@@ -57,7 +62,7 @@ export const watchers: FeatureKind<"watchers", Record<string, Watcher>, unknown,
             const previous = value;
             value = valueOf(outcome);
             if (Object.is(previous, value)) return;
-            const result = onChange(value, previous);
+            const result = actAs(originOf(source), () => onChange(value, previous));
             if (isThenable(result)) track(result.then(undefined, onError), `${instance} watcher ${name}`);
           }
           return { reader, check };

@@ -1,13 +1,13 @@
 "use client";
 import { useEffect, useMemo, useRef, type ReactNode } from "react";
-import type { AppGraph } from "../types/index.js";
 import { Drawing } from "./Drawing.js";
 import { layOut, type Shape } from "./layout.js";
+import type { ShownGraph } from "./relations.js";
 import { colors, styles } from "./theme.js";
 import { useCamera } from "./useCamera.js";
 
 interface CanvasProps {
-  graph: AppGraph;
+  graph: ShownGraph;
   selected: string | undefined;
   lit: ReadonlySet<string> | undefined;
   /** Whether the graph is the selected instance's neighbourhood, which is shown whole. */
@@ -119,6 +119,12 @@ export function Canvas({
             {type}
           </span>
         ))}
+        {graph.edges.some(({ type }) => type === "read") && (
+          <span style={{ display: "flex", alignItems: "center", gap: 5, color: colors.coupling }}>
+            <span style={{ width: 18, borderTop: "2px dotted" }} />
+            read, not injected
+          </span>
+        )}
       </div>
     </div>
   );

@@ -1,9 +1,15 @@
 "use client";
 import type { ReactNode } from "react";
-import type { App, GraphInstance } from "../types/index.js";
+import type { Load } from "../app/load.js";
+import { nameOf } from "../container/instance.js";
+import type { App } from "../types/index.js";
+import type { ActionHistory } from "./history.js";
+import { internalsOf } from "./internals.js";
+import { Failure, Name, Section, type Selecting } from "./parts.js";
 import { whyLoaded, type Index, type Link, type Relations } from "./relations.js";
 import { StateTree } from "./StateTree.js";
 import { colors, formatTime, MONO, statusColors, styles } from "./theme.js";
+import { Timeline } from "./Timeline.js";
 
 const LINKS = 100;
 
@@ -15,10 +21,6 @@ const reasons: Record<string, string> = {
   snapshot: "Named in the snapshot",
   child: "Used by a child app",
 };
-
-interface Selecting {
-  onSelect: (id: string) => void;
-}
 
 /** Each holder once, with its count. */
 function countHolders(holders: readonly string[]): string[] {
@@ -32,8 +34,9 @@ export function Details({
   app,
   index,
   of,
+  history,
   onSelect,
-}: { app: App; index: Index; of: Relations } & Selecting): ReactNode {
+}: { app: App; index: Index; of: Relations; history: ActionHistory } & Selecting): ReactNode {
   const { instance, dependencies, dependents } = of;
   const { id, label, type, status, kinds, holders, startTime, statePath } = instance;
   const chain = whyLoaded(index, instance);
@@ -44,6 +47,13 @@ export function Details({
     Holders: countHolders(holders).join(", ") || "none of its own",
     "Start time": startTime === null ? "not started" : formatTime(startTime),
   };
+  const own = internalsOf(app, "<Inspector>")
+    .instances()
+    .filter((each) => nameOf(each) === label);
+  const callers = own.flatMap(({ holds }) =>
+    [...holds].flatMap(({ load }) => [...((load as Load | undefined)?.callers ?? [])]),
+  );
+  const error = own.find((each) => each.error)?.error;
   const why = [...new Set(chain[0]?.holders)].map((holder) => reasons[holder] ?? `Held during ${holder}`);
   return (
     <>
@@ -70,6 +80,22 @@ export function Details({
           </div>
         ))}
       </dl>
+      {error && (
+        <Section title="Error">
+          <Failure error={error} />
+        </Section>
+      )}
+      {callers.length > 0 && (
+        <Section title="Held by">
+          {countHolders(callers.slice(0, LINKS).map((caller) => caller() ?? "an unnamed function")).map(
+            (text) => (
+              <div key={text} style={{ font: `12px/1.7 ${MONO}`, overflowWrap: "anywhere" }}>
+                {text}
+              </div>
+            ),
+          )}
+        </Section>
+      )}
       <Section title="Why it is loaded">
         <div>{why.join("; ") || "Nothing holds it any more"}:</div>
         {(chain.length ? chain : [instance]).map((step, at) => (
@@ -84,50 +110,17 @@ export function Details({
           <StateTree key={id} app={app} path={statePath} />
         </Section>
       )}
+      <Links title="Reads without injecting" color={colors.coupling} links={of.reads} onSelect={onSelect} />
+      <Links
+        title="Read without injection by"
+        color={colors.coupling}
+        links={of.readers}
+        onSelect={onSelect}
+      />
       <Links title="Depends on" color={colors.accent} links={dependencies} onSelect={onSelect} />
       <Links title="Needed by" color={colors.dependent} links={dependents} onSelect={onSelect} />
+      {type === "module" && <Timeline key={label} history={history} instance={label} />}
     </>
-  );
-}
-
-export function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
-  return (
-    <div
-      role="group"
-      aria-label={title}
-      style={{ padding: "12px 14px", borderTop: `1px solid ${colors.line}` }}
-    >
-      <div
-        aria-hidden
-        style={{
-          ...styles.muted,
-          marginBottom: 6,
-          fontSize: 10.5,
-          fontWeight: 600,
-          letterSpacing: 0.7,
-          textTransform: "uppercase",
-        }}
-      >
-        {title}
-      </div>
-      {children}
-    </div>
-  );
-}
-
-export function Name({
-  instance,
-  color = colors.accent,
-  onSelect,
-}: { instance: GraphInstance; color?: string } & Selecting): ReactNode {
-  return (
-    <button
-      type="button"
-      style={{ ...styles.link, color, font: `12px/1.7 ${MONO}` }}
-      onClick={() => onSelect(instance.id)}
-    >
-      {instance.label}
-    </button>
   );
 }
 
@@ -143,7 +136,9 @@ function Links({
       {links.slice(0, LINKS).map(({ instance, type }, at) => (
         <div key={at}>
           <Name instance={instance} color={color} onSelect={onSelect} />
-          {type !== "required" && <span style={{ ...styles.muted, fontSize: 11 }}> {type}</span>}
+          {type !== "required" && type !== "read" && (
+            <span style={{ ...styles.muted, fontSize: 11 }}> {type}</span>
+          )}
         </div>
       ))}
       {links.length > LINKS && <div style={styles.muted}>and {links.length - LINKS} more</div>}

@@ -1,11 +1,12 @@
 "use client";
 import { useId, type ReactNode } from "react";
-import type { AppGraph, GraphInstance } from "../types/index.js";
+import type { GraphInstance } from "../types/index.js";
 import { BOX, type Layout, type Point } from "./layout.js";
+import type { ShownGraph } from "./relations.js";
 import { clip, colors, formatTime, MONO, statusColors } from "./theme.js";
 
 interface DrawingProps {
-  graph: AppGraph;
+  graph: ShownGraph;
   layout: Layout;
   selected: string | undefined;
   /** The instances that stand out. Without it, all do. */
@@ -18,7 +19,7 @@ interface DrawingProps {
 /** The boxes and arrows, in the layout's coordinates. */
 export function Drawing({ graph, layout, selected, lit, isFar, onSelect }: DrawingProps): ReactNode {
   const prefix = useId().replace(/\W/g, "");
-  const tones = ["edge", "accent", "dependent"] as const;
+  const tones = ["edge", "accent", "dependent", "coupling"] as const;
   const faint = graph.edges.length > 100 ? 0.3 : 1;
   return (
     <>
@@ -37,7 +38,14 @@ export function Drawing({ graph, layout, selected, lit, isFar, onSelect }: Drawi
         </marker>
       ))}
       {graph.edges.map(({ from, to, type }, at) => {
-        const tone = from === selected ? "accent" : to === selected ? "dependent" : "edge";
+        const tone =
+          type === "read"
+            ? "coupling"
+            : from === selected
+              ? "accent"
+              : to === selected
+                ? "dependent"
+                : "edge";
         return (
           <path
             key={at}
@@ -47,7 +55,7 @@ export function Drawing({ graph, layout, selected, lit, isFar, onSelect }: Drawi
             strokeOpacity={tone === "edge" ? faint * (lit ? 0.6 : 1) : 1}
             strokeWidth={isFar ? 0.8 : type === "own" ? 3 : 1.4}
             vectorEffect={isFar ? "non-scaling-stroke" : undefined}
-            strokeDasharray={type === "optional" ? "5 4" : undefined}
+            strokeDasharray={type === "optional" ? "5 4" : type === "read" ? "2 3" : undefined}
             markerEnd={`url(#${prefix}${tone})`}
           />
         );

@@ -1,18 +1,25 @@
 "use client";
 import type { ReactNode } from "react";
+import type { App } from "../types/app.js";
 import type { GraphInstance } from "../types/index.js";
-import { Name, Section } from "./Details.js";
-import { formatTime, statusColors, styles } from "./theme.js";
+import type { ActionHistory } from "./history.js";
+import { internalsOf } from "./internals.js";
+import { Failure, Name, Section } from "./parts.js";
+import { formatTime, MONO, statusColors, styles } from "./theme.js";
+import { Timeline } from "./Timeline.js";
 
 interface OverviewProps {
+  app: App;
   instances: readonly GraphInstance[];
+  history: ActionHistory;
   onSelect: (id: string) => void;
 }
 
 const row = { display: "flex", justifyContent: "space-between", alignItems: "baseline", gap: 8 };
 
 /** The app as a whole, shown while no instance is selected. */
-export function Overview({ instances, onSelect }: OverviewProps): ReactNode {
+export function Overview({ app, instances, history, onSelect }: OverviewProps): ReactNode {
+  const failures = [...(internalsOf(app, "<Inspector>").isolator()?.failures() ?? [])];
   const slowest = instances
     .flatMap((instance) => {
       const { type, startTime: time } = instance;
@@ -26,6 +33,16 @@ export function Overview({ instances, onSelect }: OverviewProps): ReactNode {
       <div style={{ ...styles.muted, padding: 14, lineHeight: "20px" }}>
         {instances.length ? "Select an instance to see its state." : "No module is loaded."}
       </div>
+      {failures.length > 0 && (
+        <Section title="Isolated and failed">
+          {failures.map(([name, { error }]) => (
+            <div key={name} style={{ marginBottom: 6 }}>
+              <div style={{ font: `12px/1.7 ${MONO}` }}>{name}</div>
+              <Failure error={error} />
+            </div>
+          ))}
+        </Section>
+      )}
       <Section title="Status">
         {Object.entries(statusColors).map(([status, color]) => (
           <div key={status} style={row}>
@@ -44,6 +61,7 @@ export function Overview({ instances, onSelect }: OverviewProps): ReactNode {
           ))}
         </Section>
       )}
+      <Timeline history={history} />
     </>
   );
 }

@@ -1,18 +1,27 @@
 "use client";
-import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
-import type { App, AppGraph } from "../types/index.js";
+import {
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+} from "react";
+import type { App } from "../types/index.js";
 import { Canvas } from "./Canvas.js";
 import { Details } from "./Details.js";
+import type { ActionHistory } from "./history.js";
 import { InstanceList } from "./InstanceList.js";
 import { Overview } from "./Overview.js";
-import { indexGraph, neighbourhood, search } from "./relations.js";
+import { indexGraph, neighbourhood, search, type ShownGraph } from "./relations.js";
 import { colors, styles } from "./theme.js";
 
 /** Beyond this a drawing says little, and its layout would block the page. */
 const DRAWN = 400;
 
 /** The part of a graph that holds the first of these instances. */
-function keep({ instances, edges }: AppGraph, ids: Iterable<string>): AppGraph {
+function keep({ instances, edges }: ShownGraph, ids: Iterable<string>): ShownGraph {
   const kept = new Set([...ids].slice(0, DRAWN));
   return {
     instances: instances.filter(({ id }) => kept.has(id)),
@@ -20,20 +29,42 @@ function keep({ instances, edges }: AppGraph, ids: Iterable<string>): AppGraph {
   };
 }
 
+/** Below this width, in pixels, the three panes do not fit side by side. The details then come right under the list. */
+const NARROW = 672;
+
+function useIsNarrow(frame: RefObject<HTMLElement | null>): boolean {
+  const [isNarrow, setIsNarrow] = useState(false);
+  useEffect(() => {
+    const element = frame.current;
+    if (!element || typeof ResizeObserver === "undefined") return undefined;
+    const observer = new ResizeObserver(
+      () => element.offsetWidth && setIsNarrow(element.offsetWidth < NARROW),
+    );
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [frame]);
+  return isNarrow;
+}
+
 /** The list, the drawing and the details, with the search and the selection that they share. */
 export function Panes({
   app,
   graph,
+  history,
   height,
 }: {
   app: App;
-  graph: AppGraph;
+  graph: ShownGraph;
+  history: ActionHistory;
   height: number | string;
 }): ReactNode {
   const [query, setQuery] = useState("");
   const [chosen, choose] = useState<string>();
   const [wantsFocus, setWantsFocus] = useState(false);
   const side = useRef<HTMLDivElement>(null);
+
+  const frame = useRef<HTMLDivElement>(null);
+  const isNarrow = useIsNarrow(frame);
 
   const total = graph.instances.length;
   const index = useMemo(() => indexGraph(graph), [graph]);
@@ -66,14 +97,16 @@ export function Panes({
 
   return (
     <div
+      ref={frame}
       onKeyDown={onKeyDown}
       style={{
         display: "grid",
-        gridTemplate:
-          "minmax(0, 1fr) / minmax(150px, min(17%, 240px)) minmax(300px, 1fr) minmax(220px, min(22%, 340px))",
+        gridTemplate: isNarrow
+          ? "30% 55% 340px / minmax(0, 1fr)"
+          : "minmax(0, 1fr) / minmax(150px, min(17%, 240px)) minmax(300px, 1fr) minmax(220px, min(22%, 340px))",
         boxSizing: "border-box",
         height,
-        overflow: "auto hidden",
+        overflow: isNarrow ? "hidden auto" : "auto hidden",
         border: `1px solid ${colors.line}`,
         borderRadius: 8,
         background: colors.panel,
@@ -128,12 +161,16 @@ export function Panes({
         role="region"
         aria-label="Details"
         tabIndex={-1}
-        style={{ overflowY: "auto", outlineOffset: -2 }}
+        style={{
+          overflowY: "auto",
+          outlineOffset: -2,
+          ...(isNarrow && { gridRow: 2, borderBlock: `1px solid ${colors.line}` }),
+        }}
       >
         {relations ? (
-          <Details app={app} index={index} of={relations} onSelect={follow} />
+          <Details app={app} index={index} of={relations} history={history} onSelect={follow} />
         ) : (
-          <Overview instances={graph.instances} onSelect={follow} />
+          <Overview app={app} history={history} instances={graph.instances} onSelect={follow} />
         )}
       </div>
     </div>

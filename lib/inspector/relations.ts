@@ -1,35 +1,64 @@
 import type { AppGraph, GraphEdge, GraphInstance } from "../types/index.js";
+import type { Coupling } from "./couplings.js";
+
+/** An app's graph, with an edge for each read of a module that the reader does not inject. */
+export interface ShownGraph {
+  instances: GraphInstance[];
+  edges: (Omit<GraphEdge, "type"> & { type: GraphEdge["type"] | "read" })[];
+}
+
+export function withCouplings({ instances, edges }: AppGraph, couplings: readonly Coupling[]): ShownGraph {
+  const ids = new Map(instances.filter(({ type }) => type === "module").map(({ label, id }) => [label, id]));
+  const reads = couplings.flatMap((names) => {
+    const [from, to] = names.map((name) => ids.get(name));
+    return from && to ? { from, to, type: "read" as const } : [];
+  });
+  return { instances, edges: [...edges, ...reads] };
+}
 
 /** The other end of an edge. */
 export interface Link {
   instance: GraphInstance;
-  type: GraphEdge["type"];
+  type: ShownGraph["edges"][number]["type"];
 }
 
 export interface Relations {
   instance: GraphInstance;
   dependencies: Link[];
   dependents: Link[];
+  reads: Link[];
+  readers: Link[];
 }
 
 /** Every instance's relations, by id. */
 export type Index = ReadonlyMap<string, Relations>;
 
-export function indexGraph({ instances, edges }: AppGraph): Index {
+export function indexGraph({ instances, edges }: ShownGraph): Index {
   const index = new Map<string, Relations>();
-  for (const instance of instances) index.set(instance.id, { instance, dependencies: [], dependents: [] });
+  for (const instance of instances)
+    index.set(instance.id, { instance, dependencies: [], dependents: [], reads: [], readers: [] });
   for (const edge of edges) {
     const [from, to] = [index.get(edge.from), index.get(edge.to)];
     if (!from || !to) continue;
-    from.dependencies.push({ instance: to.instance, type: edge.type });
-    to.dependents.push({ instance: from.instance, type: edge.type });
+    const isRead = edge.type === "read";
+    from[isRead ? "reads" : "dependencies"].push({ instance: to.instance, type: edge.type });
+    to[isRead ? "readers" : "dependents"].push({ instance: from.instance, type: edge.type });
   }
   return index;
 }
 
 /** The instance, then its direct dependencies and dependents. */
-export const neighbourhood = ({ instance, dependencies, dependents }: Relations): Set<string> =>
-  new Set([instance.id, ...[...dependencies, ...dependents].map((link) => link.instance.id)]);
+export const neighbourhood = ({
+  instance,
+  dependencies,
+  dependents,
+  reads,
+  readers,
+}: Relations): Set<string> =>
+  new Set([
+    instance.id,
+    ...[...dependencies, ...dependents, ...reads, ...readers].map((link) => link.instance.id),
+  ]);
 
 /** The shortest chain from an instance that is held directly down to this one. Empty if nothing holds it. */
 export function whyLoaded(index: Index, target: GraphInstance): GraphInstance[] {

@@ -14,6 +14,7 @@ export const colors = {
   accent: "#7cb7ff",
   chosen: "#1d3557",
   dependent: "#d2a8ff",
+  coupling: "#ffa657",
   string: "#9fdfb0",
 };
 

@@ -1,7 +1,11 @@
 "use client";
-import { useContext, useMemo, useSyncExternalStore } from "react";
+import * as React from "react";
+import { useContext, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 import type { AppForReact } from "../app/forReact.js";
+import type { Load } from "../app/load.js";
+import { componentIn, renderingComponent, type Caller } from "../common/callers.js";
 import { DEV } from "../common/development.js";
+import { addTo } from "../common/objects.js";
 import { asShared } from "../container/checks.js";
 import { isolate, isolationIn, withValues } from "../container/markers.js";
 import type { LoadStatus, Ref } from "../types/index.js";
@@ -30,7 +34,23 @@ export function useHeld(app: AppForReact, shared: SharedLoad): SharedLoad {
   const isLost = (): boolean => shared.load.state === "released";
   useSyncExternalStore(app.app.onGraphChange, isLost, isLost);
   useResource(app, shared);
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- DEV never changes
+  if (DEV) useNamedHolder(shared.load);
   return shared;
+}
+
+/** Tells the inspector which component holds a load. For `<ModuleLoader>`, React 19 also knows who has rendered that. */
+function useNamedHolder(load: Load): void {
+  const caller = useRef<Caller>(undefined);
+  if (!caller.current) {
+    const own = renderingComponent();
+    const owners = (Reflect.get(React, "captureOwnerStack") as (() => string | null) | undefined)?.();
+    caller.current = () => {
+      const [name, owner] = [own(), componentIn(owners ?? "")];
+      return name === "ModuleLoader" && owner ? `<ModuleLoader> in <${owner}>` : name && `<${name}>`;
+    };
+  }
+  useEffect(() => addTo((load.callers ??= new Set()), caller.current as Caller), [load]);
 }
 
 /** Suspends until there is a module or an error, and follows retries and hot swaps. */

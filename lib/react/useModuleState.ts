@@ -1,15 +1,17 @@
 "use client";
-import { useMemo, useSyncExternalStore } from "react";
+import { useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 import { bindActions } from "../app/bindToStore.js";
 import { changedPathsOf } from "../app/forReact.js";
 import { DEV } from "../common/development.js";
 import { describe, fail } from "../common/errors.js";
 import { infoIn, infoOf } from "../module/info.js";
 import { stateOf } from "../module/state.js";
+import { addReading, noteWake } from "../tracking/explained.js";
 import { createPathWatches, type PathWatches, type StateSource } from "../tracking/places.js";
 import type { AnyModule, BoundActions, StateOf } from "../types/index.js";
 import { useRedux } from "./context.js";
 import { fakes, featureOf, type ModuleFrom } from "./reads/argument.js";
+import { useDescription } from "./reads/useDescription.js";
 
 /** A module's action creators, bound to the store. The object is stable. */
 export function useActions<Module extends ModuleFrom<"useModule(Factory)">>(
@@ -49,6 +51,8 @@ export function useModuleState(module: AnyModule, select?: (state: unknown) => u
     return { catchUp, subscribe: (wake: () => void) => (path ? watch(path, wake) : store.subscribe(wake)) };
   }, [store, path]);
   const read = useMemo(() => createSelect(module, select), [module, select]);
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- DEV never changes
+  if (DEV) useExplained(store, module, () => read(peek()));
   function current(): unknown {
     // An instance whose arrival is not announced yet is missing from this root, and has its initial state.
     const root = peek();
@@ -56,6 +60,31 @@ export function useModuleState(module: AnyModule, select?: (state: unknown) => u
     return read(root);
   }
   return useSyncExternalStore(subscribe, current, getServerState ? () => read(getServerState()) : current);
+}
+
+/** Tells the inspector that the component reads a module's state, and when that wakes it. */
+function useExplained(store: StateSource, module: AnyModule, read: () => unknown): void {
+  const { path } = infoOf(module, "useModuleState");
+  const description = useDescription(store, module);
+  const latest = useRef({ description, read });
+  useEffect(() => void (latest.current = { description, read }));
+  useEffect(() => {
+    if (!path) return undefined;
+    const { description: own } = latest.current;
+    const attempt = (): unknown => {
+      try {
+        return latest.current.read();
+      } catch (error) {
+        return error;
+      }
+    };
+    let value = attempt();
+    const remove = addReading({ description: own, paths: () => [path] });
+    const unwatch = watchesOf(store).watch(path, () => {
+      if (!Object.is(value, (value = attempt()))) noteWake(own, path);
+    });
+    return () => (remove(), unwatch());
+  }, [store, path]);
 }
 
 const watches = /* @__PURE__ */ new WeakMap<StateSource, PathWatches>();

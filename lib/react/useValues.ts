@@ -102,6 +102,6 @@ function valuesOf(selectors: object, render: Render, owner: string): object {
 export function useValues<Module extends ModuleFrom<"useModule(Factory)">>(
   module: Module,
 ): BoundValues<Module> {
-  const render = useReads("useValues");
+  const render = useReads("useValues", module);
   return valuesOf(featureOf(module, "selectors", "useValues"), render, module.name) as BoundValues<Module>;
 }

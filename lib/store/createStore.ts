@@ -1,4 +1,4 @@
-import type { Middleware, Reducer, Store, StoreEnhancer } from "redux";
+import type { Middleware, Reducer, Store, StoreEnhancer, UnknownAction } from "redux";
 import { DEV } from "../common/development.js";
 import { describe, fail, type FaultSource } from "../common/errors.js";
 import type { Tree } from "../common/objects.js";
@@ -12,6 +12,13 @@ import { OWN_ACTION, type TreeOptions } from "./tree.js";
 
 /** The library's own actions. */
 type OwnAction = "load" | "unload" | "replace" | "reset" | "hydrate" | "set" | "scope" | "track";
+
+export interface StoreObserver {
+  /** Stands before all middleware. */
+  dispatch: (action: unknown, next: (action: unknown) => unknown) => unknown;
+  /** Called inside the root reducer. */
+  reduced: (action: UnknownAction, before: unknown, after: unknown) => void;
+}
 
 /** A Redux store whose reducers and middleware come and go. */
 export interface ModularStore extends Notices, Omit<RootReducer, "reducer" | "replace"> {
@@ -28,6 +35,8 @@ export interface ModularStore extends Notices, Omit<RootReducer, "reducer" | "re
   announce: (action: OwnAction, instances: string[], edits?: Edit[]) => void;
   /** Listeners that hear the edits of each of those actions but "set", which refines a state and does not replace it. */
   beforeEdits: Set<(edits: Edit[]) => void>;
+  /** Lets one observer see every action, or with nothing ends that. */
+  observe: (observer: StoreObserver | undefined) => void;
   /** The state without the modules whose arrival is still deferred. */
   peek: () => Tree;
 }
@@ -64,8 +73,15 @@ export function createStore(
   /** Whether the next reducer to come down through the enhancers has ours inside it. */
   let hasOurs = false;
   const question = { type: `${OWN_ACTION}probe` };
-  const reducer: typeof root = (state, action) =>
-    action === question ? ((hasOurs = true), {}) : root(state, action);
+  let observer: StoreObserver | undefined;
+  const reducer: typeof root = (state, action) => {
+    if (action === question) return ((hasOurs = true), {});
+    const next = root(state, action);
+    observer?.reduced(action, state, next);
+    return next;
+  };
+  const first: Middleware = (api) => (next) =>
+    firstMiddleware(api)((action) => (observer ? observer.dispatch(action, next) : next(action)));
 
   // An enhancer that injects reducers calls `replaceReducer` on the store below it, with or without ours inside.
   const innermost: StoreEnhancer = (create) => (whole, preloaded) => {
@@ -84,12 +100,7 @@ export function createStore(
     };
   };
   const [early, late] = [createMiddlewareChain(), createMiddlewareChain()];
-  const inner = configure(
-    { ...toolkit, reducer },
-    firstMiddleware,
-    [early.middleware, late.middleware],
-    innermost,
-  );
+  const inner = configure({ ...toolkit, reducer }, first, [early.middleware, late.middleware], innermost);
   peek = () => inner.getState();
 
   // Modules that arrive in one React render are announced together, when the state is first needed.
@@ -169,6 +180,7 @@ export function createStore(
       send(action, instances, edits);
     },
     beforeEdits,
+    observe: (next) => void (observer = next),
     // A reducer around ours may write into the new state, unseen by the tree.
     changedPaths: (before, after) =>
       installed === reducer && !rootOptions.wrapReducer && tree.changedPaths(before, after),

@@ -1,3 +1,4 @@
+export { checkApp, type CheckOptions } from "./checkApp.js";
 export { sliceOf, type ModuleSlice } from "./sliceOf.js";
 export { testModule } from "./testModule.js";
 export type {

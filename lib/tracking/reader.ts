@@ -1,5 +1,7 @@
 // Runs a selector, notes which paths of the root state it reads, and runs it again only when one of those has changed.
+import { DEV } from "../common/development.js";
 import { isSameList, READ_PATH, valueAt, type Derive, type Path } from "../common/objects.js";
+import { noteRun } from "./explained.js";
 import { join, leave } from "./places.js";
 import { OUTDATED, stampOf, type Read, type Reader, type Roots, type Selector } from "./records.js";
 
@@ -200,6 +202,7 @@ function runSelector(reader: Reader, root: object, getWhole?: () => unknown): vo
   // The entries after the last are left over from the run before.
   for (let read = last.next; read; read = read.next) leave(read);
   last.next = undefined;
+  if (DEV) noteRun(reader, !Object.is(outcome, reader.outcome));
   reader.outcome = outcome === given ? root : outcome;
   reader.stamp = stampOf(reader.roots, root);
   reader.index?.onRead(reader);

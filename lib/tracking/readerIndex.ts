@@ -1,4 +1,6 @@
+import { DEV } from "../common/development.js";
 import type { Undo } from "../types/index.js";
+import { noteFollowed, noteOutdated } from "./explained.js";
 import { createPlace, join, leave, visitChanged, type StateSource } from "./places.js";
 import type { IndexState, Read, Reader } from "./records.js";
 
@@ -30,6 +32,7 @@ export function createReaderIndex({ getState, subscribe, changedPaths }: StateSo
 
   function outdate(read: Read): void {
     read.isCurrent = false;
+    if (DEV) noteOutdated(read.reader, read.path);
     makeDue(read.reader);
   }
 
@@ -58,6 +61,7 @@ export function createReaderIndex({ getState, subscribe, changedPaths }: StateSo
         index.seen = getState();
         unsubscribe = subscribe(tell);
       }
+      if (DEV) noteFollowed(reader, true);
       reader.index = index;
       reader.onChange = onChange;
       reader.order = arrivals++;
@@ -66,6 +70,7 @@ export function createReaderIndex({ getState, subscribe, changedPaths }: StateSo
     },
     unfollow(reader) {
       if (!reader.index) return;
+      if (DEV) noteFollowed(reader, false);
       reader.index = reader.onChange = undefined;
       for (let read = reader.reads; read; read = read.next) {
         read.isCurrent = false;

@@ -43,7 +43,7 @@ const typesOf = ({ reducer, module }: ModuleInfo): readonly string[] =>
 
 /** Warns of an action that is meant for an instance that has left, or that would have changed its retained state. */
 export function watchRetained(store: ModularStore, { modules }: Installer): Undo {
-  const loaded = new Map<string, ModuleInfo | undefined>();
+  const loaded = new Map<string, Instance | undefined>();
   const left = new Map<string, ModuleInfo>();
   /** The action types of each instance that has left. */
   const gone = new Map<string, readonly string[]>();
@@ -95,11 +95,12 @@ export function watchRetained(store: ModularStore, { modules }: Installer): Undo
     if (!action.type.startsWith(OWN_ACTION)) check(action);
     else {
       for (const name of (read(read(action, "payload"), "instances") ?? []) as string[]) {
-        const info = loaded.get(name);
+        // The fault of an isolated module has been reported, and explains whatever it misses.
+        const { info } = (!loaded.get(name)?.isEjected && loaded.get(name)) || {};
         left.delete(name);
         if (!modules.has(name) && info) gone.set(name, typesOf(info));
         if (gone.size > GONE_KEPT) gone.delete(gone.keys().next().value as string);
-        if (modules.has(name)) loaded.set(name, modules.get(name)?.info);
+        if (modules.has(name)) loaded.set(name, modules.get(name));
         else if (loaded.delete(name) && info?.reducer && stateOf(info) !== undefined) left.set(name, info);
       }
     }

@@ -1,5 +1,7 @@
 import { TaskAbortError, type ListenerEffectAPI } from "@reduxjs/toolkit";
 import type { Dispatch, UnknownAction } from "redux";
+import type { FaultSource } from "../../common/errors.js";
+import { actAs, originOf } from "../../common/origins.js";
 import type { App } from "../../types/index.js";
 
 type Api = ListenerEffectAPI<unknown, Dispatch>;
@@ -10,6 +12,7 @@ export type Effect = (action: UnknownAction, api: Api) => unknown;
 /** What a module's listeners run in. */
 export interface Surroundings {
   app: App;
+  source: FaultSource;
   report: (error: unknown) => void;
   /** Whether an action comes from before a restart that cleared the module. */
   isOutdated: (action: unknown) => boolean;
@@ -65,6 +68,7 @@ export async function runEffect(
 ): Promise<void> {
   const { app, calls, latest, report } = owner;
   const count = countWork(owner.beginWork);
+  const origin = originOf(owner.source);
   let known = latest();
   let depth = 0;
 
@@ -76,7 +80,7 @@ export async function runEffect(
     if (isCancelled()) return work();
     depth++;
     try {
-      return work();
+      return actAs(origin, work);
     } finally {
       depth--;
       known = latest();

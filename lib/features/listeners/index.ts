@@ -38,9 +38,11 @@ function assemble(app: App, { report, track, isOutdated }: KindTools): Assembly<
     middleware,
     start(setUp, module) {
       const { instance } = module;
+      const source = { module: instance, feature: "listeners" };
       const group = startGroup(setUp, shared.startListening as StartListening, {
         app,
-        report: (error) => report(error, { module: instance, feature: "listeners" }),
+        source,
+        report: (error) => report(error, source),
         isOutdated: (action) => isOutdated(action, module),
         beginWork: () => beginWork(track, `${instance} listener`),
       });

@@ -1,3 +1,4 @@
+import { actAs, originOf } from "../../common/origins.js";
 import { soon } from "../../common/timers.js";
 import type { Handling, HookDeps } from "./hooks.js";
 
@@ -25,6 +26,7 @@ interface Owner {
 /** An added `cancelType` would not do: with one, redux-logic keeps a subscription for every action handled. */
 export function createCall(action: unknown, { running, report, onEnd }: Owner): Call {
   const listeners = new Set<() => void>();
+  const origin = originOf();
   let isCancelled = false;
   let isAwaited = true;
   let hasBegun = false;
@@ -47,7 +49,7 @@ export function createCall(action: unknown, { running, report, onEnd }: Owner): 
     enter(work) {
       running.push(call);
       try {
-        return work();
+        return actAs(origin, work);
       } finally {
         running.pop();
       }

@@ -38,6 +38,7 @@ function assemble(app: App, tools: KindTools, options: LogicOptions): Assembly<r
         running,
         addMiddleware: (middleware: Middleware) => tools.addMiddleware(middleware, module),
         deps: { app, Module: module, ...options.deps },
+        source: { module: instance, feature: "logic" },
         report: (error: unknown) => tools.report(error, { module: instance, feature: "logic" }),
         beginWork: () => beginWork(tools.track, `${instance} logic`),
       };

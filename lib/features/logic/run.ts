@@ -1,5 +1,7 @@
 import type { Middleware, UnknownAction } from "redux";
 import { createLogicMiddleware } from "redux-logic";
+import type { FaultSource } from "../../common/errors.js";
+import { actAs, originOf } from "../../common/origins.js";
 import type { KindTools, Undo } from "../../types/index.js";
 import { createCall, resetCall, type Call } from "./calls.js";
 import { runIntercept, runProcess, type HookDeps, type Logic } from "./hooks.js";
@@ -9,6 +11,7 @@ export interface Surroundings extends Pick<KindTools, "addMiddleware"> {
   deps: object;
   /** The calls of the app's logic whose code is running at this moment. */
   running: Call[];
+  source: FaultSource;
   report: (error: unknown) => void;
   /** Makes `settle` wait until the result is called. */
   beginWork: () => () => void;
@@ -91,7 +94,7 @@ export function runLogic(logic: Logic, around: Surroundings): RunningLogic {
       if (action.type === "UNHANDLED_LOGIC_ERROR") return report(action.payload);
       if (action instanceof Error) return report(action);
       try {
-        store.dispatch(action);
+        actAs(originOf(around.source), () => store.dispatch(action));
       } catch (error) {
         report(error);
       }

@@ -17,6 +17,8 @@ export interface Notice {
 }
 
 export interface Message {
+  /** A tab has opened. The others answer, so that each knows that it is not alone. */
+  isHello?: true;
   notice?: Notice;
   willWrite?: Announcement;
   didWrite?: string;

@@ -101,13 +101,20 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
     if (mayBeCrossed && !isSigningOut()) void texts.repair(key);
   }
 
-  function onMessage({ notice, willWrite, didWrite, didRemove, didEditIndex }: Message): void {
+  /** Another tab has taken back a text that crossed a reset. This one may have followed that text, or written since. */
+  function onRepair(key: string): void {
+    if (crossings.claimOn(key)) void texts.repair(key, true);
+    else if (crossings.wasReset(key)) catchUp([key]);
+  }
+
+  function onMessage({ notice, willWrite, didWrite, didRemove, didEditIndex, isHello }: Message): void {
     if (!undos.length) return;
     // A plain reset stays within the storage that it was made on.
     const isForUs = notice?.isRestart || (!isWebStorage(storage) && texts.isAsync() !== false);
     if (notice && isForUs) follow(notice);
     if (isPrivate) return;
     crossings.notePeer();
+    if (isHello) announce({});
     if (willWrite) crossings.hear(willWrite);
     if (didWrite !== undefined) onWrite(didWrite);
     if (didEditIndex) void texts.repairIndex();
@@ -132,7 +139,7 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
       if (crossings.isAnnounced(key, newValue)) onWrite(key);
       else followKey(key);
     } else if (quiet) {
-      if (quiet.isRepair && crossings.claimOn(key) && !isSigningOut()) void texts.repair(key, true);
+      if (quiet.isRepair && !isSigningOut()) onRepair(key);
     } else if (placeOf(prefix, [], key)?.isCopy === false) {
       // The text that was removed is no write that crossed the removal.
       if (oldValue !== null) crossings.disown(key, oldValue);
@@ -146,6 +153,7 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
     if (!isPage()) return;
     const page = document;
     channel = openChannel(prefix, onMessage);
+    announce({ isHello: true });
     undos.push(
       listen(window, "pagehide", () => {
         for (const each of modulesOf(entries)) each.confirm();

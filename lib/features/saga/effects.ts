@@ -1,6 +1,9 @@
 import { CANCEL, type EffectMiddleware } from "redux-saga";
 import { effectTypes } from "redux-saga/effects";
+import { DEV } from "../../common/development.js";
+import type { FaultSource } from "../../common/errors.js";
 import { isThenable } from "../../common/objects.js";
+import { actAs, originOf, type Origin } from "../../common/origins.js";
 import type { Takeable, Takes } from "./takes.js";
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
@@ -21,6 +24,7 @@ export interface Effect {
 
 /** What one run of a root saga wants to know about its effects. */
 export interface Observer extends Pick<Takes, "channelFor"> {
+  source: FaultSource;
   /** Runs code of the saga's own. */
   enter: <T>(work: () => T) => T;
   /** The saga waits for something outside. The result ends the wait, and says if the outcome is still wanted. */
@@ -43,18 +47,23 @@ export const isIterator = (value: unknown): value is Iterator<unknown> =>
   typeof (value as Iterator<unknown>).throw === "function";
 
 /** Lets the observer see all that a saga waits for. It adds no effect, so a monitor sees them as written. */
-export function observeEffects({ enter, wait, dispatch, channelFor, report }: Observer): Observed {
-  const queuedPuts: (Effect["payload"] & { isDropped?: true })[] = [];
+export function observeEffects({ source, enter, wait, dispatch, channelFor, report }: Observer): Observed {
+  const queuedPuts: (Effect["payload"] & { isDropped?: true; origin: Origin })[] = [];
+  /** That of the task which took the last step. */
+  let origin: Origin = { by: source };
   /** What was yielded last, if a cancelled task yielded it. */
   let cleanUp: unknown;
 
   /** redux-saga lets a throw from the `finally` of a cancelled task escape, and leaves its siblings running. */
   function guard(iterator: Iterator<unknown>): Iterator<unknown> {
     let ending: IteratorResult<unknown> | undefined;
+    let cause = originOf().cause ?? origin.cause;
     const step = (method: keyof Iterator<unknown>) => (value: unknown) => {
       // A task whose channel has closed is ended with no value, and its throw takes the usual way up.
       if (method === "return" && value !== undefined) ending = { done: true, value };
       try {
+        // An action that resumes the task is the cause of what the task does from then on.
+        if (DEV) origin = { by: source, cause: (cause = originOf().cause ?? cause) };
         const result = enter(() => iterator[method]?.(value)) ?? { done: true, value };
         cleanUp = ending && result.value;
         return result;
@@ -133,7 +142,7 @@ export function observeEffects({ enter, wait, dispatch, channelFor, report }: Ob
       });
     }
     if (type === effectTypes.TAKE) return change({ channel: channelFor(payload) });
-    if (type === effectTypes.PUT && !payload.channel) queuedPuts.push({ ...payload });
+    if (type === effectTypes.PUT && !payload.channel) queuedPuts.push({ ...payload, origin });
     return effect;
   }
 
@@ -143,7 +152,7 @@ export function observeEffects({ enter, wait, dispatch, channelFor, report }: Ob
       // One before it is still listed only if redux-saga refused its action.
       const put = queuedPuts.splice(0, queuedPuts.findIndex((each) => each.action === action) + 1).pop();
       if (put?.isDropped) return action;
-      const result = enter(() => dispatch(action));
+      const result = enter(() => actAs(put?.origin ?? origin, () => dispatch(action)));
       return put?.resolve && isThenable(result) ? follow(result) : result;
     },
     dropQueuedPuts() {

@@ -61,6 +61,7 @@ function assemble(app: App, tools: KindTools, options: SagaOptions): Assembly<Ro
         channel,
         monitor,
         context: { app, Module: module, ...context },
+        source: { module: instance, feature: "sagas" },
         report(error: unknown, sagaStack?: string) {
           const source = { module: instance, feature: "sagas" };
           // Not enumerable, since programs compare and log a source as the place alone.

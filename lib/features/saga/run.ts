@@ -1,5 +1,6 @@
 import type { UnknownAction } from "redux";
 import { runSaga, type MulticastChannel, type Saga, type SagaMonitor, type Task } from "redux-saga";
+import type { FaultSource } from "../../common/errors.js";
 import { soon } from "../../common/timers.js";
 import type { AppStore } from "../../types/index.js";
 import { observeEffects } from "./effects.js";
@@ -13,6 +14,7 @@ type RootTask = Task & { isAborted: () => boolean };
 export interface Surroundings {
   /** What a monitor and a saga stack call the root saga. */
   name: string;
+  source: FaultSource;
   store: AppStore;
   channel: MulticastChannel<UnknownAction>;
   context: object;
@@ -71,6 +73,7 @@ export function createRun(around: Surroundings, onEnd: () => void): Run {
 
   const takes = createTakes(channel, { isCalling, report, isOutdated: around.isOutdated });
   const effects = observeEffects({
+    source: around.source,
     enter,
     wait,
     report,

@@ -76,7 +76,7 @@ export function connectModules(options: object): unknown {
     const Pure = memo(Component);
     const Connected = forwardRef<unknown, object>(function Connected(own, ref) {
       const { selectors, dispatchers } = useWiring(own);
-      const render = useReads("connectModules");
+      const render = useReads("connectModules", undefined, displayName);
       const values = selectors.map(
         ([prop, { call, takesArguments }]) =>
           [prop, readIn(render, call, takesArguments ? [own] : undefined)] as const,

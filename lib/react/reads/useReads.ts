@@ -2,7 +2,9 @@
 // Subscribes a component to the selectors that its render reads, for useValues and connectModules.
 import { useInsertionEffect, useRef, useSyncExternalStore } from "react";
 import { changedPathsOf } from "../../app/forReact.js";
+import { DEV } from "../../common/development.js";
 import { soon } from "../../common/timers.js";
+import { describeReader, type Description } from "../../tracking/explained.js";
 import type { StateSource } from "../../tracking/places.js";
 import { createReader, NO_ARGUMENTS, outcomeAt, valueOf } from "../../tracking/reader.js";
 import { createReaderIndex, type ReaderIndex } from "../../tracking/readerIndex.js";
@@ -10,6 +12,7 @@ import { createRoots, stampOf, type Reader, type Roots, type Selector } from "..
 import type { Undo } from "../../types/index.js";
 import { useRedux } from "../context.js";
 import { addShown, forEachReader, hasSameReaders, readerIn, type Shown } from "./shown.js";
+import { useDescription } from "./useDescription.js";
 
 /** What all components on one store share. */
 interface Source extends ReaderIndex {
@@ -112,6 +115,8 @@ export interface Render extends Shown {
   wasAsked: boolean;
   /** Set only while the render is hydrating and not yet committed. */
   getServerState: (() => unknown) | undefined;
+  /** Only development builds set this. */
+  description?: Description;
 }
 
 const CHANGED = -1;
@@ -158,7 +163,8 @@ function useSubscription(store: StateSource, peek: () => unknown): Subscription 
   return kept.current;
 }
 
-export function useReads(user: string): Render {
+/** `target` and `name` are for the inspector: the module that is read, and the component if its stack would not tell. */
+export function useReads(user: string, target?: unknown, name?: string): Render {
   const { store, getServerState, peek } = useRedux(user);
   const subscription = useSubscription(store, peek);
   const render: Render = {
@@ -170,6 +176,8 @@ export function useReads(user: string): Render {
     wasAsked: false,
     getServerState: undefined,
   };
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- DEV never changes
+  if (DEV) render.description = useDescription(store, target, name);
   subscription.spare = subscription.unasked;
   const getSnapshot = snapshotOf.bind(render);
   const getServerSnapshot = getServerState ? onServer : getSnapshot;
@@ -190,6 +198,7 @@ export function readIn(render: Render, select: Selector, args = NO_ARGUMENTS): u
   let reader = known ?? readerIn(subscription.asked, select, args);
   if (!reader) {
     reader = readerIn(subscription.spare, select, args) ?? createReader(source.roots, select, args);
+    if (DEV) describeReader(reader, render.description as Description);
     if (!render.wasAsked) subscription.unasked = render;
   }
   const outcome = render.getServerState
