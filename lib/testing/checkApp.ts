@@ -45,6 +45,10 @@ const routedBy = ({ info, enabled }: Instance): Ref[] =>
     kind.feature === "routes" ? modulesIn(content as Route[]) : [],
   );
 
+const ignore = (): undefined => undefined;
+const asError = (thrown: unknown): ModulistError => thrown as ModulistError;
+const firstLine = (text: string): string => text.replace(/\n.*/s, "");
+
 /** An id depends on the order in which imports arrive, so each instance gets its label as its id. */
 function withStableIds({ instances, edges }: AppGraph): AppGraph {
   const counts = new Map<string, number>();
@@ -76,27 +80,23 @@ export async function checkApp(options: AppOptions, more: CheckOptions = {}): Pr
   const listed = ((options as AppOptions).modules ?? []).filter((each) => !!each);
 
   let app: App;
+  let bootError: unknown;
   try {
     app = createApp(quiet);
   } catch (error) {
     // The entries are then tried one by one, since the first problem may hide others.
-    note(error);
+    bootError = error;
     app = createApp({ ...quiet, modules: [] });
   }
   const internals = reactInterfaces.get(app) as AppForReact;
 
   async function follow({ ref, isWhole }: Lead): Promise<void> {
-    let isFetched = false;
-    try {
-      await app.prefetch(ref);
-      isFetched = true;
-      if (!app.has(ref)) await app.load(ref);
-    } catch (error) {
-      const { code } = error as ModulistError;
-      // `prefetch` has checked its graph with a key, so all that it can still lack is one.
-      const lacksKey = isFetched && !isWhole && code === "MISSING_BINDING";
-      if (!lacksKey && code !== "DISABLED") note(error);
-    }
+    const error = app.has(ref) ? undefined : await app.load(ref).then(ignore, asError);
+    if (!error || error.code === "DISABLED") return;
+    if (isWhole || error.code !== "MISSING_BINDING") return note(error);
+    // `prefetch` checks the graph with made-up keys. If that passes, a key was all that the load lacked.
+    const other = await app.prefetch(ref).then(ignore, asError);
+    if (other) note(firstLine(other.problem) === firstLine(error.problem) ? error : other);
   }
 
   try {
@@ -110,6 +110,8 @@ export async function checkApp(options: AppOptions, more: CheckOptions = {}): Pr
       for (const instance of internals.instances().filter((each) => !seen.has(each) && seen.add(each)))
         leads.push(...routedBy(instance).map((ref) => ({ ref, isWhole: false })));
     }
+    const isAlike = (each: unknown): boolean => asError(each).code === asError(bootError).code;
+    if (bootError && ![...problems.values()].some(isAlike)) note(bootError);
     for (const problem of findTrespasses(internals.instances(), more.boundaries ?? {})) note(problem);
     if (problems.size) throw summary(problems);
     return withStableIds(app.graph());
@@ -120,7 +122,7 @@ export async function checkApp(options: AppOptions, more: CheckOptions = {}): Pr
 
 function summary(problems: Map<string, unknown>): ModulistError {
   // The same fault may be met by two ways, which only the lines after the first tell apart.
-  const texts = new Map([...problems.keys()].reverse().map((text) => [text.split("\n")[0], text]));
+  const texts = new Map([...problems.keys()].reverse().map((text) => [firstLine(text), text]));
   const lines = [...texts.values()].reverse().map((text, at) => `${at + 1}. ${text.replace(/\n/g, "\n   ")}`);
   const count = lines.length === 1 ? "a problem" : `${lines.length} problems`;
   return new ModulistError("TEST_FAILED", `checkApp found ${count}:\n${lines.join("\n")}`, {

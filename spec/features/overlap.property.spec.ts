@@ -74,17 +74,29 @@ const move = fc.oneof(
   { weight: 1, arbitrary: fc.record({ leave: fc.constantFrom("reset all", "reset it", "unload") }) },
 );
 
-async function play(overlap, isKeyed, moves) {
+/** Each call is listed while it is open. A step that is out of turn throws. */
+const steps = Object.fromEntries(
+  ["pending", "fulfilled", "rejected", "aborted"].map((step) => [
+    step,
+    (state, { meta: { arg } }) => {
+      if (state.open.includes(arg.id) === (step === "pending")) throw new Error(`${step} is out of turn.`);
+      state.open = step === "pending" ? [...state.open, arg.id] : state.open.filter((id) => id !== arg.id);
+      if (step === "fulfilled") state.log.push(arg.id);
+    },
+  ]),
+);
+
+async function play(overlap, isKeyed, hasSteps, moves) {
   const [open, started, outcomes, faults] = [[], [], [], []];
   async function save({ id }, { signal: _ }) {
     started.push(id);
     await new Promise((fulfilled, rejected) => open.push({ id, fulfilled, rejected }));
-    return (state) => void state.log.push(id);
+    return hasSteps || ((state) => void state.log.push(id));
   }
-  const options = { overlap, key: isKeyed ? ({ key }) => key : undefined };
+  const options = { overlap, key: isKeyed ? ({ key }) => key : undefined, ...(hasSteps && steps) };
   const effects = { save: overlap ? effect(save, options) : save };
   const Rows = () =>
-    Modulist({ name: "rows", model: Modulist.model({ initialState: { log: [] }, effects }) });
+    Modulist({ name: "rows", model: Modulist.model({ initialState: { log: [], open: [] }, effects }) });
   const app = createApp({ onError: (error) => faults.push(error) });
   const expected = new Expected(overlap ?? "latest", isKeyed);
   let hold = await app.load(Rows);
@@ -116,6 +128,7 @@ async function play(overlap, isKeyed, moves) {
     const { values } = app.bind(Rows);
     const keys = [undefined, ...KEYS];
     expect(values.log).to.eql(expected.log);
+    if (hasSteps) expect(values.open).to.eql(expected.inFlight.map(({ id }) => id));
     expect(started).to.eql(expected.started);
     expect(keys.map((key) => values.effect("save", key).status)).to.eql(
       keys.map((key) => expected.status(key)),
@@ -138,13 +151,16 @@ describe("effects, in any order of calls, answers, failures, resets and unloads"
   const variants = ["latest", "all", "queue", "first"].flatMap((overlap) => [
     [overlap, false],
     [overlap, true],
+    [overlap, true, true],
   ]);
-  for (const [overlap, isKeyed] of [[undefined, false], ...variants]) {
-    const what = overlap ? `"${overlap}"${isKeyed ? " and a key" : ""}` : "a bare function";
+  for (const [overlap, isKeyed, hasSteps] of [[undefined, false], ...variants]) {
+    const what = overlap
+      ? `"${overlap}"${isKeyed ? " and a key" : ""}${hasSteps ? " and step reducers" : ""}`
+      : "a bare function";
     it(`match a simple model, and settle every promise, with ${what}`, async () => {
       if (overlap === "queue") allowConsole("waited in the queue");
       const holds = fc.asyncProperty(fc.array(move, { maxLength: 25, size: "max" }), (moves) =>
-        play(overlap, isKeyed, moves),
+        play(overlap, isKeyed, hasSteps, moves),
       );
       await fc.assert(holds, { seed: 2026, numRuns: 40 });
     });

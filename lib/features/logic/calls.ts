@@ -1,10 +1,11 @@
-import { actAs, originOf } from "../../common/origins.js";
+import { actAs, originOf, type Origin } from "../../common/origins.js";
 import { soon } from "../../common/timers.js";
 import type { Handling, HookDeps } from "./hooks.js";
 
 /** One logic's handling of one action, from the end of any debounce until it is done or cancelled. */
 export interface Call extends Handling {
   action: unknown;
+  origin: Origin;
   /** Hands it the parameters of its first hook, which is about to run. */
   follow: (deps: HookDeps) => void;
   /** Whether a hook has run. */
@@ -46,6 +47,7 @@ export function createCall(action: unknown, { running, report, onEnd }: Owner): 
     isAwaited: () => isAwaited,
     hasBegun: () => hasBegun,
     hasApp: () => hasApp,
+    origin,
     enter(work) {
       running.push(call);
       try {

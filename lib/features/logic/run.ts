@@ -1,5 +1,6 @@
 import type { Middleware, UnknownAction } from "redux";
 import { createLogicMiddleware } from "redux-logic";
+import { DEV } from "../../common/development.js";
 import type { FaultSource } from "../../common/errors.js";
 import { actAs, originOf } from "../../common/origins.js";
 import type { KindTools, Undo } from "../../types/index.js";
@@ -94,7 +95,10 @@ export function runLogic(logic: Logic, around: Surroundings): RunningLogic {
       if (action.type === "UNHANDLED_LOGIC_ERROR") return report(action.payload);
       if (action instanceof Error) return report(action);
       try {
-        actAs(originOf(around.source), () => store.dispatch(action));
+        // redux-logic does not say which call has given a result. With one call under way, there is no doubt.
+        const [only] = DEV && calls.size === 1 ? calls : [];
+        const cause = originOf().cause ?? only?.origin.cause;
+        actAs({ by: around.source, cause }, () => store.dispatch(action));
       } catch (error) {
         report(error);
       }

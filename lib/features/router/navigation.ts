@@ -132,7 +132,11 @@ function assemble(_app: App, { parent, report }: KindTools): Assembly<unknown, N
           (error) => report(error, { feature: "routes" }),
         );
       }
-      return disconnect;
+      // StrictMode disconnects for a moment, and the page's own address need not be the router's.
+      return () => {
+        disconnect();
+        if (!routers.size) expected = mounted().location;
+      };
     },
     takeAsRedirect() {
       const call = last(waiting.filter(({ to }) => typeof to !== "number"));

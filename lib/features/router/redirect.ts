@@ -58,6 +58,6 @@ export function locationOf(to: string, matches: MatchedPath[], pathname: string,
   const from = given.pathname === undefined ? pathname : (bases.pop() ?? "/");
   const path = resolvePath({ ...given, pathname: segments.join("/") }, from);
   const endsInSlash = given.pathname === "." ? pathname.endsWith("/") : given.pathname?.endsWith("/");
-  if (endsInSlash) path.pathname += "/";
+  if (endsInSlash && !path.pathname.endsWith("/")) path.pathname += "/";
   return withBasename(createPath(path), basename);
 }
