@@ -1,6 +1,12 @@
 // A feature kind written from outside the library. A class's fields are the state, its methods
-// become actions and its getters become selectors.
-import { createAction, createNextState, type PayloadAction } from "@reduxjs/toolkit";
+// become actions and its getters become selectors. An async method becomes a thunk.
+import {
+  createAction,
+  createNextState,
+  isPlainObject,
+  type Dispatch,
+  type PayloadAction,
+} from "@reduxjs/toolkit";
 import { defineFeature, stateOf, type BoundModule, type KindTypes, type Selector } from "redux-modulist";
 
 type Controller = new () => object;
@@ -9,8 +15,10 @@ type Method = (...args: never) => unknown;
 type ActionsOf<Instance> = {
   [Key in keyof Instance as Instance[Key] extends Method ? Key : never]: Instance[Key] extends (
     ...args: infer Args
-  ) => unknown
-    ? ((...args: Args) => PayloadAction<Args>) & { type: string }
+  ) => infer Result
+    ? Result extends Promise<unknown>
+      ? (...args: Args) => (dispatch: Dispatch, getState: () => unknown) => Result
+      : ((...args: Args) => PayloadAction<Args>) & { type: string }
     : never;
 };
 
@@ -50,6 +58,36 @@ const revive = (Class: Controller, state: unknown): Record<string, unknown> =>
 
 const typeOf = (module: BoundModule, method: string): string => `${module.instance}/${method}`;
 
+/** The name under which an async method's changes reach the reducer. */
+const CHANGE = "#change";
+
+const isAsync = (method: unknown): boolean =>
+  Object.prototype.toString.call(method) === "[object AsyncFunction]";
+
+/** A reducer cannot wait. So in an async method, `this` reads the store and dispatches each field that is set. */
+function thunkOf(Class: Controller, module: BoundModule, method: Method) {
+  return (...args: never) =>
+    async (dispatch: Dispatch, getState: () => unknown) => {
+      const change = (payload: object) => dispatch({ type: typeOf(module, CHANGE), payload });
+      const actions: Record<string, unknown> = module.actions;
+      const self = new Proxy(
+        {},
+        {
+          get(_, name: string) {
+            const value = revive(Class, stateOf(module, getState()))[name];
+            if (typeof value !== "function") return value;
+            return (...given: unknown[]) =>
+              dispatch((actions[name] as (...args: unknown[]) => PayloadAction)(...given));
+          },
+          set: (_, name, value: unknown) => !!change({ [name]: value }),
+        },
+      );
+      const result: unknown = await Reflect.apply(method, self, args);
+      if (isPlainObject(result)) change(result);
+      return result;
+    };
+}
+
 export const controller = defineFeature<"controller", Controller, unknown, ControllerTypes>({
   feature: "controller",
   // By default a function would be called with the module.
@@ -60,8 +98,10 @@ export const controller = defineFeature<"controller", Controller, unknown, Contr
     const methods = new Map(membersOf(Class).methods.map((name) => [typeOf(module, name), name]));
     const initial = { ...new Class() };
     return {
-      handles: [...methods.keys()],
+      handles: [...methods.keys(), typeOf(module, CHANGE)],
       reduce(state = initial, action) {
+        if (action.type === typeOf(module, CHANGE))
+          return { ...(state as object), ...(action.payload as object) };
         const name = methods.get(action.type);
         if (name === undefined) return state;
         return createNextState(state as object, (draft) => {
@@ -76,8 +116,11 @@ export const controller = defineFeature<"controller", Controller, unknown, Contr
   binder(wrapped, module) {
     const Class = wrapped(module);
     const { methods, getters } = membersOf(Class);
-    const creator = (name: string) =>
-      createAction(typeOf(module, name), (...payload: unknown[]) => ({ payload }));
+    function creator(name: string): unknown {
+      const method = revive(Class, {})[name] as Method;
+      if (isAsync(method)) return thunkOf(Class, module, method);
+      return createAction(typeOf(module, name), (...payload: unknown[]) => ({ payload }));
+    }
     const selector = (name: string) => (root: unknown) => revive(Class, stateOf(module, root))[name];
     const values = [...Object.keys(new Class()), ...getters];
     return {

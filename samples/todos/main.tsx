@@ -2,10 +2,17 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { AppProvider, ModuleLoader, createApp, type App } from "redux-modulist";
+import { persist } from "redux-modulist/persist";
 import { showFault } from "./faults.js";
+import { serializer } from "./list/stored.js";
 import { Page } from "./page/index.js";
 
-const app: App = createApp({ modules: [Page], onError: (...fault) => showFault(app, ...fault), hot: true });
+const app: App = createApp({
+  modules: [Page],
+  features: [persist.with({ serializer })],
+  onError: (...fault) => showFault(app, ...fault),
+  hot: true,
+});
 await app.start();
 
 const container = document.getElementById("root");

@@ -7,7 +7,7 @@ import { build, defaultClientConditions, preview, type InlineConfig, type Previe
 import { useBrowser } from "../support/browser.js";
 
 // What persist/main.ts gives the page.
-declare const app, faults, indexedKeys, countWrites, flush, add, linesOf;
+declare const app, faults, indexedKeys, countWrites, flush, add, linesOf, put, fieldsOf, starts;
 
 describe("stored modules in Chromium", () => {
   const browser = useBrowser();
@@ -115,6 +115,52 @@ describe("stored modules in Chromium", () => {
     await second.waitForFunction(() => !linesOf("notes").length);
     expect(await second.evaluate(() => linesOf("theme"))).to.eql(["dark"]);
   });
+
+  for (const [storage, query] of [
+    ["localStorage", ""],
+    ["IndexedDB", "?indexedDB"],
+  ]) {
+    it(`lose none of 20 pairs of simultaneous edits in ${storage}`, async () => {
+      const first = await open(query);
+      const tabs = [first, await openBeside(first)];
+      const expected = {};
+      for (let round = 0; round < 20; round++) {
+        const at = Date.now() + 40;
+        const edit = (tab: Page, index: number) => {
+          const key = `tab ${index}, round ${round}`;
+          expected[key] = true;
+          return tab.evaluate(
+            ([key, at]) => {
+              while (Date.now() < Number(at));
+              put(key);
+              return flush();
+            },
+            [key, at],
+          );
+        };
+        await Promise.all(tabs.map(edit));
+      }
+      for (const tab of tabs) await tab.waitForFunction(() => Object.keys(fieldsOf()).length === 40);
+      for (const tab of tabs) await tab.evaluate(() => flush());
+      expect(await (await reload(first)).evaluate(() => fieldsOf())).to.eql(expected);
+    });
+
+    it(`restart the other tab once at a sign-out in ${storage}, though it is busy writing`, async () => {
+      const first = await open(query);
+      const second = await openBeside(first);
+      await second.evaluate(() => {
+        for (const name of ["theme", "notes", "cart"]) add(name, "mine");
+        setInterval(() => linesOf("cart").length && (add("cart", "mine"), flush()), 5);
+      });
+      await first.waitForFunction(() => linesOf("cart").length > 5);
+      await first.evaluate(() => app.restart({ except: ["theme"] }));
+      await second.waitForFunction(() => starts() === 2);
+      const seen = () =>
+        flush().then(() => [...["cart", "notes", "theme"].map((name) => linesOf(name).length), faults]);
+      expect([await second.evaluate(seen), await second.evaluate(() => starts())]).to.eql([[0, 0, 1, []], 2]);
+      expect(await (await reload(first)).evaluate(seen)).to.eql([0, 0, 1, []]);
+    });
+  }
 
   it("run on when localStorage is full", async () => {
     const page = await open();

@@ -171,6 +171,17 @@ describe("the shop, in its production build", () => {
       expect(await page.locator("h1").textContent()).to.equal(`Results for “${markup}”`);
     });
 
+    it("keeps a search's filter in the URL", async () => {
+      const { page, go } = await visit("/search");
+      await page.getByLabel("In stock only").check();
+      await page.waitForURL("/search?stock=true");
+      await go(page.url());
+      expect([await shelf(page).count(), await page.getByLabel("In stock only").isChecked()]).to.eql([
+        11,
+        true,
+      ]);
+    });
+
     it("keeps a choice for each keyed panel, for as long as that panel is shown", async () => {
       const { page } = await visit("/products/round-teapot");
       await page.getByRole("article").getByRole("radio", { name: "Tide" }).check();
@@ -274,7 +285,7 @@ describe("the shop, in its production build", () => {
 
     it("comes back behind a splash screen, which offers a retry when the start fails", async () => {
       const { page, allow } = await visit("/products/morning-mug");
-      allow("ERR_FAILED", /START_FAILED.*"cart"/);
+      allow("ERR_FAILED", /START_FAILED.*"cart"/, /cart model.*cannot be reached/s);
       await addToCart(page);
       const { route } = await hold(page, "**/api/products*");
       await page.goto("/cart");
@@ -352,7 +363,8 @@ describe("the shop, in its production build", () => {
         expect(await tab.locator("#root").textContent()).not.to.match(
           /Private Lane|Pantry jar|Demo customer/,
         );
-      expect(await page.evaluate(() => localStorage.length)).to.equal(0);
+      const stored = await page.evaluate(() => JSON.stringify({ ...localStorage }));
+      expect(stored).not.to.match(/customer|shop#cart|shop#checkout/);
     });
 
     it("takes an order after a declined card, and keeps its address as text", async () => {
@@ -381,6 +393,101 @@ describe("the shop, in its production build", () => {
       await link(page, "See orders").click();
       await heading(page, "Your orders").waitFor();
       await page.getByText("Bud bottle").waitFor();
+    });
+  });
+
+  describe("in two tabs", () => {
+    async function beside(page: Page, path: string) {
+      const opened = page.waitForEvent("popup");
+      await page.evaluate((to) => void open(to, "", "noopener"), path);
+      const other = await opened;
+      await other.locator("h1").waitFor();
+      await hydrated(other);
+      return other;
+    }
+
+    it("has the other tab fetch again after a sign-out, ask for a sign-in, and clear its search box", async () => {
+      const { page } = await visit("/account", { account: "admin" });
+      const [search, product, admin] = [
+        await beside(page, "/search?q=teapot"),
+        await beside(page, "/products/water-jug"),
+        await beside(page, "/admin"),
+      ];
+      await product.getByRole("searchbox").fill("my secret");
+      const fetches = [search, product].map((tab) => tab.waitForResponse("**/api/products?*"));
+      await button(page, "Sign out").click();
+      await Promise.all(fetches);
+      await shelf(search).first().waitFor();
+      await heading(product, "Water jug").waitFor();
+      await heading(admin, "Sign in").waitFor();
+      expect(await product.getByRole("searchbox").inputValue()).to.equal("");
+    });
+
+    it("agrees on who is signed in", async () => {
+      const { page } = await visit("/account", { account: "customer" });
+      await page.request.delete("/api/session");
+      const other = await beside(page, "/account");
+      await button(other, "Use admin").click();
+      await page.getByText("Demo admin").waitFor();
+    });
+  });
+
+  describe("a payment that is disturbed", () => {
+    const orderCount = async (page: Page) =>
+      ((await (await page.request.get("/api/orders")).json()) as []).length;
+
+    it("makes one order if the page is reloaded before the answer", async () => {
+      const { page, go } = await visit("/products/morning-mug");
+      await toCheckout(page);
+      const before = await orderCount(page);
+      const { route } = await hold(page, "**/api/orders");
+      await button(page, /^Pay/).click();
+      await (await route).fetch();
+      await go("/checkout");
+      await page.getByText("Your earlier payment had gone through").waitFor();
+      await link(page, "Cart, 0 items").waitFor();
+      expect(await orderCount(page)).to.equal(before + 1);
+    });
+
+    it("keeps an item that was added while it was under way", async () => {
+      const { page } = await visit("/products/morning-mug");
+      await toCheckout(page);
+      const { route } = await hold(page, "**/api/orders");
+      await button(page, /^Pay/).click();
+      await link(page, "Shop").click();
+      await link(page, /^Water jug/).click();
+      await addToCart(page);
+      await (await route).continue();
+      await page.getByText("still holds 1 item that this order does not").waitFor();
+      await link(page, "Cart, 1 item").waitFor();
+    });
+
+    it("keeps the form over a decline, a look at the cart and the end of the session", async () => {
+      const { page, allow } = await visit("/products/morning-mug");
+      allow(/status of 40[12].*api\/orders/);
+      await toCheckout(page, "9 Kept Road");
+      await page.getByLabel("Declined card").check();
+      await button(page, /^Pay/).click();
+      await page.getByRole("alert").getByText("The card was declined").waitFor();
+      await link(page, "Cart, 1 item").click();
+      await link(page, "Go to checkout").click();
+      await page.waitForLoadState("networkidle");
+      await page.request.delete("/api/session");
+      await page.getByLabel("Approved card").check();
+      await button(page, /^Pay/).click();
+      await button(page, "Use customer").click();
+      expect(await page.getByLabel("Street").inputValue()).to.equal("9 Kept Road");
+    });
+
+    it("says so when an item in the cart has sold out", async () => {
+      const { page, go } = await visit("/products/morning-mug");
+      await addToCart(page);
+      await page.route("**/api/products*", async (route) => {
+        const products = (await (await route.fetch()).json()) as object[];
+        await route.fulfill({ json: products.map((product) => ({ ...product, stock: 0 })) });
+      });
+      await go("/cart");
+      await page.getByText("has sold out, and has left your cart").waitFor();
     });
   });
 
@@ -423,6 +530,25 @@ describe("the shop, in its production build", () => {
       });
     }
 
+    it("sends every restock, though the admin leaves at once", async () => {
+      const { page } = await visit("/admin", { account: "admin" });
+      const stock = async () =>
+        (await (await page.request.get("/api/products?id=water-jug")).json())[0].stock as number;
+      const before = await stock();
+      let answers = 0;
+      const answered = page.waitForResponse(
+        (response) => response.url().endsWith("/restock") && ++answers === 6,
+      );
+      await page.route(
+        "**/api/admin/restock",
+        (route) => void page.waitForURL("/").then(() => route.continue()),
+      );
+      await button(page, "Restock Water jug").click({ clickCount: 6 });
+      await link(page, "Shop").click();
+      await answered;
+      expect(await stock()).to.equal(before + 30);
+    });
+
     it("is closed to a customer", async () => {
       const { page } = await visit("/admin");
       await button(page, "Use customer").click();
@@ -444,6 +570,28 @@ describe("the shop, in its production build", () => {
       await button(page, "Heat").click();
       await page.getByText("It can go in an oven").waitFor();
     });
+
+    for (const [place, config] of Object.entries({
+      view: `assets: { define: { "product.care.section": () => broken() } }`,
+      reducer: `reducers: (state = 0, { type }) => (type === "cart/add" ? broken() : state)`,
+    })) {
+      it(`cannot take the page or the cart down with a ${place} that throws`, async () => {
+        const { page, go, allow } = await visit();
+        allow("Broken plug-in");
+        const body = `import { assets, Modulist } from "redux-modulist";
+          const broken = () => { throw new Error("Broken plug-in"); };
+          export default () => Modulist({ name: "plugin.care", ${config} }, [assets]);`;
+        await page.route("**/plugins/care.js", (route) =>
+          route.fulfill({ contentType: "text/javascript", body }),
+        );
+        const reported = page.waitForEvent("console", (message) => message.text().includes("MODULE_FAILED"));
+        await go("/products/morning-mug");
+        await page.waitForLoadState("networkidle");
+        await addToCart(page);
+        await link(page, "Cart, 1 item").waitFor();
+        expect((await reported).text()).to.include("plugin.care");
+      });
+    }
 
     it("gets DUPLICATE_LIBRARY if it bundles its own copy of the library, and the shop works on", async () => {
       const outDir = join(copy.folder, "dist/bundled");

@@ -75,6 +75,27 @@ describe("the todo sample in Chromium", () => {
     );
   });
 
+  it("opens with a stored list that is none, and drops its notice when saving works again", async () => {
+    const { page } = await open();
+    await page.evaluate(() =>
+      localStorage.setItem("modulist#list#home", '{"format":1,"version":1,"state":{"items":null}}'),
+    );
+    await page.reload();
+    await page.getByRole("alert").getByText("could not be read").waitFor();
+    await page.evaluate(() => {
+      const { setItem } = Storage.prototype;
+      Storage.prototype.setItem = () => {
+        Storage.prototype.setItem = setItem;
+        throw new Error("Full");
+      };
+    });
+    await add(page, "Home", "Cook");
+    await page.getByRole("alert").getByText("could not be saved").waitFor();
+    await add(page, "Home", "Eat");
+    await page.waitForFunction(() => localStorage.getItem("modulist#list#home").includes("Eat"));
+    await page.getByRole("alert").waitFor({ state: "detached" });
+  });
+
   it("swaps an edited reducer into the open page, again and again, and keeps the state", async () => {
     const { page } = await open();
     await press(page, "2");

@@ -38,6 +38,31 @@ describe("the custom-features sample", () => {
     );
   });
 
+  it("applies what an async method sets and returns, beside the changes made meanwhile", async () => {
+    class Search {
+      isBusy = false;
+      found = "";
+      count = 0;
+      bump() {
+        this.count++;
+      }
+      async find(term: string) {
+        this.isBusy = true;
+        await Promise.resolve();
+        this.bump();
+        return { found: term, isBusy: false };
+      }
+    }
+    const Finder = () => Modulist({ name: "finder", controller: Search }, [controller]);
+    const app = createApp({ modules: [Finder] });
+    const { actions, values } = app.bind(Finder);
+    const finding = actions.find("mug");
+    expect(values.isBusy).to.equal(true);
+    actions.bump();
+    await finding;
+    expect(app.store.getState().finder).to.eql({ isBusy: false, found: "mug", count: 2 });
+  });
+
   it("stores, batches and fetches for one action, and shows a failed request", async () => {
     const server = await serveNotes();
     const stored: string[][] = [];

@@ -16,6 +16,7 @@ export interface StoredModule {
   follow: () => void;
   /** Whether it has an entry, as far as it knows. */
   hasEntry: () => boolean;
+  isSaved: () => boolean;
   /** Notes its changes for the next write. Those of a load that may yet fail wait. One that `isUrgent` tries a failed read again. */
   save: (isUrgent?: boolean) => Pending;
   /** Its load has succeeded, or will never end. */

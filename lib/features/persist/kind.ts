@@ -5,6 +5,7 @@ import { checkOptions, type Rule } from "../../common/options.js";
 import { warnOnce } from "../../common/warn.js";
 import { stateOf } from "../../module/state.js";
 import type {
+  AnyModule,
   App,
   Assembly,
   BoundModule,
@@ -45,6 +46,8 @@ export interface PersistOptions {
 export interface PersistApi {
   /** Writes all changes now. Resolves when the storage has them, or their faults have gone to `onError`. */
   readonly flush: () => Promise<void>;
+  /** Whether the storage has all changes of a loaded module. After a `flush`, `false` means that a read or a write has failed. */
+  readonly isSaved: (module: AnyModule) => boolean;
 }
 
 type Declaration<Module> =
@@ -113,19 +116,24 @@ function assemble(app: App, tools: KindTools, options: PersistOptions): Part {
     return storage && shared?.open(storage, prefix);
   }
 
-  const api = { flush: async () => shared?.flush() };
-  return shared
-    ? { ...store(app, tools, serializer, entriesFor), api }
-    : { api, add: (...args) => void entriesFor(...args) };
+  const modules = new Map<string, StoredModule>();
+  const api: PersistApi = {
+    flush: async () => shared?.flush(),
+    isSaved: ({ instance }) => !!modules.get(instance)?.isSaved(),
+  };
+  if (!shared) return { api, add: (...args) => void entriesFor(...args) };
+  return { ...store({ app, tools, serializer, modules, entriesFor }), api };
 }
 
-function store(
-  app: App,
-  tools: KindTools,
-  serializer: Serializer,
-  entriesFor: (declaration: PersistDeclaration, module: BoundModule) => Entries | undefined,
-): Part {
-  const modules = new Map<string, StoredModule>();
+interface Uses {
+  app: App;
+  tools: KindTools;
+  serializer: Serializer;
+  modules: Map<string, StoredModule>;
+  entriesFor: (declaration: PersistDeclaration, module: BoundModule) => Entries | undefined;
+}
+
+function store({ app, tools, serializer, modules, entriesFor }: Uses): Part {
   const log = createActionLog();
   const states = createStates(app, tools);
   let [isScheduled, hasStarted] = [false, false];

@@ -280,6 +280,7 @@ export function createStoredModule(
     entries,
     save,
     hasEntry: () => known !== null,
+    isSaved: () => phase !== "blocked" && !changesSince(saved, current()).size && texts.isWritten(key),
     restore() {
       if (phase !== "unread") return reading?.work;
       // Its predecessor may have changes still: a scope that has not stopped, or an instance that left during its read.

@@ -3,6 +3,7 @@ import { StrictMode } from "react";
 import { createRoot, hydrateRoot } from "react-dom/client";
 import { BrowserRouter } from "react-router";
 import type { Snapshot } from "redux-modulist";
+import { Session } from "../features/index.js";
 import { createApi } from "../services/api.js";
 import type { ShopSettings } from "../services/settings.js";
 import { createShop, Shop } from "./Shop.js";
@@ -26,7 +27,7 @@ const splash = createRoot(element("splash"));
 let message: string | undefined;
 
 const app = createShop({
-  api: createApi(location.origin),
+  api: createApi(location.origin, { onSignedOut: () => void app.bind(Session).actions.restore() }),
   settings: parseSettings(root.dataset.settings ?? ""),
   snapshot: parseSnapshot(element("snapshot").textContent),
   onStatus(status) {

@@ -7,12 +7,16 @@ import { ResponseContext } from "../ui/Page.js";
 import type { RenderedPage } from "./document.js";
 
 /** Renders one request with an app of its own, so requests share no state, instance or service. */
-export async function renderPage(url: URL, options: ShopOptions): Promise<RenderedPage> {
+export async function renderPage(
+  url: URL,
+  options: ShopOptions,
+): Promise<RenderedPage | { status: number; redirect: string }> {
   const app = createShop(options);
   const location = { pathname: url.pathname, search: url.search };
   const signal = AbortSignal.timeout(5000);
   try {
-    const { status } = await app.feature(routes).prepare(url, { signal });
+    const { status, redirect } = await app.feature(routes).prepare(url, { signal });
+    if (redirect !== undefined) return { status, redirect };
     const response = { status, title: "" };
     // This waits for each module that a component loads, such as the panel of a product's companion.
     const { prelude } = await prerenderToNodeStream(

@@ -35,6 +35,7 @@ export async function startServer(site: Site, settings: ShopSettings, port: numb
 
     const api = createApi(originOf(request.socket.localPort), { cookie: request.headers.cookie ?? "" });
     const page = await renderPage(url, { api, settings });
+    if ("redirect" in page) return void response.writeHead(page.status, { location: page.redirect }).end();
     send(response, page.status, "text/html; charset=utf-8", documentOf(page, site, settings));
   }
 

@@ -64,16 +64,24 @@ export function createWarehouse() {
     },
     orders: (): Order[] => [...orders.values()].reverse(),
     place({ username }: Account, body: Record<string, unknown>): Order {
-      const key = `${username}:${readText(body.key, "an order key")}`;
-      const placed = orders.get(key);
-      if (placed) return placed;
+      const key = readText(body.key, "an order key");
+      const id = `${username}:${key}`;
+      const placed = orders.get(id);
+      if (placed) return { ...placed, isEarlier: true };
       const address = readAddress(body.address);
       const lines = readLines(body.lines);
-      charge(body.card, key);
+      charge(body.card, id);
       for (const { product, quantity } of lines) product.stock -= quantity;
       const { total } = priceOf(lines);
-      const order = { number: 1001 + orders.size, username, lines: structuredClone(lines), address, total };
-      orders.set(key, order);
+      const order = {
+        number: 1001 + orders.size,
+        key,
+        username,
+        lines: structuredClone(lines),
+        address,
+        total,
+      };
+      orders.set(id, order);
       return order;
     },
     restock(id: unknown): Product {

@@ -30,18 +30,26 @@ interface Call {
   signal?: AbortSignal | undefined;
 }
 
-/** The HTTP API at `origin`. A server passes the visitor's cookie on in `headers`. */
-export function createApi(origin: string, headers: Record<string, string> = {}) {
+interface ApiOptions {
+  /** A server passes the visitor's cookie on. */
+  cookie?: string;
+  /** Hears that a request needed a session, and had none. */
+  onSignedOut?: () => void;
+}
+
+/** The HTTP API at `origin`. */
+export function createApi(origin: string, { cookie, onSignedOut }: ApiOptions = {}) {
   async function request<Body>(path: string, { method, body, signal }: Call = {}): Promise<Body> {
     const answer: Answer<Body> = await fetch(`${origin}/api${path}`, {
       method,
       signal,
-      headers: { ...headers, ...(body && { "content-type": "application/json" }) },
+      headers: { ...(cookie && { cookie }), ...(body && { "content-type": "application/json" }) },
       body: body && JSON.stringify(body),
     }).catch((error: unknown) => {
       throw signal?.aborted ? error : new ApiError(0, "The shop cannot be reached. Check your connection.");
     });
     if (answer.ok) return answer.json();
+    if (answer.status === 401 && path !== "/session") onSignedOut?.();
     const problem: unknown = await answer.json().catch(() => undefined);
     const said = isRecord(problem) && typeof problem.message === "string" ? problem.message : undefined;
     throw new ApiError(answer.status, said ?? "Something went wrong on our side.");

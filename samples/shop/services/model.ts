@@ -80,10 +80,13 @@ export interface OrderRequest {
 
 export interface Order {
   number: number;
+  key: string;
   username: string;
   lines: Line[];
   address: Address;
   total: number;
+  /** An earlier attempt placed the order, and its answer was lost. */
+  isEarlier?: boolean;
 }
 
 export const MAX_QUANTITY = 9;

@@ -1,14 +1,14 @@
 import { createSelector } from "@reduxjs/toolkit";
-import { Modulist, hotSwap, inject, own, type RootState } from "redux-modulist";
+import { currentApp, Modulist, hotSwap, inject, own, watch, watchers, type RootState } from "redux-modulist";
 import { persist } from "redux-modulist/persist";
 import { Adder } from "../adder/index.js";
 import { Filter } from "../filter/index.js";
-import { createModel } from "./model.js";
+import { createModel, UNSAVED } from "./model.js";
 import { parseTodos } from "./todo.js";
 import { TodoList } from "./TodoList.js";
 
 /** Each instance has an adder and a stored entry of its own. All share the filter. */
-export const List = inject([own(Adder), Filter], (adder, filter) =>
+export const List = inject([own(Adder), Filter, currentApp], (adder, filter, app) =>
   Modulist(
     {
       name: "list",
@@ -26,9 +26,17 @@ export const List = inject([own(Adder), Filter], (adder, filter) =>
         pick: ["items"],
         legacy: { key: `todos.${instance}`, parse: (text) => ({ items: parseTodos(text) }) },
       }),
+      watchers: (Module) => ({
+        retry: watch(Module.selectors.items, async () => {
+          if (Module.selectors.problem(app.store.getState()) !== UNSAVED) return;
+          const { flush, isSaved } = app.feature(persist);
+          await flush();
+          if (isSaved(Module)) app.store.dispatch(Module.actions.setProblem(null));
+        }),
+      }),
       views: { module: TodoList, adder: adder.view },
     },
-    [persist],
+    [persist, watchers],
   ),
 );
 

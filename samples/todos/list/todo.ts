@@ -14,7 +14,7 @@ const isTodo = (value: unknown): value is Todo =>
   "done" in value &&
   typeof value.done === "boolean";
 
-const isTodoList = (value: unknown): value is Todo[] =>
+export const isTodoList = (value: unknown): value is Todo[] =>
   Array.isArray(value) && value.every(isTodo) && new Set(value.map(({ id }) => id)).size === value.length;
 
 /** Reads a bare list. Stored text can be anything, so it is checked before it becomes state. */

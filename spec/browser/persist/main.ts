@@ -10,11 +10,23 @@ const model = Modulist.model({
 const stored = (name: string) => () => Modulist({ name, model, persist: {} }, [persist]);
 
 const indexedDb = { storage: { getItem: get, setItem: set, removeItem: del }, serializer: devalue };
+const Fields = () =>
+  Modulist(
+    {
+      name: "fields",
+      reducers: (state = {}, { type, key }: any) => (type === "put" ? { ...state, [key]: true } : state),
+      lifecycle: { init: () => void starts++ },
+      persist: {},
+    },
+    [persist],
+  );
+let starts = 0;
 const faults: string[] = [];
 const app = createApp({
   modules: [
     stored("cart"),
     stored("theme"),
+    Fields,
     () => Modulist({ name: "notes", model }),
     lazy("drafts", async () => stored("drafts")),
   ],
@@ -33,6 +45,9 @@ await app.start();
 Object.assign(window, {
   app,
   faults,
+  starts: () => starts,
+  put: (key: string) => app.store.dispatch({ type: "put", key }),
+  fieldsOf: () => app.store.getState().fields,
   indexedKeys: keys,
   countWrites: () => writes,
   flush: app.feature(persist).flush,

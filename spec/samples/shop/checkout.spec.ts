@@ -4,6 +4,7 @@ import { Cart } from "../../../samples/shop/features/cart/index.js";
 import { Checkout } from "../../../samples/shop/features/checkout/index.js";
 import { Shell } from "../../../samples/shop/features/shell/index.js";
 import { Api, ApiError, type ShopApi } from "../../../samples/shop/services/api.js";
+import { gate } from "../../app/support.js";
 import { address, mug, useServer } from "./support.js";
 
 describe("the shop's checkout saga", () => {
@@ -70,11 +71,13 @@ describe("the shop's checkout saga", () => {
   });
 
   it("shows the next visitor nothing of a payment that was under way at a reset", async () => {
-    let paying!: Promise<unknown>;
-    const { checkout, steps } = await startCheckout((place) => (paying = place()));
+    const { promise: paid, open } = gate();
+    const { checkout, steps } = await startCheckout((place) => {
+      setImmediate(() => checkout.app.reset());
+      return place().finally(open);
+    });
     checkout.actions.submit({ address, card: "approved" });
-    checkout.app.reset();
-    await paying;
+    await paid;
     await checkout.app.settle();
     expect(steps()).to.eql(["paying"]);
     expect(checkout.state.progress.step).to.equal("editing");

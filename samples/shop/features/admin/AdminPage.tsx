@@ -1,7 +1,4 @@
-import { useEffect } from "react";
-import { useSelector } from "react-redux";
 import { Outlet } from "react-router";
-import type { Selector } from "redux-modulist";
 import { Notice } from "../../ui/Notice.js";
 import { Page } from "../../ui/Page.js";
 
@@ -16,13 +13,7 @@ export function AdminPage() {
   );
 }
 
-/** Shown in place of the area. It asks again as soon as an admin has signed in. */
-export function AdminsOnly({ isAdmin, retry }: { isAdmin: Selector<boolean>; retry: () => void }) {
-  const isAllowed = useSelector(isAdmin);
-  useEffect(() => {
-    if (isAllowed) retry();
-  }, [isAllowed, retry]);
-  if (isAllowed) return null;
+export function AdminsOnly() {
   return (
     <Page title="Admins only">
       <Notice

@@ -1,4 +1,3 @@
-import { data } from "react-router";
 import { assets, inject, lazy, Modulist } from "redux-modulist";
 import { routes } from "redux-modulist/router";
 import { Failure, Loading } from "../../ui/Notice.js";
@@ -21,11 +20,11 @@ export const Admin = inject([Session], (session) => {
         {
           path: "/admin",
           element: <AdminPage />,
-          // A parent enters before its children load, on the server too.
-          enter: ({ getState }) => isAdmin(getState()) || data(null, { status: 403 }),
-          error: ({ retry }) => (
+          // It is asked before the area's code is fetched, on the server too, and again when the account changes.
+          guard: isAdmin,
+          error: (
             <session.views.SignedIn>
-              <AdminsOnly isAdmin={isAdmin} retry={retry} />
+              <AdminsOnly />
             </session.views.SignedIn>
           ),
           children: [

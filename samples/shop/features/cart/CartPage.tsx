@@ -1,6 +1,5 @@
-import { useSelector } from "react-redux";
 import { Link } from "react-router";
-import { Slot, useActions } from "redux-modulist";
+import { Slot, useActions, useValues } from "redux-modulist";
 import { FREE_DELIVERY, priceOf } from "../../services/model.js";
 import { capitalised, money } from "../../ui/format.js";
 import { Notice } from "../../ui/Notice.js";
@@ -11,7 +10,7 @@ import { Totals } from "../../ui/Summary.js";
 import { roomFor, type CartModule } from "./model.js";
 
 export function CartPage({ cart }: { cart: CartModule }) {
-  const lines = useSelector(cart.selectors.lines);
+  const { lines } = useValues(cart);
   const { change, remove } = useActions(cart);
   const { subtotal, delivery } = priceOf(lines);
 

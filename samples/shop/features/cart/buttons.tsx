@@ -1,12 +1,12 @@
-import { useDispatch, useSelector } from "react-redux";
 import { Link } from "react-router";
-import { useActions } from "redux-modulist";
+import { useActions, useValues, type InstanceOf } from "redux-modulist";
 import type { Line } from "../../services/model.js";
 import { counted } from "../../ui/format.js";
+import type { Notices } from "../notices/index.js";
 import { roomFor, type CartModule } from "./model.js";
 
 export function CartButton({ cart }: { cart: CartModule }) {
-  const count = useSelector(cart.selectors.count);
+  const { count } = useValues(cart);
   return (
     <Link className="button small" to="/cart" aria-label={`Cart, ${counted(count, "item")}`}>
       Cart <span className="cart-count">{count}</span>
@@ -17,18 +17,18 @@ export function CartButton({ cart }: { cart: CartModule }) {
 interface AddButtonProps {
   cart: CartModule;
   line: Line;
-  announce: (text: string) => { type: string };
+  notices: InstanceOf<typeof Notices>;
 }
 
-export function AddButton({ cart, line, announce }: AddButtonProps) {
-  const dispatch = useDispatch();
+export function AddButton({ cart, line, notices }: AddButtonProps) {
+  const { show } = useActions(notices);
   const { add } = useActions(cart);
-  const room = useSelector((state) => roomFor(cart.selectors.lines(state), line.product));
+  const room = roomFor(useValues(cart).lines, line.product);
 
   function addLine(): void {
     if (room < 1) return;
     add(line);
-    dispatch(announce(`Added to your cart: ${line.product.name} × ${Math.min(line.quantity, room)}`));
+    show(`Added to your cart: ${line.product.name} × ${Math.min(line.quantity, room)}`);
   }
 
   return (

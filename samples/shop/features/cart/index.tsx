@@ -6,7 +6,7 @@ import { isLineRef, isRecord, type Line, type LineRef } from "../../services/mod
 import { Notices } from "../notices/index.js";
 import { AddButton, CartButton } from "./buttons.js";
 import { CartPage } from "./CartPage.js";
-import { model, selectors } from "./model.js";
+import { createModel, selectors } from "./model.js";
 
 /** Reads a cart in the layout `{ version: 1, lines }`. */
 function parseLegacy(text: string): { refs: LineRef[] } {
@@ -21,31 +21,32 @@ export const Cart = inject([Api, Notices, currentApp], (api, notices, app) =>
   Modulist(
     {
       name: "cart",
-      model,
+      model: createModel(api, notices.actions.warn),
       selectors,
       routes: (Module) => [{ path: "/cart", element: <CartPage cart={Module} /> }],
       assets: (Module) => ({
         defineUse: { "header.cart": () => <CartButton cart={Module} /> },
         define: {
           "product.cart.action": ({ line }: { line: Line }) => (
-            <AddButton cart={Module} line={line} announce={notices.actions.show} />
+            <AddButton cart={Module} line={line} notices={notices} />
           ),
         },
         use: [{ key: "cart.*.action", type: "component" }],
       }),
       persist: { pick: ["refs"], legacy: { key: "shop.cart", parse: parseLegacy } },
       lifecycle: (Module) => ({
-        async init({ dispatch, getState, signal, showStatus }) {
+        async init({ dispatch, getState, showStatus }) {
           if (!Module.selectors.unpriced(getState())) return;
           showStatus("Fetching your cart…");
-          dispatch(Module.actions.refill(await api.products({}, signal)));
+          await dispatch(Module.actions.reprice());
         },
       }),
       // Another tab has added a product that this one has not seen.
       watchers: (Module) => ({
-        price: watch(Module.selectors.unpriced, async (count) => {
-          if (count) app.store.dispatch(Module.actions.refill(await api.products()));
-        }),
+        price: watch(
+          Module.selectors.unpriced,
+          (count) => count && app.store.dispatch(Module.actions.reprice()),
+        ),
       }),
     },
     [routes, assets, persist, watchers],

@@ -1,5 +1,6 @@
-import { createSelector, type PayloadAction } from "@reduxjs/toolkit";
+import { createSelector, type Action, type PayloadAction } from "@reduxjs/toolkit";
 import { Modulist, type ModuleState, type ModuleWith } from "redux-modulist";
+import type { ShopApi } from "../../services/api.js";
 import { MAX_QUANTITY, refOf, type Line, type LineRef, type Product } from "../../services/model.js";
 
 /** The customer's choices, and what the shop last said about their products. */
@@ -23,35 +24,60 @@ export const roomFor = (lines: readonly Line[], product: Product): number =>
     Math.min(product.stock, MAX_QUANTITY),
   );
 
-function addLine(state: CartState, line: Line): void {
+/** Gives the number of pieces that there was room for. */
+function addLine(state: CartState, line: Line): number {
   const quantity = Math.min(line.quantity, roomFor(linesOf(state), line.product));
-  if (quantity < 1) return;
+  if (quantity < 1) return 0;
   state.products = [...state.products.filter(({ id }) => id !== line.product.id), line.product];
   const ref = state.refs.find((each) => isFor(each, line));
   if (ref) ref.quantity += quantity;
   else state.refs.push(refOf({ ...line, quantity }));
+  return quantity;
 }
 
-export const model = Modulist.model({
-  initialState,
-  reducers: {
-    add: (state, { payload }: PayloadAction<Line>) => addLine(state, payload),
-    change({ refs }, { payload }: PayloadAction<Line>) {
-      const ref = refs.find((each) => isFor(each, payload));
-      if (ref) ref.quantity = payload.quantity;
+/** The cart at today's prices with what is still sold and in stock, and a sentence for each line that has shrunk. */
+function refill(refs: LineRef[], products: Product[]): { cart: CartState; losses: string[] } {
+  const cart: CartState = { refs: [], products: [] };
+  const losses = refs.flatMap((ref) => {
+    const [line] = linesOf({ refs: [ref], products });
+    if (!line) return "An item is no longer sold, and has left your cart.";
+    const kept = addLine(cart, line);
+    const name = `${line.product.name} in ${line.glaze}`;
+    if (kept === line.quantity) return [];
+    return kept
+      ? `${name}: your cart has ${kept} in place of ${line.quantity}, which is all that we can send.`
+      : `${name} has sold out, and has left your cart.`;
+  });
+  return { cart, losses };
+}
+
+export const createModel = (api: ShopApi, warn: (text: string) => Action) =>
+  Modulist.model({
+    initialState,
+    reducers: {
+      add: (state, { payload }: PayloadAction<Line>) => void addLine(state, payload),
+      change({ refs }, { payload }: PayloadAction<Line>) {
+        const ref = refs.find((each) => isFor(each, payload));
+        if (ref) ref.quantity = payload.quantity;
+      },
+      remove(state, { payload }: PayloadAction<Line>) {
+        state.refs = state.refs.filter((ref) => !isFor(ref, payload));
+      },
+      /** Takes out what an order holds. What was added during the payment stays. */
+      deduct(state, { payload: ordered }: PayloadAction<Line[]>) {
+        for (const ref of state.refs) ref.quantity -= ordered.find((line) => isFor(ref, line))?.quantity ?? 0;
+        state.refs = state.refs.filter(({ quantity }) => quantity > 0);
+      },
     },
-    remove(state, { payload }: PayloadAction<Line>) {
-      state.refs = state.refs.filter((ref) => !isFor(ref, payload));
+    effects: {
+      async reprice(_: void, context) {
+        const products = await api.products({}, context.signal);
+        const { cart, losses } = refill(context.state.refs, products);
+        for (const loss of losses) context.dispatch(warn(loss));
+        return cart;
+      },
     },
-    /** Fills the cart anew at today's prices, with what is still sold and in stock. */
-    refill(state, { payload: products }: PayloadAction<Product[]>) {
-      const lines = linesOf({ refs: state.refs, products });
-      state.refs = [];
-      for (const line of lines) addLine(state, line);
-    },
-    clear: () => initialState,
-  },
-});
+  });
 
 export const selectors = Modulist.selectors((moduleState: ModuleState<CartState>) => {
   const lines = createSelector([moduleState], linesOf);
@@ -63,4 +89,4 @@ export const selectors = Modulist.selectors((moduleState: ModuleState<CartState>
   };
 });
 
-export type CartModule = ModuleWith<typeof model | typeof selectors>;
+export type CartModule = ModuleWith<ReturnType<typeof createModel> | typeof selectors>;

@@ -1,5 +1,5 @@
-import { useSelector } from "react-redux";
 import { Link, useSearchParams } from "react-router";
+import { useValues } from "redux-modulist";
 import { categories } from "../../services/model.js";
 import { Loading, Notice } from "../../ui/Notice.js";
 import { Page } from "../../ui/Page.js";
@@ -41,10 +41,8 @@ export function CataloguePage({ catalogue }: { catalogue: CatalogueModule }) {
 }
 
 function Shelves({ catalogue }: { catalogue: CatalogueModule }) {
-  const products = useSelector(catalogue.selectors.products);
-  const { status } = useSelector((state) => catalogue.selectors.effect(state, "browse"));
-
+  const { products, effect } = useValues(catalogue);
   if (!products) return <Loading>Loading the collection…</Loading>;
   if (!products.length) return <Notice shape="jar" title="Nothing here" text="Choose another category." />;
-  return <ProductGrid products={products} busy={status === "pending"} />;
+  return <ProductGrid products={products} busy={effect("browse").status === "pending"} />;
 }

@@ -1,15 +1,13 @@
-import type { SubmitEvent } from "react";
-import { useSelector } from "react-redux";
+import { useEffect, type ChangeEvent, type SubmitEvent } from "react";
 import { Link } from "react-router";
-import { useActions } from "redux-modulist";
-import { cards, priceOf, type Card } from "../../services/model.js";
+import { useActions, useValues } from "redux-modulist";
+import { cards, priceOf, type Address, type Card } from "../../services/model.js";
 import { Field } from "../../ui/Field.js";
-import { fieldOf, money } from "../../ui/format.js";
+import { money } from "../../ui/format.js";
 import { Notice } from "../../ui/Notice.js";
 import { Page } from "../../ui/Page.js";
 import { LineList, Totals } from "../../ui/Summary.js";
 import type { CartModule } from "../cart/model.js";
-import { Confirmation } from "./Confirmation.js";
 import type { CheckoutModule } from "./model.js";
 import { ATTEMPTS } from "./saga.js";
 
@@ -20,12 +18,14 @@ const cardTexts: Record<Card, [name: string, effect: string]> = {
 };
 
 export function CheckoutPage({ checkout, cart }: { checkout: CheckoutModule; cart: CartModule }) {
-  const progress = useSelector(checkout.selectors.progress);
-  const lines = useSelector(cart.selectors.lines);
-  const { submit } = useActions(checkout);
+  const { address, card, progress } = useValues(checkout);
+  const { lines } = useValues(cart);
+  const { open, setAddress, setCard, submit } = useActions(checkout);
 
-  if (progress.step === "done") return <Confirmation order={progress.order} />;
-  if (!lines.length) {
+  // Not the route's `enter`: after a reload that runs on the server, which cannot see the stored key.
+  useEffect(() => void open(), [open]);
+
+  if (!lines.length && progress.step !== "done") {
     return (
       <Page title="Checkout">
         <Notice heading="h1" shape="bowl" title="Nothing to pay for" text="Your cart is empty.">
@@ -39,18 +39,14 @@ export function CheckoutPage({ checkout, cart }: { checkout: CheckoutModule; car
 
   function send(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
-    const form = event.currentTarget;
-    const field = (name: string): string => fieldOf(form, name);
-    submit({
-      address: {
-        name: field("name"),
-        street: field("street"),
-        city: field("city"),
-        postcode: field("postcode"),
-      },
-      card: cards.find((card) => card === field("card")) ?? "approved",
-    });
+    submit({ address, card });
   }
+
+  const field = (name: keyof Address) => ({
+    name,
+    value: address[name],
+    onChange: ({ target }: ChangeEvent<HTMLInputElement>) => setAddress({ ...address, [name]: target.value }),
+  });
 
   return (
     <Page title="Checkout">
@@ -60,19 +56,19 @@ export function CheckoutPage({ checkout, cart }: { checkout: CheckoutModule; car
           <div className="stack">
             <section className="card address">
               <h2>Delivery address</h2>
-              <Field label="Full name" name="name" autoComplete="name" />
-              <Field label="Street" name="street" autoComplete="street-address" />
-              <Field label="Town" name="city" autoComplete="address-level2" />
-              <Field label="Postcode" name="postcode" autoComplete="postal-code" />
+              <Field label="Full name" {...field("name")} autoComplete="name" />
+              <Field label="Street" {...field("street")} autoComplete="street-address" />
+              <Field label="Town" {...field("city")} autoComplete="address-level2" />
+              <Field label="Postcode" {...field("postcode")} autoComplete="postal-code" />
             </section>
             <section className="card stack" role="radiogroup" aria-label="Test card">
               <h2>Pay with a test card</h2>
-              {cards.map((card) => (
-                <label key={card} className="choice">
-                  <input type="radio" name="card" value={card} defaultChecked={card === "approved"} />
+              {cards.map((each) => (
+                <label key={each} className="choice">
+                  <input type="radio" name="card" checked={each === card} onChange={() => setCard(each)} />
                   <span>
-                    {cardTexts[card][0]}
-                    <small>{cardTexts[card][1]}</small>
+                    {cardTexts[each][0]}
+                    <small>{cardTexts[each][1]}</small>
                   </span>
                 </label>
               ))}

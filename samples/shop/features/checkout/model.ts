@@ -6,15 +6,34 @@ type Progress =
   | { step: "editing" }
   | { step: "paying"; attempt: number }
   | { step: "failed"; problem: string }
-  | { step: "done"; order: Order };
+  | { step: "done" };
 
-const initialState: { progress: Progress } = { progress: { step: "editing" } };
+interface CheckoutState {
+  /** The form is state, so it is still filled in when the customer comes back to it. */
+  address: Address;
+  card: Card;
+  progress: Progress;
+  /** Names an order from its first attempt until it is confirmed. It is stored, so a reload cannot place it twice. */
+  orderKey: string | null;
+  /** The last order that was confirmed. */
+  order: Order | null;
+}
+
+const initialState: CheckoutState = {
+  address: { name: "", street: "", city: "", postcode: "" },
+  card: "approved",
+  progress: { step: "editing" },
+  orderKey: null,
+  order: null,
+};
 
 export const model = Modulist.model({
   initialState,
   reducers: {
     /** A new visit forgets how the last one ended, but a payment that is under way goes on. */
-    open: (state) => (state.progress.step === "paying" ? state : initialState),
+    open(state) {
+      if (state.progress.step !== "paying") state.progress = initialState.progress;
+    },
   },
 });
 

@@ -1,25 +1,37 @@
 import { nanoid, type PayloadAction } from "@reduxjs/toolkit";
 import { inject, Modulist } from "redux-modulist";
-import { Toast } from "./Toast.js";
+import { persist } from "redux-modulist/persist";
+import { Toast, Warnings } from "./views.js";
 
-const initialState: { latest: { id: string; text: string } | null } = { latest: null };
+interface Message {
+  id: string;
+  text: string;
+}
 
-/** A short message at the foot of the window. */
+const initialState: { latest: Message | null; warnings: string[] } = { latest: null, warnings: [] };
+
+/** `show` gives good news for a moment. `warn` gives bad news, which stays, also over a reload, until it is dismissed. */
 export const Notices = inject([], () =>
-  Modulist({
-    name: "notices",
-    model: Modulist.model({
-      initialState,
-      reducers: {
-        show: {
-          prepare: (text: string) => ({ payload: { id: nanoid(), text } }),
-          reducer: (_state, { payload }: PayloadAction<{ id: string; text: string }>) => ({
-            latest: payload,
-          }),
+  Modulist(
+    {
+      name: "notices",
+      model: Modulist.model({
+        initialState,
+        reducers: {
+          show: {
+            prepare: (text: string) => ({ payload: { id: nanoid(), text } }),
+            reducer(state, { payload }: PayloadAction<Message>) {
+              state.latest = payload;
+            },
+          },
+          warn({ warnings }, { payload }: PayloadAction<string>) {
+            if (!warnings.includes(payload)) warnings.push(payload);
+          },
         },
-        dismiss: () => initialState,
-      },
-    }),
-    views: Toast,
-  }),
+      }),
+      persist: { pick: ["warnings"] },
+      views: { Toast, Warnings },
+    },
+    [persist],
+  ),
 );

@@ -1,7 +1,7 @@
-import { inject, lazy, Modulist, type Factory } from "redux-modulist";
+import { inject, isolated, lazy, Modulist, type Factory } from "redux-modulist";
 import { Settings } from "../../services/settings.js";
 
-/** Loads the plug-ins that the settings name. One that fails goes to `onError`, and the shop works without it. */
+/** Loads the plug-ins that the settings name. They are isolated, so the shop works on whatever one of them throws. */
 export const Plugins = inject([Settings], ({ plugins }) =>
   Modulist({
     name: "plugins",
@@ -10,7 +10,8 @@ export const Plugins = inject([Settings], ({ plugins }) =>
         // Plug-ins are built for the browser alone.
         if (typeof window === "undefined") return;
         for (const { id, url } of plugins) {
-          const { release } = app.load(lazy<Factory>(`plugin.${id}`, () => import(/* @vite-ignore */ url)));
+          const plugin = lazy<Factory>(`plugin.${id}`, () => import(/* @vite-ignore */ url));
+          const { release } = app.load(isolated(plugin));
           signal.addEventListener("abort", release);
         }
       },

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { Slot, useActions, useModuleState, type InstanceOf } from "redux-modulist";
+import { Slot, useActions, useValues, type InstanceOf } from "redux-modulist";
 import { MAX_QUANTITY } from "../../services/model.js";
 import { capitalised, money } from "../../ui/format.js";
 import { NotFound, Page } from "../../ui/Page.js";
@@ -13,7 +13,7 @@ interface Props {
 }
 
 export function Details({ Module, companion }: Props & { companion: (id: string) => ReactNode }) {
-  const { product, glaze, quantity } = useModuleState(Module);
+  const { product, glaze, quantity } = useValues(Module);
   const { setQuantity } = useActions(Module);
   if (!product) return <NotFound />;
   const { name, category, size, stock } = product;
@@ -51,7 +51,7 @@ export function Details({ Module, companion }: Props & { companion: (id: string)
 
 /** A second instance on the same page, with a choice of its own. */
 export function Companion({ Module }: Props) {
-  const { product, glaze, quantity } = useModuleState(Module);
+  const { product, glaze, quantity } = useValues(Module);
   if (!product) return null;
   return (
     <section className="card stack" aria-label="Goes well with">
@@ -74,7 +74,7 @@ export function Companion({ Module }: Props) {
 }
 
 function Glazes({ Module }: Props) {
-  const { product, glaze: chosen } = useModuleState(Module);
+  const { product, glaze: chosen } = useValues(Module);
   const { setGlaze } = useActions(Module);
   return (
     <fieldset className="glazes">

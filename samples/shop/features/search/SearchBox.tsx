@@ -1,31 +1,30 @@
-import { useEffect, useRef, type SubmitEvent } from "react";
-import { useNavigate, useSearchParams } from "react-router";
+import type { SubmitEvent } from "react";
+import { useNavigate } from "react-router";
+import { useActions, useValues } from "redux-modulist";
 import { fieldOf } from "../../ui/format.js";
+import type { SearchModule } from "./model.js";
 
 /** A plain form, so it also works before the page has hydrated. */
-export function SearchBox() {
+export function SearchBox({ search }: { search: SearchModule }) {
   const navigate = useNavigate();
-  const term = useSearchParams()[0].get("q") ?? "";
-  const input = useRef<HTMLInputElement>(null);
-
-  useEffect(() => {
-    if (input.current && input.current !== document.activeElement) input.current.value = term;
-  }, [term]);
+  const { term, typed } = useValues(search);
+  const { setTyped } = useActions(search);
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     void navigate(`/search?${new URLSearchParams({ q: fieldOf(event.currentTarget, "q") })}`);
+    setTyped(null);
   }
 
   return (
     <form className="search" role="search" action="/search" onSubmit={submit}>
       <input
-        ref={input}
         type="search"
         name="q"
         aria-label="Search the shop"
         placeholder="Search the shop"
-        defaultValue={term}
+        value={typed ?? term}
+        onChange={({ target }) => setTyped(target.value)}
         maxLength={100}
       />
       <button aria-label="Search">

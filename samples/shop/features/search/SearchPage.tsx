@@ -1,5 +1,4 @@
-import { useSelector } from "react-redux";
-import { useSearchParams } from "react-router";
+import { useActions, useValues } from "redux-modulist";
 import { counted } from "../../ui/format.js";
 import { Loading, Notice } from "../../ui/Notice.js";
 import { Page } from "../../ui/Page.js";
@@ -7,28 +6,34 @@ import { ProductGrid } from "../../ui/ProductGrid.js";
 import type { SearchModule } from "./model.js";
 
 export function SearchPage({ search }: { search: SearchModule }) {
-  const term = useSearchParams()[0].get("q") ?? "";
+  const { term, inStock } = useValues(search);
+  const { setInStock } = useActions(search);
   const title = term ? `Results for “${term}”` : "All products";
   return (
     <Page title={title}>
       <div className="stack">
         <h1>{title}</h1>
-        <Results search={search} term={term} />
+        <label>
+          <input type="checkbox" checked={inStock} onChange={({ target }) => setInStock(target.checked)} /> In
+          stock only
+        </label>
+        <Results search={search} />
       </div>
     </Page>
   );
 }
 
-function Results({ search, term }: { search: SearchModule; term: string }) {
-  const found = useSelector(search.selectors.found);
+function Results({ search }: { search: SearchModule }) {
+  const { found, term, inStock } = useValues(search);
   if (found?.term !== term) return <Loading>Searching…</Loading>;
+  const products = found.products.filter(({ stock }) => stock || !inStock);
   return (
     <>
       <p className="muted" role="status">
-        {counted(found.products.length, "product")}
+        {counted(products.length, "product")}
       </p>
-      {found.products.length ? (
-        <ProductGrid products={found.products} />
+      {products.length ? (
+        <ProductGrid products={products} />
       ) : (
         <Notice
           shape="bowl"

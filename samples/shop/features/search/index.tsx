@@ -1,5 +1,5 @@
 import { assets, inject, Modulist } from "redux-modulist";
-import { routes } from "redux-modulist/router";
+import { routes, searchParams } from "redux-modulist/router";
 import { Api } from "../../services/api.js";
 import { Loading } from "../../ui/Notice.js";
 import { failedPage } from "../../ui/Page.js";
@@ -13,17 +13,18 @@ export const Search = inject([Api], (api) =>
     {
       name: "search",
       model: createModel(api),
+      searchParams: { term: "q", inStock: "stock" },
       routes: (Module) => [
         {
           path: "/search",
           element: <SearchPage search={Module} />,
-          enter: ({ query, dispatch }) => dispatch(Module.actions.find(query.get("q") ?? "")),
+          enter: ({ dispatch, getState }) => dispatch(Module.actions.find(Module.selectors.term(getState()))),
           fallback: <Loading>Searching…</Loading>,
           error: failedPage("The search failed"),
         },
       ],
-      assets: { defineUse: { "header.search": SearchBox } },
+      assets: (Module) => ({ defineUse: { "header.search": () => <SearchBox search={Module} /> } }),
     },
-    [routes, assets],
+    [routes, searchParams, assets],
   ),
 );

@@ -1,17 +1,16 @@
-import { useSelector } from "react-redux";
 import { NavLink, useNavigate } from "react-router";
-import { Slot, useActions } from "redux-modulist";
+import { Slot, useActions, useValues } from "redux-modulist";
 import { Page } from "../../ui/Page.js";
 import type { SessionModule } from "./model.js";
 
 export function AccountLink({ session }: { session: SessionModule }) {
-  return <NavLink to="/account">{useSelector(session.selectors.account) ? "Account" : "Sign in"}</NavLink>;
+  return <NavLink to="/account">{useValues(session).account ? "Account" : "Sign in"}</NavLink>;
 }
 
 export function AccountPage({ session }: { session: SessionModule }) {
   const navigate = useNavigate();
-  const account = useSelector(session.selectors.account);
-  const { error } = useSelector((state) => session.selectors.effect(state, "signOut"));
+  const { account, effect } = useValues(session);
+  const { error } = effect("signOut");
   const { signOut } = useActions(session);
 
   const leave = () => navigate("/");
@@ -23,7 +22,9 @@ export function AccountPage({ session }: { session: SessionModule }) {
         <div className="card spread">
           <p>
             Signed in as <strong>{account?.label}</strong>
-            <small>Signing out clears all that the shop keeps in this browser.</small>
+            <small>
+              Signing out empties the cart and the forms in every tab. Your orders stay with your account.
+            </small>
           </p>
           <button className="button quiet" onClick={() => void signOut().then(leave, () => undefined)}>
             Sign out

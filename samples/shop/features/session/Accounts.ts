@@ -2,15 +2,11 @@ import { inject, injectable } from "inversify";
 import { serviceId } from "redux-modulist";
 import { Api, ApiError, type ShopApi } from "../../services/api.js";
 import type { Account, Credentials } from "../../services/model.js";
-import { Tabs, type ShopTabs } from "./tabs.js";
 
 /** The customer's session with the server. inversify builds it, once an app. */
 @injectable()
 export class Accounts {
-  constructor(
-    @inject(serviceId(Api)) private readonly api: ShopApi,
-    @inject(serviceId(Tabs)) private readonly tabs: ShopTabs,
-  ) {}
+  constructor(@inject(serviceId(Api)) private readonly api: ShopApi) {}
 
   current(signal: AbortSignal): Promise<Account | null> {
     return this.api.account(signal);
@@ -28,6 +24,5 @@ export class Accounts {
 
   async signOut(): Promise<void> {
     await this.api.signOut();
-    this.tabs.announceSignOut();
   }
 }

@@ -1,6 +1,5 @@
 import type { ReactNode, SubmitEvent } from "react";
-import { useSelector } from "react-redux";
-import { useActions } from "redux-modulist";
+import { useActions, useValues } from "redux-modulist";
 import { Field } from "../../ui/Field.js";
 import { fieldOf } from "../../ui/format.js";
 import { Page } from "../../ui/Page.js";
@@ -10,12 +9,12 @@ const demoAccounts = ["customer", "admin"];
 
 /** Shows its children to whoever is signed in, and the sign-in form to anyone else. */
 export function SignedIn({ Module, children }: { Module: SessionModule; children: ReactNode }) {
-  return useSelector(Module.selectors.account) ? children : <SignIn session={Module} />;
+  return useValues(Module).account ? children : <SignIn session={Module} />;
 }
 
 function SignIn({ session }: { session: SessionModule }) {
-  const refusal = useSelector(session.selectors.refusal);
-  const { status, error } = useSelector((state) => session.selectors.effect(state, "signIn"));
+  const { refusal, effect } = useValues(session);
+  const { status, error } = effect("signIn");
   const { signIn } = useActions(session);
   const problem = status !== "pending" && (error?.message ?? refusal);
 

@@ -1,4 +1,5 @@
-import { assets, inject, Modulist } from "redux-modulist";
+import { assets, currentApp, inject, Modulist, watch, watchers } from "redux-modulist";
+import { persist } from "redux-modulist/persist";
 import { routes } from "redux-modulist/router";
 import { AccountLink, AccountPage } from "./AccountPage.js";
 import { Accounts } from "./Accounts.js";
@@ -6,7 +7,7 @@ import { createModel } from "./model.js";
 import { SignedIn } from "./SignIn.js";
 
 /** Who is signed in. Other features put their private pages inside `views.SignedIn`. */
-export const Session = inject([Accounts], (accounts) =>
+export const Session = inject([Accounts, currentApp], (accounts, app) =>
   Modulist(
     {
       name: "session",
@@ -26,10 +27,18 @@ export const Session = inject([Accounts], (accounts) =>
         use: [{ key: "account.*.section", type: "component" }],
       }),
       views: { SignedIn },
+      // The tabs share one cookie. When another has signed in, this one asks the server who that is.
+      persist: { pick: ["lastSignIn"] },
+      watchers: (Module) => ({
+        follow: watch(Module.selectors.lastSignIn, (signIn) => {
+          const account = Module.selectors.account(app.store.getState());
+          if (signIn?.username !== account?.username) void app.store.dispatch(Module.actions.restore());
+        }),
+      }),
       lifecycle: (Module) => ({
         init: ({ dispatch, hydrated }) => hydrated || dispatch(Module.actions.restore()),
       }),
     },
-    [routes, assets],
+    [routes, assets, persist, watchers],
   ),
 );

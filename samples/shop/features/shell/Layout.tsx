@@ -28,7 +28,9 @@ export function Layout({ Module }: { Module: InstanceOf<typeof Shell> }) {
           </div>
         </div>
       </header>
-      <Pages />
+      <Pages>
+        <Module.views.Warnings />
+      </Pages>
       <footer>
         <div className="wrap spread">
           <strong>{SHOP_NAME}</strong>

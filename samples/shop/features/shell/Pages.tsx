@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { NavigationType, useLocation, useNavigationType } from "react-router";
 import { ModuleRoutes } from "redux-modulist/router";
 import { Loading } from "../../ui/Notice.js";
@@ -7,8 +7,8 @@ import { useFocusFallback } from "./useFocusFallback.js";
 
 const failure = failedPage("The page did not load");
 
-/** Shows the route that matches the address, and moves the focus there after a navigation. */
-export function Pages() {
+/** Shows the route that matches the address below its children, and moves the focus there after a navigation. */
+export function Pages({ children }: { children: ReactNode }) {
   const { pathname } = useLocation();
   const isBack = useNavigationType() === NavigationType.Pop;
   const main = useFocusFallback();
@@ -23,6 +23,7 @@ export function Pages() {
 
   return (
     <main id="main" className="wrap" tabIndex={-1} ref={main}>
+      {children}
       <ModuleRoutes fallback={<Loading>Loading…</Loading>} error={failure} />
     </main>
   );

@@ -19,7 +19,7 @@ export const Shell = inject([Notices], (notices) =>
           { key: "header.cart", type: "component", required: false },
         ],
       },
-      views: { module: Layout, Toast: notices.view },
+      views: { module: Layout, Toast: notices.views.Toast, Warnings: notices.views.Warnings },
     },
     [routes, assets],
   ),

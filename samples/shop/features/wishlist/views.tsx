@@ -1,5 +1,4 @@
-import { useSelector } from "react-redux";
-import { useActions } from "redux-modulist";
+import { useActions, useValues } from "redux-modulist";
 import type { Product } from "../../services/model.js";
 import { Notice } from "../../ui/Notice.js";
 import { Page } from "../../ui/Page.js";
@@ -7,9 +6,7 @@ import { ProductGrid } from "../../ui/ProductGrid.js";
 import type { WishlistModule } from "./model.js";
 
 export function SaveButton({ wishlist, product }: { wishlist: WishlistModule; product: Product }) {
-  const isSaved = useSelector((state) =>
-    wishlist.selectors.products(state).some(({ id }) => id === product.id),
-  );
+  const isSaved = useValues(wishlist).products.some(({ id }) => id === product.id);
   const { toggle } = useActions(wishlist);
   return (
     <button className="button quiet save" aria-pressed={isSaved} onClick={() => toggle(product)}>
@@ -22,7 +19,7 @@ export function SaveButton({ wishlist, product }: { wishlist: WishlistModule; pr
 }
 
 export function WishlistPage({ wishlist }: { wishlist: WishlistModule }) {
-  const products = useSelector(wishlist.selectors.products);
+  const { products } = useValues(wishlist);
   return (
     <Page title="Saved">
       {products.length ? (

@@ -1,5 +1,4 @@
-import { useSelector } from "react-redux";
-import { useActions, useModuleState, type InstanceOf } from "redux-modulist";
+import { useActions, useValues, type InstanceOf } from "redux-modulist";
 import { Inspector } from "redux-modulist/inspector";
 import type { Product } from "../../../services/model.js";
 import { money } from "../../../ui/format.js";
@@ -11,8 +10,7 @@ interface Props {
 }
 
 export function Overview({ Module }: Props) {
-  const { products, orders } = useModuleState(Module);
-  const revenue = useSelector(Module.selectors.revenue);
+  const { products, orders, revenue } = useValues(Module);
   const figures = {
     Orders: orders.length,
     Revenue: money(revenue),
@@ -46,15 +44,14 @@ export function Overview({ Module }: Props) {
 }
 
 function StockRow({ Module, product: { id, name, shape, glazes, stock } }: Props & { product: Product }) {
-  const { error } = useSelector((state) => Module.selectors.effect(state, "restock", id));
+  const { status } = useValues(Module).effect("restock", id);
   const { restock } = useActions(Module);
   return (
-    <li>
+    <li aria-busy={status === "pending"}>
       <Picture shape={shape} glaze={glazes[0]} />
       <p>
         {name}
         <small aria-live="polite">{stock ? `${stock} in stock` : "Sold out"}</small>
-        {error && <small role="alert">{error.message}</small>}
       </p>
       <button className="button quiet small" aria-label={`Restock ${name}`} onClick={() => void restock(id)}>
         Restock

@@ -1,11 +1,12 @@
-import { effect, inject, Modulist } from "redux-modulist";
+import { currentApp, effect, inject, Modulist } from "redux-modulist";
 import { Api } from "../../../services/api.js";
 import type { Order, Product } from "../../../services/model.js";
+import { Notices } from "../../notices/index.js";
 import { Overview } from "./Overview.js";
 
 const initialState: { products: Product[]; orders: Order[] } = { products: [], orders: [] };
 
-const Dashboard = inject([Api], (api) =>
+const Dashboard = inject([Api, Notices, currentApp], (api, notices, app) =>
   Modulist({
     name: "dashboard",
     retain: false,
@@ -16,15 +17,20 @@ const Dashboard = inject([Api], (api) =>
           const [products, orders] = await Promise.all([api.products({}, signal), api.allOrders(signal)]);
           return { products, orders };
         },
-        // Calls for one product take turns, so its last answer has the newest stock. Other products do not wait.
+        // Each press is sent at once, and with no signal, so leaving the page drops none.
         restock: effect(
           async (id: string) => {
-            const product = await api.restock(id);
+            const { stock } = await api.restock(id).catch((error: unknown) => {
+              // The effect's own `dispatch` ends with the page, and the admin may have left it.
+              app.store.dispatch(notices.actions.warn(`A restock of ${id} was not confirmed.`));
+              throw error;
+            });
             return (state: typeof initialState) => {
-              state.products = state.products.map((each) => (each.id === id ? product : each));
+              // Answers come in any order, and the highest is the newest.
+              for (const each of state.products) if (each.id === id) each.stock = Math.max(each.stock, stock);
             };
           },
-          { overlap: "queue", key: (id) => id },
+          { overlap: "all", key: (id) => id },
         ),
       },
     }),
