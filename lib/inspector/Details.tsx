@@ -110,6 +110,7 @@ export function Details({
           <StateTree key={id} app={app} path={statePath} />
         </Section>
       )}
+      {type === "module" && <Timeline key={label} history={history} instance={label} />}
       <Links title="Reads without injecting" color={colors.coupling} links={of.reads} onSelect={onSelect} />
       <Links
         title="Read without injection by"
@@ -119,7 +120,6 @@ export function Details({
       />
       <Links title="Depends on" color={colors.accent} links={dependencies} onSelect={onSelect} />
       <Links title="Needed by" color={colors.dependent} links={dependents} onSelect={onSelect} />
-      {type === "module" && <Timeline key={label} history={history} instance={label} />}
     </>
   );
 }

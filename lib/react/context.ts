@@ -30,6 +30,9 @@ export const AppContext = /* @__PURE__ */ createContext<Surroundings>({});
 /** The module of the nearest `view` or `<ModuleLoader>`. */
 export const ModuleContext = /* @__PURE__ */ createContext<unknown>(undefined);
 
+/** In development: the module whose view, route or slot entry this is. */
+export const OwnerContext = /* @__PURE__ */ createContext<unknown>(undefined);
+
 export const useNearestModule = (): unknown => useContext(ModuleContext);
 
 const outside = (user: string): never => fail("NO_PROVIDER", DEV && `${user} is used outside <AppProvider>.`);

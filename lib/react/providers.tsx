@@ -1,13 +1,14 @@
 "use client";
 import { useContext, useMemo, type ComponentType, type ElementType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
+import { DEV } from "../common/development.js";
 import { dependenciesOf, inOrder, reach } from "../container/instance.js";
 import { mergeValues } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { infoIn } from "../module/info.js";
 import type { Assembly } from "../types/index.js";
 import { Boundary } from "./Boundary.js";
-import { AppContext, ModuleContext, type Guarded, type Surroundings } from "./context.js";
+import { AppContext, ModuleContext, OwnerContext, type Guarded, type Surroundings } from "./context.js";
 
 type Wrap = (children: ReactNode) => ReactNode;
 type Known = NonNullable<Surroundings["provided"]>;
@@ -132,6 +133,9 @@ export function useProviders(
   );
 }
 
+const withOwner = (module: unknown, children: ReactNode): ReactNode =>
+  DEV ? <OwnerContext.Provider value={module}>{children}</OwnerContext.Provider> : children;
+
 /** Makes a module the nearest one for its children, with its providers around them and its params supplied. */
 export function InModule({ module, fallback, children }: InModuleProps): ReactNode {
   const provided = useProviders(children, module, undefined, fallback);
@@ -177,7 +181,7 @@ export function ViewOf({
   const hasElements = isIsolated && !!children && typeof children === "object";
   const given = hasElements && { children: <OwnedBy guarded={guarded}>{children as ReactNode}</OwnedBy> };
   const provided = useProviders(<Component {...props} {...given} Module={module} />, module);
-  return <ModuleContext.Provider value={module}>{provided}</ModuleContext.Provider>;
+  return <ModuleContext.Provider value={module}>{withOwner(module, provided)}</ModuleContext.Provider>;
 }
 
 export interface ModuleBoundaryProps {
@@ -190,8 +194,8 @@ export function ModuleBoundary({ module, children }: ModuleBoundaryProps): React
   const { app } = useContext(AppContext);
   const isIsolated = useMemo(() => !!guardedOf(module, app), [module, app]);
   return isIsolated ? (
-    <InModule module={module}>{children}</InModule>
+    <InModule module={module}>{withOwner(module, children)}</InModule>
   ) : (
-    <OwnedBy guarded={undefined}>{children}</OwnedBy>
+    <OwnedBy guarded={undefined}>{withOwner(module, children)}</OwnedBy>
   );
 }

@@ -7,7 +7,7 @@ export interface Description {
   store: object;
   type: "component" | "watcher";
   name: Caller;
-  /** The instance that it belongs to: a watcher's own, or that of the nearest view. */
+  /** The instance that it belongs to: a watcher's own, or that whose view, route or slot entry it is in. */
   module: string | undefined;
   /** The instance whose selector or state it has asked for. */
   target?: string | undefined;

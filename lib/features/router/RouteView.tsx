@@ -57,7 +57,7 @@ export function RouteView(props: Props): ReactNode {
   const { route } = page;
   const isBelowModuleRoutes = !!useContext(DefaultViews);
   const params = useParams();
-  const Managed = route.guard ? Guarded : Visited;
+  const Managed = route.guard ? Guarded : RoutePage;
   return (
     <>
       {isBelowModuleRoutes || <Connection navigation={pageTools.navigation} />}
@@ -108,7 +108,7 @@ function Guarded({ page, pageTools }: Props): ReactNode {
   if (!verdict) return fallback;
   const { status, error, redirect } = verdict;
   if (error) return showFailure({ error, status, retry: () => setAttempt(attempt + 1) });
-  if (redirect === undefined) return <Visited page={page} pageTools={pageTools} />;
+  if (redirect === undefined) return <RoutePage page={page} pageTools={pageTools} />;
   // The verdict may be that of the server's state, or an effect further up may be about to start the app.
   const isDue = (): boolean =>
     !readIsEarly() && guard?.verdictAt(app.store.getState())?.redirect === redirect;
@@ -120,7 +120,7 @@ function Guarded({ page, pageTools }: Props): ReactNode {
 }
 
 /** Loads the page's module, and enters. */
-function Visited({ page, pageTools }: Props): ReactNode {
+function RoutePage({ page, pageTools }: Props): ReactNode {
   const isBelowModuleRoutes = !!useContext(DefaultViews);
   const { fallback, hasErrorView, showFailure } = useViews(page);
   const [visit, retry] = useVisit(page, pageTools);
