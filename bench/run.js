@@ -4,8 +4,9 @@ import { join, relative } from "node:path";
 import { root } from "../scripts/entries.js";
 import { describeMachine } from "./machine.js";
 import { readOptions } from "./options.js";
+import { buildRelease } from "./released.js";
 import { writeFormatted, writePage } from "./report/page.js";
-import { duration, figures, setting, sides, summary, targets } from "./report/tables.js";
+import { duration, figures, growth, setting, sides, summary, targets } from "./report/tables.js";
 import { runJob, runRounds } from "./rounds.js";
 import { measureSize } from "./size/measure.js";
 
@@ -35,7 +36,7 @@ async function measure() {
   await runRounds(rows, timing);
   const results = { ...describeMachine(), options: timing, full, cells: rows.flat() };
   if (size) results.size = await sizeFigures();
-  const parts = [setting, sides, figures, summary, targets].map((part) => part(results));
+  const parts = [setting, sides, figures, summary, growth, targets].map((part) => part(results));
   console.log(`\n${parts.filter(Boolean).join("\n\n")}`);
   writeFileSync(join(root, "bench/dist/last.json"), JSON.stringify(results));
 
@@ -51,5 +52,6 @@ async function measure() {
 if (flags.docs) await writeDocs();
 else {
   mkdirSync(join(root, "bench/dist"), { recursive: true });
+  if (rows.flat().some(({ side }) => side === "released")) buildRelease();
   await (flags.profile ? profileEach() : measure());
 }

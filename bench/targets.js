@@ -1,3 +1,4 @@
+import { CASES } from "./cases.js";
 import { SIDES } from "./sides/index.js";
 import { BUNDLERS } from "./size/measure.js";
 import { cellOf, compare, figureOf } from "./statistics.js";
@@ -29,13 +30,29 @@ export function judge(results) {
     within("Dispatch, 1,000 in groups", "dispatch-grouped", 1000, "routed", 1.3),
     faster("First actions, 1,000 in groups", "first-action", 1000, 25),
     faster("Dispatch, 10 modules", "dispatch-flat", 10, 1),
-    within("Boot, 1,000", "boot", 1000, "toolkit", 1.5),
+    ...[100, 1000].map((size) => within(`First boot, ${size}`, "first-boot", size, "toolkit", 3)),
+    ...[
+      ["dispatch-grouped", 1000],
+      ["dispatch-flat", 10],
+      ["render", 10],
+      ["render", 1000],
+      ["render-spanning", 1000],
+    ].map(([name, size]) => within(`${CASES[name].title}, ${size}`, name, size, "released", 1)),
     within("Boot, 1,000", "boot", 1000, "toolkit", 2, "heap"),
-    within("Server request, 50", "request", 50, "toolkit-fresh", 2),
+    within("Server request, 50", "request", 50, "toolkit-fresh", 1.5),
+    ...Object.entries(CASES)
+      .filter(([, { isGrowth }]) => isGrowth)
+      .map(([name, { title, sizes }]) =>
+        atMost(
+          `${title}: time at ten times the size`,
+          compare(cell(name, sizes[1]), cell(name, sizes[0])),
+          20,
+        ),
+      ),
     atMost(
-      "Load of a keyed list: time at 10,000 against 1,000",
-      compare(cell("load-list", 10_000), cell("load-list", 1000)),
-      12,
+      "A list of 10,000: time by params against keys",
+      compare(cell("load-params", 10_000), cell("load-list", 10_000)),
+      1.5,
     ),
     faster("1,000 components that read one module", "render", 1000, 10),
     faster("1,000 components that read three modules", "render-spanning", 1000, 10),

@@ -8,7 +8,7 @@ import { SIDES } from "./sides/index.js";
 import { median } from "./statistics.js";
 
 const job = JSON.parse(process.argv[2]);
-const { work, grouped } = CASES[job.case];
+const { work, grouped, isCold } = CASES[job.case];
 const tell = (message) => writeSync(1, `${JSON.stringify(message)}\n`);
 
 // Node's own process.env is slow to read, and libraries read it in hot code that a bundler would remove.
@@ -45,17 +45,26 @@ async function runFor(workload, duration, atLeast = 1) {
   return times;
 }
 
+if (isCold) {
+  const { run } = prepare(side, planApp(job.size, grouped), clock);
+  globalThis.gc();
+  await (job.profile ? profile(run, clock.spans, job.profile) : run());
+  const [{ from, to }] = clock.spans;
+  tell({ result: { time: Number(to - from) / 1000 } });
+  process.exit(0);
+}
+
 // Making apps and rendering run much more code than a dispatch does, and the engine needs longer to compile it.
 const warmUp = (work[0] === "dispatch" ? 2 : 7) * job.time;
 // A large app gets too few operations for that, so a small one goes first.
-if (job.size >= 1000) {
+if (job.size >= 1000 && work[0] !== "growth") {
   await runFor(await prepare(side, planApp(10, grouped), clock), warmUp);
 }
 tell({ step: "setting up" });
 const workload = await prepare(side, planApp(job.size, grouped), clock);
 // What setting up left behind is not this work's garbage.
 globalThis.gc();
-if (!workload.isWarm) await runFor(workload, job.size < 1000 ? warmUp : job.time);
+if (!workload.isWarm) await runFor(workload, job.size < 1000 || work[0] === "growth" ? warmUp : job.time);
 
 const measure = () => runFor(workload, job.profile ? 10 * job.time : job.time, 3);
 clock.spans = [];

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";
-import { setting, summary } from "./tables.js";
+import { growth, setting, summary } from "./tables.js";
 
-const SECTIONS = { summary, setting };
+const SECTIONS = { summary, growth, setting };
 
 export async function writeFormatted(filepath, text) {
   writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));

@@ -26,6 +26,7 @@ const MEASURES = {
   heap: { caption: "Heap that the app keeps:", format: (bytes) => `${number(bytes / 1e6)} MB` },
   selectors: { caption: "Selector runs for one change:", format: number },
   writes: { caption: "Writes to the storage for one burst:", format: number },
+  bytes: { caption: "Bytes written:", format: whole },
   renders: { caption: "Renders for one change:", format: number },
 };
 
@@ -83,7 +84,7 @@ function multiple(ours, theirs, measure) {
 /** The manual's figures: a row for each case and size, ours beside every peer that ran. */
 export function summary(results) {
   const rows = results.cells
-    .filter(({ side }) => side === "modulist")
+    .filter((cell) => cell.side === "modulist" && !CASES[cell.case].isGrowth)
     .flatMap((ours) =>
       ["time", "heap"]
         .filter((measure) => measure === "time" || figureOf(ours, measure) !== undefined)
@@ -97,6 +98,18 @@ export function summary(results) {
   const head = ["Work", "Modules", "Ours", ...PEERS.map((peer) => SIDES[peer].short ?? titleOf(peer))];
   const { size } = results;
   return [rows.length && table(head, rows), size && bundleSizes(size)].filter(Boolean).join("\n\n");
+}
+
+/** For each case that is measured at two sizes, what ten times the job costs. */
+export function growth(results) {
+  const rows = Object.entries(CASES).flatMap(([name, { title, isGrowth, sizes }]) => {
+    const [small, large] = sizes.map((size) => cellOf(results, name, size, "modulist"));
+    if (!isGrowth || !small?.rounds.length || !large?.rounds.length) return [];
+    const measure = figureOf(large, "bytes") ? "bytes" : "time";
+    const figure = MEASURES[measure].format(figureOf(large, measure)) + (measure === "bytes" ? " bytes" : "");
+    return [[title, whole(sizes[1]), figure, `${Math.round(compare(large, small, measure).value)}×`]];
+  });
+  return rows.length ? table(["Work", "Size", "Cost", "Against a tenth"], rows) : "";
 }
 
 function bundleSizes({ own, total }) {

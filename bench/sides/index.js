@@ -38,6 +38,12 @@ export const SIDES = {
     role: "reference",
     note: "Makes its slices again for each request, as our factories do.",
   },
+  released: {
+    title: "The last release",
+    file: "dist/released/bench/sides/modulist.js",
+    role: "reference",
+    note: "This library, built from the last released commit.",
+  },
   stored: {
     title: "redux-modulist, all stored",
     file: "sides/stored.js",

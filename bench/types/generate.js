@@ -1,15 +1,17 @@
 const CHAIN_LENGTH = 50;
+/** Each module takes one of so many params, and inherits those of its chain. */
+const PARAMS = 5;
 
 /** The source of one module, which depends on the one before it unless it starts a chain. */
 function moduleSource(index) {
   const chained = index % CHAIN_LENGTH !== 0;
   const ifChained = (text) => (chained ? text : "");
   return `import { createAction, type PayloadAction } from "@reduxjs/toolkit";
-import { inject, Modulist } from "redux-modulist";
+import { inject, Modulist, param } from "redux-modulist";
 import { Api } from "./api.js";
 ${ifChained(`import { Module${index - 1} } from "./module${index - 1}.js";`)}
 
-export const Module${index} = inject([Api${ifChained(`, Module${index - 1}`)}], (api${ifChained(", previous")}) =>
+export const Module${index} = inject([Api, param("p${index % PARAMS}")${ifChained(`, Module${index - 1}`)}], (api, _value${ifChained(", previous")}) =>
   Modulist(
     {
       name: "module${index}",
@@ -51,6 +53,7 @@ exactly<number>()(m${index}.selectors${down}.count${index - depth}({}), true);
 exactly<string>()(m${index}.actions${down}.added("a").payload, true);
 exactly<string[]>()(m${index}.actions.load.fulfilled({ items: [] }).payload.items, true);
 exactly<string>()(m${index}.config.label, true);
+export const first${index}: ParamsOf<typeof Module${index}> = "p0";
 `;
 }
 
@@ -70,6 +73,7 @@ export function generateProject(count) {
   return {
     "api.ts": API,
     ...Object.fromEntries(indexes.map((index) => [`module${index}.ts`, moduleSource(index)])),
-    "probes.ts": EXACTLY + indexes.map(probeSource).join(""),
+    "probes.ts":
+      'import type { ParamsOf } from "redux-modulist";\n' + EXACTLY + indexes.map(probeSource).join(""),
   };
 }

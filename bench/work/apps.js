@@ -12,14 +12,24 @@ async function heapUsed() {
 }
 
 /** From nothing to a started app that has taken one action, so that no side can put its work off. */
-export async function boot(side, plan, clock) {
-  async function bootOnce() {
-    const app = await side.create(side.define(plan));
-    app.adder(plan.at(-1))();
-    app.store.getState();
-    return app;
-  }
+async function bootOnce(side, plan) {
+  const app = await side.create(side.define(plan));
+  app.adder(plan.at(-1))();
+  app.store.getState();
+  return app;
+}
 
+/** What a page pays. The side's code has been imported, and none of it has run. */
+export const firstBoot = (side, plan, clock) => ({
+  async run() {
+    clock.start();
+    const app = await bootOnce(side, plan);
+    clock.stop(1);
+    checkCounts(side, app.store.getState(), plan, onlyLast(plan));
+  },
+});
+
+export async function boot(side, plan, clock) {
   async function close(app) {
     checkCounts(side, app.store.getState(), plan, onlyLast(plan));
     await app.dispose();
@@ -27,14 +37,15 @@ export async function boot(side, plan, clock) {
 
   async function timeOne() {
     clock.start();
-    const app = await bootOnce();
+    const app = await bootOnce(side, plan);
     clock.stop(1);
     await close(app);
+    await nextTask();
   }
 
   async function weighOne() {
     const before = await heapUsed();
-    const app = await bootOnce();
+    const app = await bootOnce(side, plan);
     const after = await heapUsed();
     await close(app);
     return after - before;
@@ -93,6 +104,8 @@ export function request(side, plan, clock) {
         app.adder(plan.at(-1))();
         const text = app.serialize();
         await app.dispose();
+        // A server's loop turns between requests. Until it does, inversify's WeakRefs keep each app alive.
+        await nextTask();
         clock.stop(1);
         const sent = JSON.parse(text);
         checkCounts(side, sent.state ?? sent, plan, onlyLast(plan));

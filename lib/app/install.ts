@@ -1,7 +1,7 @@
 import { DEV } from "../common/development.js";
 import { fail, locate, type FaultSource } from "../common/errors.js";
 import { readPath } from "../common/objects.js";
-import { dependenciesOf, nameOf, namesOf, pathTo, reach } from "../container/instance.js";
+import { nameOf, namesOf, pathTo } from "../container/instance.js";
 import { isNew, move } from "../container/phases.js";
 import type { Instance } from "../container/records.js";
 import { ownerOf } from "../module/identity.js";
@@ -36,7 +36,7 @@ interface Installation {
   mounted: Mounted[];
   undos: [Undo | void, FaultSource?][];
   isCommitted: boolean;
-  hasFailed?: boolean;
+  hasFailed: boolean;
 }
 
 type OnFault = (error: unknown, source: FaultSource) => void;
@@ -55,7 +55,7 @@ export function createInstaller(uses: Uses): Installer {
 
   function attach(instance: Instance, onFault: OnFault): void {
     const { info } = instance;
-    const installation: Installation = { mounted: [], undos: [], isCommitted: false };
+    const installation: Installation = { mounted: [], undos: [], isCommitted: false, hasFailed: false };
     // An instance that a failed hot swap puts back keeps its phase.
     if (isNew(instance)) move(instance, "installed");
     instance.order = ++order;
@@ -151,24 +151,28 @@ export function createInstaller(uses: Uses): Installer {
     if (edits.length || fallback.length) store.announce("unload", namesOf(gone), edits);
   }
 
-  /** The installations of these instances, and of their dependencies, that no load has committed. */
-  function uncommitted(instances: readonly Instance[]): [Instance, Installation][] {
-    const isOpen = (each: Instance): boolean => installed.get(each)?.isCommitted === false;
-    const found = reach(instances.filter(isOpen), (each) => dependenciesOf(each).filter(isOpen));
-    return [...found].map((each) => [each, installed.get(each) as Installation]);
+  /** Sets a mark on these instances, and on their dependencies, as far as no load has committed them. */
+  function markUncommitted(instances: readonly Instance[], mark: "isCommitted" | "hasFailed"): Instance[] {
+    const marked = [];
+    const queue = [...instances];
+    for (const instance of queue) {
+      const installation = installed.get(instance);
+      if (!installation || installation.isCommitted || installation[mark]) continue;
+      installation[mark] = true;
+      marked.push(instance);
+      for (const { to } of instance.edges) queue.push(to);
+    }
+    return marked;
   }
 
   function commit(instances: readonly Instance[]): void {
-    for (const [{ info }, installation] of uncommitted(instances)) {
-      installation.isCommitted = true;
-      void kinds.tell(info, "didLoad");
-    }
+    for (const { info } of markUncommitted(instances, "isCommitted")) void kinds.tell(info, "didLoad");
   }
 
   function uninstall(instance: Instance): Edit[] {
     const installation = installed.get(instance);
     if (!installation) return [];
-    const { mounted, undos, isCommitted, hasFailed = false } = installation;
+    const { mounted, undos, isCommitted, hasFailed } = installation;
     void kinds.tell(instance.info, "willRemove", hasFailed && !isCommitted);
     installed.delete(instance);
     if (!instance.owner) instance.registration?.instances.delete(instance.key);
@@ -186,7 +190,7 @@ export function createInstaller(uses: Uses): Installer {
     owners,
     install: (instances, fallback = []) => turns.editGraph(() => install(instances, fallback)),
     commit,
-    markFailed: (instances) => uncommitted(instances).forEach(([, each]) => (each.hasFailed = true)),
+    markFailed: (instances) => void markUncommitted(instances, "hasFailed"),
     uninstall: (instance) => turns.editGraph(() => uninstall(instance)),
   };
 }

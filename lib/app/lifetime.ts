@@ -68,9 +68,15 @@ export function createLifetime(uses: Uses): Pick<App, "start" | "dispose"> {
     // What a hot swap has replaced may be stopping still, and must leave before all that it uses.
     const all = reach([...installer.instances(), ...stopper.stopping.keys()], ({ dependents }) => dependents);
     const stopped = stopper.unload([...all]);
-    const error = disposedError();
-    loader.open.forEach((end) => end(error));
-    tellHolds(installer.instances(), error);
+    // Making an error takes a stack, and mostly nothing is waiting to hear it.
+    const isAwaited =
+      loader.open.size > 0 ||
+      installer.instances().some(({ holds }) => [...holds].some(({ onStart }) => onStart));
+    if (isAwaited) {
+      const error = disposedError();
+      loader.open.forEach((end) => end(error));
+      tellHolds(installer.instances(), error);
+    }
     yield stopped;
     const instances = installer.instances().reverse();
     for (const instance of instances) installer.uninstall(instance);

@@ -5,6 +5,8 @@ import { all, drive, guard, type Pending, type Steps } from "../common/steps.js"
 import { dependenciesOf, inOrder, nameOf, pathTo, reach } from "../container/instance.js";
 import { isQueued, move, moveOnStart } from "../container/phases.js";
 import type { Hold, Instance, Run, StartGroup } from "../container/records.js";
+import type { ModuleInfo } from "../module/info.js";
+import type { Undo } from "../types/kind.js";
 import { disposedError } from "./appPhase.js";
 import type { Base } from "./base.js";
 import { tellHolds } from "./holds.js";
@@ -131,11 +133,13 @@ export function createStart(uses: Uses): Start {
       const { feature } = kind;
       const part = parts.get(feature);
       if (!part?.[step] || !isAlive(run)) continue;
-      const work = (): unknown =>
-        step === "start"
-          ? run.undos.push([part.start?.(content, info.module), sourceOf(run, feature)])
-          : part.willStart?.(content, info.module);
-      pending.push(call(run, "Starting it", work, feature));
+      function work(): unknown {
+        const result = part?.[step]?.(content, (info as ModuleInfo).module);
+        if (step === "willStart") return result;
+        return result && run.undos.push([result as Undo, sourceOf(run, feature)]);
+      }
+      const waiting = call(run, "Starting it", work, feature);
+      if (waiting) pending.push(waiting);
     }
   }
 

@@ -73,9 +73,9 @@ function checkKeys(config: Fields, kinds: readonly AnyKind[]): void {
     }
     // `enabled: "false"` would switch a module on, and `retain: 0` would keep its state.
     const value = config[key];
-    const [type, expected] =
-      key === "mergeSnapshot" ? ["function", "a function"] : ["boolean", "true or false"];
-    if (key !== "name" && value !== undefined && typeof value !== type) {
+    const isFunction = key === "mergeSnapshot";
+    if (key !== "name" && value !== undefined && typeof value !== (isFunction ? "function" : "boolean")) {
+      const expected = DEV && (isFunction ? "a function" : "true or false");
       fail("BAD_DECLARATION", DEV && `"${key}" must be ${expected}, got ${describe(value)}.`);
     }
   }

@@ -51,10 +51,41 @@ const create = {
 
 const setterName = (key: string): string => `set${key.charAt(0).toUpperCase()}${key.slice(1)}`;
 
+/** Outside `createModelSlice`, so that a setter keeps only its key alive. */
+const setterOf =
+  (key: string): CaseReducer =>
+  (state: State, { payload }) =>
+    void (state[key] = payload);
+
 function readInitialState({ initialState, merge }: Options): unknown {
   const state = typeof initialState === "function" ? (initialState as () => unknown)() : initialState;
   if (DEV) checkInitialState(state, merge);
   return freeze(state, true);
+}
+
+type Step = (state: unknown, action: UnknownAction) => unknown;
+
+/** What the actions of effects do, by type: run a step reducer, or else merge the result. */
+function stepsOf(
+  instance: string,
+  effects: Record<string, Effect>,
+  adapt: (reduce: CaseReducer) => CaseReducer,
+  hasKeys: boolean,
+): Map<string, Step> {
+  const steps = new Map<string, Step>();
+  for (const [name, { $overlap }] of Object.entries(effects)) {
+    steps.set(effectType(instance, name, "fulfilled"), (state, action) =>
+      takeResult(state, action, hasKeys, instance),
+    );
+    for (const step of STEPS) {
+      const reduce = $overlap?.steps[step] && adapt($overlap.steps[step]);
+      if (!reduce) continue;
+      steps.set(effectType(instance, name, step), (state, action) =>
+        read(action.meta, "isStale") ? state : runCase(state, reduce, action),
+      );
+    }
+  }
+  return steps;
 }
 
 /**
@@ -82,7 +113,7 @@ export function createModelSlice(instance: string, options: Options): ModelSlice
   const publicKeys = hasKeys ? Object.keys(first).filter((key) => key[0] !== "_") : [];
   for (const key of publicKeys) {
     const name = setterName(key);
-    if (!hasOwn(effects, name)) addCase(name, (state: State, { payload }) => void (state[key] = payload));
+    if (!hasOwn(effects, name)) addCase(name, setterOf(key));
   }
   for (const [name, each] of Object.entries(reducers)) {
     addCase(
@@ -92,21 +123,7 @@ export function createModelSlice(instance: string, options: Options): ModelSlice
     );
   }
 
-  /** What the actions of effects do: run a step reducer, or else merge the result. */
-  const steps = new Map<string, (state: unknown, action: UnknownAction) => unknown>();
-  for (const [name, { $overlap }] of Object.entries(effects)) {
-    steps.set(effectType(instance, name, "fulfilled"), (state, action) =>
-      takeResult(state, action, hasKeys, instance),
-    );
-    for (const step of $overlap ? STEPS : []) {
-      const reduce = $overlap?.steps[step] && adapt($overlap.steps[step]);
-      if (!reduce) continue;
-      steps.set(effectType(instance, name, step), (state, action) =>
-        read(action.meta, "isStale") ? state : runCase(state, reduce, action),
-      );
-    }
-  }
-
+  const steps = options.effects && stepsOf(instance, effects, adapt, hasKeys);
   const extra =
     extraReducers &&
     withExtraReducers(cases, extraReducers, adapt, (type, reduce) => {
@@ -123,11 +140,11 @@ export function createModelSlice(instance: string, options: Options): ModelSlice
     publicKeys,
     hasKeys,
     initialState: first,
-    handles: (extra ? extra.handles : [...cases.keys()])?.concat([...steps.keys()]),
+    handles: (extra ? extra.handles : [...cases.keys()])?.concat(steps ? [...steps.keys()] : []),
     reduce(state = isFirstUsed ? readInitialState(options) : first, action) {
       const { type } = action;
       isFirstUsed = true;
-      const step = steps.get(type);
+      const step = steps?.get(type);
       if (step) state = step(state, action);
       if (extra) return extra.reduce(state, action);
       const reduce = cases.get(type);
