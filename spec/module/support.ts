@@ -8,7 +8,7 @@ export function refusal(work, fields, ...texts) {
   } catch (error) {
     if (!(error instanceof ModulistError)) throw error;
     expect(error, error.message).to.deep.include(fields);
-    expect(error.fix).to.not.equal("");
+    if (process.env.NODE_ENV !== "production") expect(error.fix).to.not.equal("");
     for (const text of [error.code, error.fix, ...texts]) expect(error.message).to.include(text);
     return error;
   }

@@ -46,7 +46,8 @@ export function useCleanConsole(): ConsoleGuard {
       ...messages
         .filter((message) => !known.some((pattern) => matches(message, pattern)))
         .map((message) => `Unexpected console output: ${message}`),
-      ...expected
+      // A production build has no warnings.
+      ...(process.env.NODE_ENV === "production" ? [] : expected)
         .filter((pattern) => !messages.some((message) => matches(message, pattern)))
         .map((pattern) => `Expected console output matching ${String(pattern)}, and there was none.`),
     ];

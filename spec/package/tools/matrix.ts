@@ -69,16 +69,50 @@ const node = `${tsc} --module commonjs --moduleResolution node --esModuleInterop
 const node16 = `${tsc} --module node16 types.ts types.mts`;
 const bundler = `${tsc} --module esnext --moduleResolution bundler types.ts`;
 
+const devPackages = locked(...Object.keys(manifest.devDependencies));
+
+const ROUTER_8 = "8.5.5";
+
+/** React Router 8 needs Node 22.22. Under an older one, micromamba fetches conda-forge's. */
+const hasNode22 = process.versions.node.localeCompare("22.22", "en", { numeric: true }) >= 0;
+const getNode22 = hasNode22
+  ? []
+  : ["micromamba create --yes --quiet --prefix ./.node -c conda-forge 'nodejs>=22.22'"];
+const node22 = hasNode22 ? "node" : ".node/bin/node";
+
+/** An app that has its own React Router, and never imports `/router`. */
+const besideRouter = (version: string): Case => ({
+  ...esm,
+  packages: { "react-router": version },
+  files: { ...esm.files, "entries.js": importEntries("redux-modulist/router") },
+});
+
 /** The slowest come first, since two run at a time. */
 const cases: Record<string, Case> = {
   "the lowest peers: specs": {
     isCheckout: true,
-    packages: { ...locked(...Object.keys(manifest.devDependencies)), ...lowestPeers },
+    packages: { ...devPackages, ...lowestPeers },
     files: sources("commonjs", ["flushReact.cjs"]),
     // The samples and the docs are written for React 19.
     run: [
       `npm test --ignore-scripts -- --no-parallel -r ./flushReact.cjs --ignore "spec/{samples,docs}/**" --invert --grep "${NEED_NEWER_PEERS.join("|")}"`,
     ],
+  },
+  "React Compiler: the todo sample and the shop": {
+    isCheckout: true,
+    packages: { ...devPackages, "@babel/core": "7.28.5", "babel-plugin-react-compiler": "1.0.0" },
+    files: sources("commonjs", ["compileSamples.cjs"]),
+    // The specs of hot swaps edit the source by its text.
+    run: [
+      "node compileSamples.cjs",
+      'mocha --timeout 120000 "spec/browser/{todos,shop}.browser.ts" --invert --grep swaps',
+    ],
+  },
+  "React Router 8: the router's specs": {
+    isCheckout: true,
+    packages: { ...devPackages, "react-router": ROUTER_8 },
+    files: {},
+    run: [...getNode22, `${node22} node_modules/mocha/bin/mocha.js "spec/router/*.spec.{ts,tsx}"`],
   },
   "React Native": {
     packages: {
@@ -139,7 +173,7 @@ const cases: Record<string, Case> = {
   Vitest: {
     packages: { ...testingLibrary, ...locked("jsdom", "vite"), vitest: "4.1.12" },
     files: {
-      ...sources("typescript", domTests),
+      ...sources("typescript", [...domTests, "pages.test.tsx"]),
       "runner.ts": 'export { afterEach, beforeEach, expect, test, vi as timers } from "vitest";',
       "early.config.mjs": 'export default { test: { setupFiles: "early.ts" } };',
       "early.ts": 'import { vi } from "vitest"; vi.useFakeTimers();',
@@ -161,6 +195,16 @@ const cases: Record<string, Case> = {
     packages: { ...typed, typescript: "7.1.2" },
     files: { ...typedApp, ...typeTests() },
     run: [node16, bundler, "tsc -p type-tests"],
+  },
+  "beside React Router 8": besideRouter(ROUTER_8),
+  "beside React Router 6": {
+    ...besideRouter("6.30.1"),
+    files: {
+      ...besideRouter("").files,
+      ...sources("module", ["oldRouter.cjs"]),
+      "entries.js": importEntries("redux-modulist/router"),
+    },
+    run: ["node main.js", "node oldRouter.cjs"],
   },
   "npm --legacy-peer-deps": { ...esm, install: `${npm} --legacy-peer-deps` },
   pnpm: { ...esm, install: "npx --yes pnpm@10.34.9 install --prefer-offline --config.hoist=false" },

@@ -1,0 +1,22 @@
+// A production build drops the words of our errors. Here an assertion on those words asks for the error's code instead.
+import { Assertion, util } from "chai";
+import { ModulistError } from "redux-modulist";
+
+const CODE = /\[[A-Z_]{5,}\] /;
+
+/** The assertions that look for a text in a string. */
+const TEXT_ASSERTIONS = ["include", "includes", "contain", "contains", "match"];
+
+for (const name of TEXT_ASSERTIONS) {
+  const orCode = (original) =>
+    function (expected, ...rest) {
+      const actual = util.flag(this, "object");
+      const isOurMessage = typeof actual === "string" && CODE.test(actual);
+      // What a message must not tell, it must not tell in any build.
+      if (!isOurMessage || util.flag(this, "negate") || isCode(expected))
+        original.call(this, expected, ...rest);
+    };
+  if (name === "match") Assertion.overwriteMethod(name, orCode);
+  else Assertion.overwriteChainableMethod(name, orCode, (original) => original);
+}
+const isCode = (expected) => /^\[?[A-Z_]{5,}\]?$/.test(expected);
