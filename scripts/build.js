@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { buildNodeRouter } from "./buildNodeRouter.js";
 import { root } from "./entries.js";
 
 /**
@@ -40,3 +41,4 @@ rmSync(config.options.outDir, { recursive: true, force: true });
 const { diagnostics } = program.emit(undefined, undefined, undefined, false, { after: [spellOutDev] });
 const problems = [...config.errors, ...ts.getPreEmitDiagnostics(program), ...diagnostics];
 if (problems.length) throw new Error(`lib/ did not compile.\n${ts.formatDiagnostics(problems, host)}`);
+buildNodeRouter(config.options.outDir);

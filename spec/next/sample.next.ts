@@ -1,9 +1,10 @@
-import { spawn } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { expect } from "chai";
+import { readPhrases } from "../../bench/size/texts.js";
 import { env, packOnce, root, run } from "../package/install.js";
 import { useBrowser } from "../support/browser.js";
 
@@ -33,19 +34,66 @@ describe("the Next.js sample in Chromium", () => {
     );
     run(folder, process.execPath, NEXT, "build");
 
-    server = spawn(process.execPath, [NEXT, "start", "--hostname", "127.0.0.1", "--port", "0"], {
+    ({ server, url } = await serve("start"));
+    server.stderr.on("data", (text) => (logged += text));
+  });
+
+  function serve(command: string): Promise<{ server: ChildProcess; url: string }> {
+    const server = spawn(process.execPath, [NEXT, command, "--hostname", "127.0.0.1", "--port", "0"], {
       cwd: folder,
       env,
     });
-    server.stderr.on("data", (text) => (logged += text));
-    url = await new Promise((resolve, reject) => {
+    return new Promise((resolve, reject) => {
       let printed = "";
-      server.once("exit", () => reject(new Error(printed + logged)));
+      server.stderr.on("data", (text) => (printed += text));
+      server.once("exit", () => reject(new Error(printed)));
       server.stdout.on("data", (text) => {
         const found = /(http:\/\/127\.0\.0\.1:\d+).*Ready/s.exec((printed += text));
-        if (found) resolve(found[1]);
+        if (found) resolve({ server, url: found[1] });
       });
     });
+  }
+
+  it("has no development text in what the browser gets", () => {
+    const chunks = join(folder, ".next/static");
+    const files = readdirSync(chunks, { recursive: true, encoding: "utf8" }).filter((name) =>
+      name.endsWith(".js"),
+    );
+    const code = files.map((name) => readFileSync(join(chunks, name), "utf8")).join();
+    expect(code).to.include("@modulist");
+    expect(readPhrases().guarded.filter((text) => code.includes(text))).to.eql([]);
+  });
+
+  it("runs an edited reducer under `next dev`", async () => {
+    const dev = await serve("dev");
+    try {
+      const { page, allow } = await browser.open();
+      allow(/\[Fast Refresh\]/, /InvariantMiddleware took/);
+      page.setDefaultTimeout(120_000);
+      await page.goto(dev.url);
+      await hydrated(page);
+      const save = page.getByRole("button", { name: /^Save/ }).first();
+      await save.click();
+      await saved(page, 1);
+      const file = join(folder, "modules/saved.ts");
+      writeFileSync(
+        file,
+        readFileSync(file, "utf8").replace(
+          /state\.ids = .*/,
+          "state.ids = Array.from({ length: 7 }, () => id);",
+        ),
+      );
+      const isEdited = () => page.getByRole("status").getByText("7 saved").isVisible();
+      for (
+        const limit = Date.now() + 120_000;
+        !(await isEdited()) && Date.now() < limit;
+        await page.waitForTimeout(500)
+      )
+        await save.click();
+      await saved(page, 7);
+    } finally {
+      if (dev.server.kill()) await once(dev.server, "exit");
+    }
   });
 
   after("the server has logged no fault", async () => {

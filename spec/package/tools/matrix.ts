@@ -77,7 +77,7 @@ const ROUTER_8 = "8.5.5";
 const hasNode22 = process.versions.node.localeCompare("22.22", "en", { numeric: true }) >= 0;
 const getNode22 = hasNode22
   ? []
-  : ["micromamba create --yes --quiet --prefix ./.node -c conda-forge 'nodejs>=22.22'"];
+  : ["micromamba create --yes --quiet --prefix ./.node -c conda-forge 'nodejs=24'"];
 const node22 = hasNode22 ? "node" : ".node/bin/node";
 
 /** An app that has its own React Router, and never imports `/router`. */
@@ -105,7 +105,7 @@ const cases: Record<string, Case> = {
     // The specs of hot swaps edit the source by its text.
     run: [
       "node compileSamples.cjs",
-      'mocha --timeout 120000 "spec/browser/{todos,shop}.browser.ts" --invert --grep swaps',
+      "mocha --timeout 120000 spec/browser/todos.browser.ts spec/browser/shop.browser.ts --invert --grep swaps",
     ],
   },
   "React Router 8: the router's specs": {
