@@ -5,7 +5,13 @@ import { build, defaultClientConditions, defaultServerConditions, mergeConfig } 
 const root = import.meta.dirname;
 
 /** What a plug-in leaves out of its own build, and gets from the host through an import map. */
-export const shared = ["redux-modulist", "react", "react/jsx-runtime", "react-redux"];
+export const shared = [
+  "redux-modulist",
+  "react",
+  "react/jsx-runtime",
+  "react/compiler-runtime",
+  "react-redux",
+];
 
 const common = {
   root,
