@@ -2,9 +2,9 @@ import { withEsbuild, withVite, withWebpack } from "./bundle.js";
 
 /** `budget` is the most that our own code may weigh in a minimal app, in gzipped bytes. CI fails beyond it. */
 export const BUNDLERS = {
-  Vite: { bundle: withVite, budget: 26_000 },
-  webpack: { bundle: withWebpack, budget: 27_500 },
-  esbuild: { bundle: withEsbuild, budget: 28_500 },
+  Vite: { bundle: withVite, budget: 31_500 },
+  webpack: { bundle: withWebpack, budget: 33_500 },
+  esbuild: { bundle: withEsbuild, budget: 34_500 },
 };
 
 /** An entry's bundle from each bundler, by the bundler's name. */

@@ -32,10 +32,9 @@ import type {
   Undo,
 } from "../types/index.js";
 import { createActivity } from "./activity.js";
-import { disposedError, type AppPhase } from "./appPhase.js";
-import { createAppStore, type Base } from "./base.js";
-import { bindActions, bindSelectors } from "./bindToStore.js";
-import { checkAppOptions, checkChildOptions } from "./checks/options.js";
+import { createAppStore, disposedError, type AppPhase, type Base, type Isolator } from "./base.js";
+import { bindActions, bindSelectors, excuseGetters } from "./bindToStore.js";
+import { checkAppOptions, checkChildOptions } from "./checks/given.js";
 import { checkListedNames, watchLateKinds, watchLateThunks } from "./checks/resets.js";
 import { checkStarted, expectStart, watchRetained } from "./checks/running.js";
 import { connect } from "./child/connect.js";
@@ -43,19 +42,17 @@ import { createAskParent, createParent, inherit, type Parent } from "./child/par
 import { createFaults } from "./faults.js";
 import { createFences, type Fences } from "./fences.js";
 import { reactInterfaces, type AppForReact } from "./forReact.js";
-import { createGraphListeners, describeGraph } from "./graph.js";
-import { excuseGetters } from "./inspected.js";
 import { createInstaller, type Installer } from "./install.js";
-import { createIsolator, type Isolator } from "./isolation.js";
+import type { createIsolator } from "./isolation.js";
 import { createKinds } from "./kinds.js";
-import type { createLazies, Fetch, Lazies } from "./lazy/lazy.js";
+import type { createLazies, Fetch, Lazies } from "./lazy.js";
 import { createLifetime, createProgress } from "./lifetime.js";
 import { boot, createLoader } from "./load.js";
-import { createLookup } from "./lookup.js";
+import { createGraphListeners, createLookup, describeGraph } from "./lookup.js";
 import { select } from "./selection.js";
 import { createSignOut, type FamilyMember } from "./signOut.js";
-import { checkSnapshot } from "./snapshot/format.js";
 import { createRestorer } from "./snapshot/restore.js";
+import { checkSnapshot } from "./snapshot/state.js";
 import { takeSnapshot } from "./snapshot/take.js";
 import { createStart } from "./start.js";
 import { createDestroy, createStopper, isAlive, sourceOf } from "./stop.js";

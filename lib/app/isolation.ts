@@ -1,16 +1,16 @@
 // What `isolated()` adds to an app. An instance is isolated if only isolated loads need it, directly or through others.
 // Its fault ejects it: every hold that needs it is given up, so it leaves by the usual way, and keeps its state.
 // The first isolated reference brings this part, so other apps neither bundle it nor run any of it.
-import { isAction, type Middleware } from "redux";
+import { isAction } from "redux";
 import { DEV } from "../common/development.js";
 import { locate, ModulistError, type FaultSource } from "../common/errors.js";
 import { isThenable } from "../common/objects.js";
-import { drive, type Pending, type Steps } from "../common/steps.js";
+import { drive, type Steps } from "../common/steps.js";
 import { later, soon } from "../common/timers.js";
 import { dependenciesOf, nameOf, reach, refOf } from "../container/instance.js";
-import { isolate, type Isolation, type SharedRef } from "../container/markers.js";
-import type { Hold, Instance, Run } from "../container/records.js";
-import type { Base } from "./base.js";
+import { isolate, type Isolation } from "../container/markers.js";
+import type { Hold, Instance } from "../container/records.js";
+import type { Base, Failure, Isolator } from "./base.js";
 import type { Loader } from "./load.js";
 
 /** Keys come from users' data, so the memory of failures is bounded. */
@@ -18,37 +18,6 @@ const FAILURES_KEPT = 100;
 
 /** These holds only wait for a start, and belong to nobody. */
 const isPassing = ({ by }: Hold): boolean => by === "start" || by === "replace";
-
-export interface Failure {
-  /** The isolated reference that brings it back. */
-  ref: SharedRef;
-  error: ModulistError;
-}
-
-export interface Isolator {
-  /** Nothing for an instance that the host needs. */
-  of: (instance: Instance) => Isolation | undefined;
-  /** Ejects an isolated instance for a fault, and says whether it is one. It may be called inside a reducer. */
-  contain: (instance: Instance, thrown: unknown, source: FaultSource, isReported?: boolean) => boolean;
-  /** Waits for a step of an isolated instance's leaving, until its timeout. */
-  limitStop: (instance: Instance, step: string, work: Pending) => Pending;
-  /** Fails with `TIMED_OUT` if the code does not arrive in time. */
-  limitImport: (unfetched: readonly Instance[], work: Promise<void>, timeout: number) => Promise<void>;
-  /** Waits for a step of an isolated instance's start, until its timeout. Then `onTimeout` gets the error. */
-  limitStart: (
-    run: Run,
-    step: string,
-    work: Promise<void>,
-    onTimeout: (error: ModulistError) => void,
-  ) => Promise<void>;
-  guard: (instance: Instance, middleware: Middleware) => Middleware;
-  /** An instance that leaves has no holds left to tell whether it was isolated. */
-  beforeRelease: (holds: readonly Hold[]) => void;
-  /** A load of this reference has failed. */
-  noteFailure: (name: string, failure: Failure) => void;
-  /** The isolated modules that have failed and are not back, by name. */
-  failures: () => ReadonlyMap<string, Failure>;
-}
 
 interface Uses extends Pick<Base, "store" | "faults" | "turns" | "registry" | "graphChanged"> {
   loader: Loader;

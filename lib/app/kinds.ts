@@ -4,9 +4,8 @@ import type { Pending, Steps } from "../common/steps.js";
 import type { ModuleInfo } from "../module/info.js";
 import { warnOfDroppedOptions } from "../module/order.js";
 import type { AnyKind, Assembly, BoundModule, Undo } from "../types/index.js";
-import { disposedError } from "./appPhase.js";
-import type { Base } from "./base.js";
-import { checkAssembly, warnOfRival } from "./checks/kinds.js";
+import { disposedError, type Base } from "./base.js";
+import { checkAssembly, warnOfRival } from "./checks/given.js";
 
 /** The kinds of one app, each assembled once. */
 export interface Kinds {

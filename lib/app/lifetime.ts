@@ -3,8 +3,7 @@ import { drive, markHandled, type Pending, type Steps } from "../common/steps.js
 import { nameOf, reach } from "../container/instance.js";
 import type { Instance } from "../container/records.js";
 import type { App, AppOptions, AppStatus } from "../types/index.js";
-import { disposedError, type AppPhase } from "./appPhase.js";
-import type { Base } from "./base.js";
+import { disposedError, type AppPhase, type Base } from "./base.js";
 import type { Faults } from "./faults.js";
 import { addHold, tellHolds } from "./holds.js";
 import type { Installer } from "./install.js";

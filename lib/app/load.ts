@@ -18,11 +18,9 @@ import type { Plan } from "../container/plan.js";
 import type { Hold, Instance } from "../container/records.js";
 import type { Built } from "../container/resolver.js";
 import type { Undo } from "../types/index.js";
-import { disabledError, disposedError } from "./appPhase.js";
-import type { Base } from "./base.js";
+import { disabledError, disposedError, type Base, type Isolator } from "./base.js";
 import { addHold } from "./holds.js";
 import type { Installer } from "./install.js";
-import type { Isolator } from "./isolation.js";
 import type { Start } from "./start.js";
 import type { Stopper } from "./stop.js";
 

@@ -1,20 +1,20 @@
 import { callerOfCaller } from "../common/callers.js";
 import { DEV } from "../common/development.js";
 import { fail, type ModulistError } from "../common/errors.js";
+import { addTo } from "../common/objects.js";
 import { markHandled } from "../common/steps.js";
 import { asShared } from "../container/checks.js";
-import { refOf, withKey } from "../container/instance.js";
+import { nameOf, refOf, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import { bareOf, type SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { asInstanceName, unescapeKey } from "../module/identity.js";
 import { infoIn } from "../module/info.js";
-import type { App, LoadStatus } from "../types/index.js";
-import { disabledError, disposedError, statusOf } from "./appPhase.js";
-import type { Base } from "./base.js";
+import type { App, AppGraph, GraphInstance, LoadStatus } from "../types/index.js";
+import { disabledError, disposedError, statusOf, type AppPhase, type Base, type Failure } from "./base.js";
+import type { Faults } from "./faults.js";
 import type { Installer } from "./install.js";
-import type { Failure } from "./isolation.js";
-import type { Lazies } from "./lazy/lazy.js";
+import type { Lazies } from "./lazy.js";
 import type { Loader } from "./load.js";
 import type { Start } from "./start.js";
 
@@ -138,4 +138,38 @@ export function createLookup(
     status: (given) => progressOf(given)[0],
     error: (given) => progressOf(given)[1],
   };
+}
+
+export function describeGraph(
+  all: readonly Instance[],
+  app: AppPhase,
+  idOf: (instance: Instance) => string,
+): AppGraph {
+  const instances = all.map((instance): GraphInstance => {
+    const { info, fromParent, registration, run } = instance;
+    return {
+      id: idOf(instance),
+      label: nameOf(instance),
+      type: info ? "module" : fromParent ? "parent" : registration?.constant ? "value" : "service",
+      status: instance.enabled ? statusOf(instance, app) : "disabled",
+      kinds: info?.features.map(({ kind }) => kind.feature) ?? [],
+      holders: [...instance.holds].map(({ by }) => by),
+      statePath: info?.reducer && info.path ? [...info.path] : null,
+      startTime: run && instance.phase === "running" ? run.time : null,
+    };
+  });
+  const edges = all.flatMap((from) =>
+    from.edges.map(({ to, type }) => ({ from: idOf(from), to: idOf(to), type })),
+  );
+  return { instances, edges };
+}
+
+/** The listeners of `onGraphChange`, and the function that tells them. They are told when the store's subscribers are. */
+export function createGraphListeners(
+  notify: (listener: () => void) => void,
+  { attempt }: Faults,
+): [subscribe: App["onGraphChange"], changed: () => void] {
+  const listeners = new Set<() => void>();
+  const emit = (): void => listeners.forEach((listener) => void attempt(listener));
+  return [(listener) => addTo(listeners, () => listener()), () => void (listeners.size && notify(emit))];
 }

@@ -18,14 +18,13 @@ import { infoIn } from "../module/info.js";
 import type { Edit } from "../store/edits.js";
 import type { App, Assembly, ModuleLists, Ref, RestartOptions, Undo } from "../types/index.js";
 import type { ResetDetails } from "../types/kind.js";
-import { disposedError } from "./appPhase.js";
-import type { Base } from "./base.js";
+import { disposedError, type Base } from "./base.js";
 import { checkListedNames, checkPersistMarks } from "./checks/resets.js";
 import type { Callers } from "./fences.js";
 import { addHold } from "./holds.js";
 import { removalsOf, type Installer } from "./install.js";
 import type { Kinds } from "./kinds.js";
-import type { Lazies } from "./lazy/lazy.js";
+import type { Lazies } from "./lazy.js";
 import { instanceOf, removalsFor, select, type Removals, type Selection } from "./selection.js";
 import type { Start } from "./start.js";
 import type { Stopper } from "./stop.js";
@@ -230,7 +229,8 @@ export function createSignOut(app: Uses): SignOut {
           yield* steps();
           finish(resolve);
         } catch (error) {
-          finish(() => reject(error as Error));
+          const reason = error as Error;
+          finish(() => reject(reason));
         }
       }
       void drive(guarded());

@@ -14,7 +14,7 @@ import { isQueued, moveOnStop, moveOnStopped } from "../container/phases.js";
 import type { Hold, Instance, Run } from "../container/records.js";
 import type { Edit } from "../store/edits.js";
 import type { Base } from "./base.js";
-import { checkHookResult } from "./checks/hooks.js";
+import { checkHookResult } from "./checks/given.js";
 import { removeHolds } from "./holds.js";
 import type { Installer } from "./install.js";
 import type { Kinds } from "./kinds.js";

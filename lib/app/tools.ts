@@ -3,7 +3,7 @@ import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
 import { infoIn, infoOf } from "../module/info.js";
 import { PROBE } from "../module/state.js";
-import type { AnyModule, App, AppDispatch, KindTools } from "../types/index.js";
+import type { AnyModule, App, KindTools } from "../types/index.js";
 import type { Base } from "./base.js";
 import { isOutdated, type Work } from "./fences.js";
 import type { Installer } from "./install.js";
@@ -71,7 +71,7 @@ export function createTools({
     fence(source) {
       const callers = fences.begin(source);
       return {
-        dispatch: fences.dispatchFor(callers, store.redux.dispatch as never) as AppDispatch,
+        dispatch: fences.dispatchFor(callers, store.redux.dispatch as never),
         restart: (options = {}) => signOut.restart(options, callers),
         run: (work) => fences.during(callers, work),
         isAsking: () => signOut.askers().includes(callers[0] as Work),

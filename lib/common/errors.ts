@@ -150,3 +150,6 @@ export function unknownKey(key: string, known: readonly string[]): string {
   const hint = nearest && likeness(nearest) > 0.65 ? ` Did you mean "${nearest}"?` : "";
   return `Unknown key "${key}".${hint} Known keys: ${known.join(", ")}.`;
 }
+
+/** Errors that a kind has given to `onError` and then thrown on, so that a kind that catches one need not again. */
+export const reported = /* @__PURE__ */ new WeakSet<object>();

@@ -6,6 +6,3 @@ export function beginWork(track: KindTools["track"], label: string): () => void 
   track(new Promise<void>((resolve) => (end = resolve)), label);
   return end;
 }
-
-/** Errors that a kind has given to `onError` and then thrown on, so that a kind that catches one need not again. */
-export const reported = /* @__PURE__ */ new WeakSet<object>();

@@ -1,7 +1,7 @@
 // What the inspector remembers of an app: its recent actions, what each changed, and whom that woke.
 import { isPlainObject } from "redux";
 import type { AppForReact } from "../app/forReact.js";
-import { pathOf } from "../app/snapshot/places.js";
+import { pathOf } from "../app/snapshot/state.js";
 import { addTo, read, valueAt, type Path } from "../common/objects.js";
 import { originOf } from "../common/origins.js";
 import { readingsOf, type Description } from "../tracking/explained.js";
@@ -46,7 +46,7 @@ function* changesAt(place: string, before: unknown, after: unknown, depth = 0): 
   if (Object.is(before, after)) return;
   const isList = Array.isArray(before) && Array.isArray(after) && before.length === after.length;
   if (depth < 4 && (isList || (isPlainObject(before) && isPlainObject(after)))) {
-    for (const key of Object.keys({ ...(before as object), ...(after as object) }))
+    for (const key of Object.keys({ ...before, ...after }))
       yield* changesAt(`${place}.${key}`, read(before, key), read(after, key), depth + 1);
   } else yield { place, before: readValue(before, 0).text, after: readValue(after, 0).text };
 }

@@ -1,8 +1,7 @@
+"use client";
 import type { ReactNode } from "react";
 import type { GraphInstance } from "../types/app.js";
 import { colors, MONO, statusColors, styles } from "./theme.js";
-
-("use client");
 
 export interface Selecting {
   onSelect: (id: string) => void;

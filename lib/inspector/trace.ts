@@ -1,6 +1,6 @@
 import { isAction, type UnknownAction } from "redux";
 import type { AppForReact } from "../app/forReact.js";
-import { pathOf } from "../app/snapshot/places.js";
+import { pathOf } from "../app/snapshot/state.js";
 import { describe, fail } from "../common/errors.js";
 import { addTo, read, valueAt } from "../common/objects.js";
 import { actAs, originOf, type Origin } from "../common/origins.js";

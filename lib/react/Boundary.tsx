@@ -1,8 +1,8 @@
 "use client";
 // The error boundaries of isolation. `isolated()` brings them, so other apps do not bundle them.
 import { Component, Suspense, useSyncExternalStore, type ReactNode } from "react";
+import { reported } from "../common/errors.js";
 import { nameOf } from "../container/instance.js";
-import { reported } from "../features/work.js";
 import type { Guarded } from "./context.js";
 
 export interface BoundaryProps {

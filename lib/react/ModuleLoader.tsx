@@ -5,7 +5,8 @@ import { DEV } from "../common/development.js";
 import { fail, type ModulistError } from "../common/errors.js";
 import type { Ref } from "../types/index.js";
 import { AppContext, useAppForReact } from "./context.js";
-import { InModule, OwnedBy } from "./providers.js";
+import { OwnedBy } from "./owners.js";
+import { InModule } from "./providers.js";
 import type { SharedLoad } from "./sharedLoads.js";
 import { useOutcome, useSharedLoad } from "./useModule.js";
 

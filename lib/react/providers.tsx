@@ -1,14 +1,13 @@
 "use client";
-import { useContext, useMemo, type ComponentType, type ElementType, type ReactNode } from "react";
+import { useContext, useMemo, type ComponentType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
-import { DEV } from "../common/development.js";
 import { dependenciesOf, inOrder, reach } from "../container/instance.js";
 import { mergeValues } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { infoIn } from "../module/info.js";
 import type { Assembly } from "../types/index.js";
 import { Boundary } from "./Boundary.js";
-import { AppContext, ModuleContext, OwnerContext, type Guarded, type Surroundings } from "./context.js";
+import { AppContext, ModuleContext, type Guarded, type Surroundings } from "./context.js";
 
 type Wrap = (children: ReactNode) => ReactNode;
 type Known = NonNullable<Surroundings["provided"]>;
@@ -61,14 +60,14 @@ function find(module: unknown, app: AppForReact | undefined): [Instance, AppForR
 }
 
 /** Nothing unless the module is isolated. */
-function guardedOf(module: unknown, nearest: AppForReact | undefined): Guarded | undefined {
+export function guardedOf(module: unknown, nearest: AppForReact | undefined): Guarded | undefined {
   const [instance, app] = find(module, nearest) ?? [];
   const isolation = instance && app?.isolator()?.of(instance);
   return isolation && { app: app as AppForReact, instance, isolation };
 }
 
 /** Puts a boundary where the components pass from one isolated module to another, or to the host. */
-function fenceOff(
+export function fenceOff(
   children: ReactNode,
   guarded: Guarded | undefined,
   outer: Guarded | undefined,
@@ -133,9 +132,6 @@ export function useProviders(
   );
 }
 
-const withOwner = (module: unknown, children: ReactNode): ReactNode =>
-  DEV ? <OwnerContext.Provider value={module}>{children}</OwnerContext.Provider> : children;
-
 /** Makes a module the nearest one for its children, with its providers around them and its params supplied. */
 export function InModule({ module, fallback, children }: InModuleProps): ReactNode {
   const provided = useProviders(children, module, undefined, fallback);
@@ -147,55 +143,4 @@ interface InModuleProps {
   /** Shown while an isolated module's components suspend. */
   fallback?: ReactNode;
   children: ReactNode;
-}
-
-/** The children belong to the isolated module `guarded` or, with none, to the host, whichever module renders them. */
-export function OwnedBy({
-  guarded,
-  children,
-}: {
-  guarded: Guarded | undefined;
-  children: ReactNode;
-}): ReactNode {
-  const above = useContext(AppContext);
-  const value = useMemo(() => ({ ...above, guarded }), [above, guarded]);
-  if (guarded?.instance === above.guarded?.instance) return children;
-  return (
-    <AppContext.Provider value={value}>{fenceOff(children, guarded, above.guarded)}</AppContext.Provider>
-  );
-}
-
-/** A module's view. The children that an isolated one is given still belong to whoever gave them. */
-export function ViewOf({
-  module,
-  Component,
-  props,
-}: {
-  module: unknown;
-  Component: ElementType;
-  props: { children?: unknown };
-}): ReactNode {
-  const { app, guarded } = useContext(AppContext);
-  const isIsolated = useMemo(() => !!guardedOf(module, app), [module, app]);
-  const { children } = props;
-  const hasElements = isIsolated && !!children && typeof children === "object";
-  const given = hasElements && { children: <OwnedBy guarded={guarded}>{children as ReactNode}</OwnedBy> };
-  const provided = useProviders(<Component {...props} {...given} Module={module} />, module);
-  return <ModuleContext.Provider value={module}>{withOwner(module, provided)}</ModuleContext.Provider>;
-}
-
-export interface ModuleBoundaryProps {
-  module: unknown;
-  children?: ReactNode;
-}
-
-/** For a kind that renders a module's components. If that module is isolated, their errors are its fault, and stop here. */
-export function ModuleBoundary({ module, children }: ModuleBoundaryProps): ReactNode {
-  const { app } = useContext(AppContext);
-  const isIsolated = useMemo(() => !!guardedOf(module, app), [module, app]);
-  return isIsolated ? (
-    <InModule module={module}>{withOwner(module, children)}</InModule>
-  ) : (
-    <OwnedBy guarded={undefined}>{withOwner(module, children)}</OwnedBy>
-  );
 }

@@ -1,9 +1,8 @@
-import { disabledError } from "../app/appPhase.js";
+import { disabledError } from "../app/base.js";
 import type { AppForReact } from "../app/forReact.js";
 import type { Load } from "../app/load.js";
 import type { ModulistError } from "../common/errors.js";
 import { bareOf, isolationIn, keyOf, textOf, type SharedRef } from "../container/markers.js";
-import type { Ref } from "../types/index.js";
 import { afterEarlierApps } from "./remadeApps.js";
 import { deferred, resourcesOf, type Resource } from "./resources.js";
 
@@ -45,13 +44,13 @@ function idOfLoad(app: AppForReact, ref: SharedRef): string {
   const byValues = `${kind}${app.registry.register(bareOf(ref)).number}${textOf(key)}`;
   if (loads?.has(byValues)) return byValues;
   const byInstance = `${kind}=${app.registry.idOf(ref)}`;
-  return loads?.has(byInstance) || app.app.status(ref as Ref) === "ready" ? byInstance : byValues;
+  return loads?.has(byInstance) || app.app.status(ref) === "ready" ? byInstance : byValues;
 }
 
 /** Finds or starts the load of a reference for a render. Subscribers hear of it only after that render. */
 export function sharedLoadOf(app: AppForReact, ref: SharedRef): SharedLoad {
   const shared = share(app, idOfLoad(app, ref), bareOf(ref), () => app.load(ref));
-  if (shared.load.state === "failed" && app.app.status(ref as Ref) === "ready") shared.retry();
+  if (shared.load.state === "failed" && app.app.status(ref) === "ready") shared.retry();
   return shared;
 }
 

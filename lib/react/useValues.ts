@@ -1,6 +1,5 @@
 "use client";
-import { membersOf, takesMore, type Callable, type Member } from "../app/bindToStore.js";
-import { excuseTraps } from "../app/inspected.js";
+import { excuseTraps, membersOf, takesMore, type Callable, type Member } from "../app/bindToStore.js";
 import { DEV } from "../common/development.js";
 import { read } from "../common/objects.js";
 import { warnOnce } from "../common/warn.js";

@@ -3,7 +3,7 @@ import { forwardRef, type ElementType } from "react";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
 import { useNearestModule } from "./context.js";
-import { ViewOf } from "./providers.js";
+import { ViewOf } from "./owners.js";
 
 /** From what `Modulist.view` returned to the component that it was given. */
 const originals = /* @__PURE__ */ new WeakMap<object, ElementType>();

@@ -5,4 +5,5 @@ export default {
   turbopack: { root: import.meta.dirname },
   // Or `next dev` writes a file into the checkout.
   agentRules: false,
+  experimental: { agentUpgrade: false },
 } satisfies NextConfig;

@@ -76,20 +76,14 @@ describe("the Next.js sample in Chromium", () => {
       await save.click();
       await saved(page, 1);
       const file = join(folder, "modules/saved.ts");
-      writeFileSync(
-        file,
-        readFileSync(file, "utf8").replace(
-          /state\.ids = .*/,
-          "state.ids = Array.from({ length: 7 }, () => id);",
-        ),
-      );
+      const edited = readFileSync(file, "utf8").replace(/state\.ids = .*/, "state.ids = Array(7).fill(id);");
       const isEdited = () => page.getByRole("status").getByText("7 saved").isVisible();
-      for (
-        const limit = Date.now() + 120_000;
-        !(await isEdited()) && Date.now() < limit;
-        await page.waitForTimeout(500)
-      )
+      // The server misses an edit that comes during its first build.
+      for (let round = 0; round < 20 && !(await isEdited()); round++) {
+        writeFileSync(file, `${edited}// ${round}\n`);
+        await page.waitForTimeout(3000);
         await save.click();
+      }
       await saved(page, 7);
     } finally {
       if (dev.server.kill()) await once(dev.server, "exit");

@@ -89,7 +89,8 @@ describe("a faked module", () => {
 
   it("gives its values to a view that reads them with useValues", async () => {
     const Flags = throwing("The real one was built") as any;
-    const Banner = () => Modulist({ name: "banner", views: () => useValues(useModule<any>(Flags)).text });
+    const Text = () => useValues(useModule<any>(Flags)).text;
+    const Banner = () => Modulist({ name: "banner", views: Text });
     const test = await testModule<any, any>(Banner, {
       fakes: [[Flags, { selectors: { text: () => "Sale" } }]],
     });

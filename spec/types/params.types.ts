@@ -26,7 +26,7 @@ expectTypeOf<ParamsOf<typeof Widget>>().toEqualTypeOf<"ws" | "id">();
 expectTypeOf<ParamsOf<typeof LazyWidget>>().toEqualTypeOf<"ws" | "id">();
 expectTypeOf<ParamsOf<typeof Demo>>().toEqualTypeOf<never>();
 
-const Owner = inject([own(Board), optional(Widget)], (board, widget) => ({ board, widget }));
+export const Owner = inject([own(Board), optional(Widget)], (board, widget) => ({ board, widget }));
 expectTypeOf<ParamsOf<typeof Owner>>().toEqualTypeOf<"ws" | "id">();
 
 const app = createApp();

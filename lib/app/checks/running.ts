@@ -9,7 +9,7 @@ import type { ModuleInfo } from "../../module/info.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { OWN_ACTION } from "../../store/tree.js";
 import type { Undo } from "../../types/index.js";
-import type { AppPhase } from "../appPhase.js";
+import type { AppPhase } from "../base.js";
 import type { Installer } from "../install.js";
 import type { Kinds } from "../kinds.js";
 

@@ -10,7 +10,7 @@ import type { Base } from "../base.js";
 import type { Load, Loader, LoadOptions } from "../load.js";
 import type { Removals } from "../selection.js";
 import type { Stopper } from "../stop.js";
-import { pathOf } from "./places.js";
+import { pathOf } from "./state.js";
 
 /** A snapshot's `loaded` list: how it is written, and how its modules are loaded again. */
 export interface SnapshotLoads extends Pick<OpenSnapshots, "followReset"> {

@@ -10,10 +10,9 @@ import type { Snapshot } from "../../types/index.js";
 import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
 import type { Kinds } from "../kinds.js";
-import type { Lazies } from "../lazy/lazy.js";
+import type { Lazies } from "../lazy.js";
 import type { Load, Loader } from "../load.js";
-import { checkSnapshot } from "./format.js";
-import { editsFor, pathOf } from "./places.js";
+import { checkSnapshot, editsFor, pathOf } from "./state.js";
 
 /** Gives an app the state and the lazy modules of snapshots. */
 export interface Restorer {

@@ -2,7 +2,7 @@ import { findNonSerializableValue, isPlain } from "@reduxjs/toolkit";
 import { DEV } from "../../common/development.js";
 import { describe, fail } from "../../common/errors.js";
 import type { Serializer, Snapshot } from "../../types/index.js";
-import { checkSnapshot } from "./format.js";
+import { checkSnapshot } from "./state.js";
 
 const survivesJson = (value: unknown): boolean =>
   typeof value === "number" ? Number.isFinite(value) : isPlain(value);

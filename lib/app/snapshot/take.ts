@@ -3,7 +3,7 @@ import type { Instance } from "../../container/records.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { applyEdits } from "../../store/edits.js";
 import type { RootState, Snapshot } from "../../types/index.js";
-import type { Lazies } from "../lazy/lazy.js";
+import type { Lazies } from "../lazy.js";
 import { removalsFor, type Selection } from "../selection.js";
 
 export function takeSnapshot(

@@ -3,7 +3,7 @@ import type { AnyFactory, BareRef, BindingRef, LazyRef, SharedRef } from "../../
 import type { Instance, Registration } from "../../container/records.js";
 import type { Base } from "../base.js";
 import type { Installer } from "../install.js";
-import { importFactory } from "../lazy/lazy.js";
+import { importFactory } from "../lazy.js";
 import { alias, type Replace } from "./replace.js";
 
 /**

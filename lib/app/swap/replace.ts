@@ -3,10 +3,9 @@ import { drive, markHandled, type Steps } from "../../common/steps.js";
 import type { AnyFactory, SharedRef } from "../../container/markers.js";
 import type { Instance, Registration } from "../../container/records.js";
 import type { Registry } from "../../container/registry.js";
-import { disposedError } from "../appPhase.js";
-import type { Base } from "../base.js";
+import { disposedError, type Base } from "../base.js";
 import type { Installer } from "../install.js";
-import type { Fetch } from "../lazy/lazy.js";
+import type { Fetch } from "../lazy.js";
 import type { Rebuild } from "./rebuild.js";
 
 /** Swaps a reference's factory. If the new one does not start, the last that worked is put back. */

@@ -4,7 +4,7 @@ import { DEV } from "../../common/development.js";
 import { fail } from "../../common/errors.js";
 import { useApp } from "../../react/context.js";
 import { useHydration } from "../../react/hydrate/useHydration.js";
-import { ModuleBoundary } from "../../react/providers.js";
+import { ModuleBoundary } from "../../react/owners.js";
 import { isComponent } from "../declaration.js";
 import { assets, definers, sourceOf } from "./index.js";
 import type { AssetEntry, AssetsApi } from "./lookup.js";

@@ -27,7 +27,7 @@ export interface Call extends Store {
   arg: unknown;
   controller: AbortController;
   /** The calls of its effect in its store. A module wired by hand may be mounted in several. */
-  flights: Flights;
+  flights: Flights<Call>;
   key?: string | undefined;
   /** Set if its effect has step reducers. */
   requestId?: string;

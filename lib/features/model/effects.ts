@@ -1,11 +1,11 @@
 import { createAction, miniSerializeError, type SerializedError } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
 import { DEV } from "../../common/development.js";
+import { reported } from "../../common/errors.js";
 import { read } from "../../common/objects.js";
 import { all, type Pending } from "../../common/steps.js";
 import { bookkeepingOf } from "../../module/state.js";
 import type { App, BoundModule, EffectState, KindTools, RoutedReducer, Undo } from "../../types/index.js";
-import { reported } from "../work.js";
 import {
   effectType,
   IDLE,
@@ -83,7 +83,7 @@ export function createEffects(
     report: (error) => console.error(error),
   };
   const steps = new Map<string, [name: string, status: EffectState["status"]]>();
-  const flightsByStore = new WeakMap<Store["getState"], Map<string, Flights>>();
+  const flightsByStore = new WeakMap<Store["getState"], Map<string, Flights<Call>>>();
   let tools: KindTools | undefined;
   let isUnloaded = false;
 
@@ -93,7 +93,7 @@ export function createEffects(
     if (isUnloaded || fence?.isOutdated(module)) return Promise.resolve();
     // In an app it works on that app's store, whichever store it was dispatched to.
     const { dispatch } = (fence ?? given) as Store;
-    const { getState } = (host.app?.store ?? given) as Store;
+    const { getState } = host.app?.store ?? given;
     const flights = flightsOf(name, getState);
     const call: Call = {
       name,
@@ -123,9 +123,9 @@ export function createEffects(
     return start();
   }
 
-  function flightsOf(name: string, getState: Store["getState"]): Flights {
-    const byName = flightsByStore.get(getState) ?? new Map<string, Flights>();
-    const flights = byName.get(name) ?? createFlights();
+  function flightsOf(name: string, getState: Store["getState"]): Flights<Call> {
+    const byName = flightsByStore.get(getState) ?? new Map<string, Flights<Call>>();
+    const flights = byName.get(name) ?? createFlights<Call>();
     flightsByStore.set(getState, byName.set(name, flights));
     return flights;
   }

@@ -1,7 +1,9 @@
-import type { Call } from "./call.js";
+interface Keyed {
+  key?: string | undefined;
+}
 
 /** The calls of one effect that are in flight in one store, oldest first. No operation grows with their number. */
-export interface Flights {
+export interface Flights<Call> {
   all: ReadonlySet<Call>;
   ofKey: (key: string | undefined) => ReadonlySet<Call>;
   add: (call: Call) => void;
@@ -10,14 +12,14 @@ export interface Flights {
   lastInTurn: Map<string | undefined, Call>;
 }
 
-const NONE: ReadonlySet<Call> = /* @__PURE__ */ new Set();
+const NONE: ReadonlySet<never> = /* @__PURE__ */ new Set();
 
-export function createFlights(): Flights {
+export function createFlights<Call extends Keyed>(): Flights<Call> {
   /** A call's key is forgotten at a reset, so this notes where it was filed. */
   const keys = new Map<Call, string | undefined>();
   const all = new Set<Call>();
   const byKey = new Map<string | undefined, Set<Call>>();
-  const lastInTurn: Flights["lastInTurn"] = new Map();
+  const lastInTurn: Flights<Call>["lastInTurn"] = new Map();
   return {
     all,
     lastInTurn,

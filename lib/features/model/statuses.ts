@@ -76,7 +76,8 @@ export function reduceStatuses(
     if (isPending || step.status === "idle") entries.delete(keyEntry(name, key));
     else set(keyEntry(name, key), step);
   }
-  if (Object.keys(keys).length) entries.set(pendingEntry(name), { ...PENDING, keys } as PendingKeys);
+  const pending: PendingKeys = { ...PENDING, keys };
+  if (Object.keys(keys).length) entries.set(pendingEntry(name), pending);
   else entries.delete(pendingEntry(name));
   if (!isPending) keepLast(KEPT, step.status);
   return Object.fromEntries(entries);

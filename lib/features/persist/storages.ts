@@ -64,7 +64,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
     if (id && heard.size === heard.add(id).size) return;
     if (id) for (const each of opened.keys()) each.crossings.notePeer();
     if (notice.isRestart) stopping.add(notice);
-    if (lists) return void repeat(lists as ModuleLists, notice)?.then(() => stopping.delete(notice));
+    if (lists) return void repeat(lists, notice)?.then(() => stopping.delete(notice));
 
     const names = new Map<App, string[]>();
     const listed = new Set(keys);

@@ -16,8 +16,8 @@ import { Outlet, useLocation, useOutletContext, useParams, type Params } from "r
 import { DEV } from "../../common/development.js";
 import { fail } from "../../common/errors.js";
 import { ModuleLoader, type LoadFailure } from "../../react/ModuleLoader.js";
+import { ModuleBoundary } from "../../react/owners.js";
 import { ParamsProvider } from "../../react/ParamsProvider.js";
-import { ModuleBoundary } from "../../react/providers.js";
 import type { App, BoundModule, KindTools } from "../../types/index.js";
 import { Connection, Redirect } from "./Connection.js";
 import { isStarting, type Enter } from "./enter.js";

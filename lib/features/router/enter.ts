@@ -1,6 +1,6 @@
+import { reported } from "../../common/errors.js";
 import { after } from "../../common/timers.js";
 import type { App, AppDispatch, BoundModule, Fence, KindTools } from "../../types/index.js";
-import { reported } from "../work.js";
 import { failureOf, isAnswer, outcomeOf, redirectOf, type PageOutcome } from "./outcome.js";
 import type { Page, PageAddress } from "./page.js";
 import type { Resets } from "./resets.js";

@@ -1,8 +1,7 @@
 "use client";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import type { AppForReact } from "../../app/forReact.js";
-import { checkSnapshot } from "../../app/snapshot/format.js";
-import { editsFor } from "../../app/snapshot/places.js";
+import { checkSnapshot, editsFor } from "../../app/snapshot/state.js";
 import type { SharedRef } from "../../container/markers.js";
 import { applyEdits } from "../../store/edits.js";
 import type { Snapshot } from "../../types/index.js";

@@ -3,7 +3,7 @@
 // The commit sets the rest. Until then the children see that rest through an overlay.
 import type { AppForReact } from "../../app/forReact.js";
 import type { Load } from "../../app/load.js";
-import { editsFor, pathOf } from "../../app/snapshot/places.js";
+import { editsFor, pathOf } from "../../app/snapshot/state.js";
 import { isEqual, readPath } from "../../common/objects.js";
 import { PROBE, reduceOwn } from "../../module/state.js";
 import { applyEdits, type Edit } from "../../store/edits.js";

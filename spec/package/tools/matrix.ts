@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
-import { manifest } from "../../../scripts/entries.js";
+import { manifest, root } from "../../../scripts/entries.js";
 import { copyWorkTree, env, locked, lockedDependencies, packOnce } from "../install.js";
 import { importedBy, importEntries, sources, typeTests, writeFiles } from "./project.js";
 
@@ -135,6 +135,8 @@ const cases: Record<string, Case> = {
         preset: "@react-native/jest-preset",
         transformIgnorePatterns: ["node_modules/(?!(react-native|@react-native|react-redux|immer)/)"],
       },
+      "minimal.js": readFileSync(join(root, "bench/size/minimal.js"), "utf8"),
+      "metroSize.cjs": sources("commonjs", ["metroSize.cjs"])["metroSize.cjs"],
       "metro.config.js":
         'module.exports = require("@react-native/metro-config").getDefaultConfig(__dirname);',
     },
@@ -143,6 +145,7 @@ const cases: Record<string, Case> = {
       "metro build main.ts --platform android --dev false --max-workers 1 --out bundle.js",
       "node bundle.js",
       ...hermes,
+      "node metroSize.cjs",
     ],
   },
   "ts-jest": {
@@ -252,12 +255,13 @@ async function attempt(name: string, { packages, fields, files, isCheckout, inst
   });
   const PATH = join(cwd, "node_modules/.bin") + delimiter + env.PATH;
   for (const command of [install, ...run]) {
-    await promisify(exec)(command, {
+    const { stdout } = await promisify(exec)(command, {
       cwd,
       env: { ...env, PATH, NO_COLOR: "1" },
       maxBuffer: Infinity,
       timeout: 900_000,
     });
+    for (const figure of stdout.match(/^Figure: .*/gm) ?? []) console.log(figure);
   }
   rmSync(cwd, { recursive: true });
 }

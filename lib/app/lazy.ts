@@ -1,17 +1,17 @@
-import { DEV } from "../../common/development.js";
-import { describe, fail, locate } from "../../common/errors.js";
-import { soon } from "../../common/timers.js";
-import { pathTo, withKey } from "../../container/instance.js";
-import type { AnyFactory, LazyRef, SharedRef } from "../../container/markers.js";
-import type { Instance, Registration } from "../../container/records.js";
-import { marked } from "../../container/references.js";
-import { splitKey } from "../../module/identity.js";
-import type { InstanceOf, Lazy, Resolvable } from "../../types/index.js";
-import type { ParamsOf } from "../../types/reference.js";
-import type { Base } from "../base.js";
-import type { Loader } from "../load.js";
-import { createSnapshotLoads, type SnapshotLoads } from "../snapshot/lazyLoads.js";
-import type { Stopper } from "../stop.js";
+import { DEV } from "../common/development.js";
+import { describe, fail, locate } from "../common/errors.js";
+import { soon } from "../common/timers.js";
+import { pathTo, withKey } from "../container/instance.js";
+import type { AnyFactory, LazyRef, SharedRef } from "../container/markers.js";
+import type { Instance, Registration } from "../container/records.js";
+import { marked } from "../container/references.js";
+import { splitKey } from "../module/identity.js";
+import type { InstanceOf, Lazy, Resolvable } from "../types/index.js";
+import type { ParamsOf } from "../types/reference.js";
+import type { Base } from "./base.js";
+import type { Loader } from "./load.js";
+import { createSnapshotLoads, type SnapshotLoads } from "./snapshot/lazyLoads.js";
+import type { Stopper } from "./stop.js";
 
 /** What only an app with lazy references needs. They bring this part with them, so other apps do not bundle it. */
 export interface Lazies extends SnapshotLoads {
