@@ -2,6 +2,7 @@
 import { isPlainObject } from "redux";
 import { DEV } from "../common/development.js";
 import { describe, fail } from "../common/errors.js";
+import { isRecord } from "../common/objects.js";
 import { infoIn } from "../module/info.js";
 import { labelOf } from "./labels.js";
 import {
@@ -74,7 +75,8 @@ export const asShared = (value: unknown, place: string | false = DEV && "The ref
 
 /** Copies an object of params' values. `undefined` is no value, as in a router's params. */
 export function asValues(given: unknown, place: string | false): ParamValues {
-  if (!isPlainObject(given) || "$ref" in given) {
+  // Redux 5.0.0 takes an object with no prototype, such as a server's parsed params, for no plain one.
+  if (!isRecord(given) || !(isPlainObject(given) || !Object.getPrototypeOf(given)) || "$ref" in given) {
     fail("BAD_ARGUMENT", DEV && `${place} must be an object of strings, got ${describe(given)}.`);
   }
   const values = new Map<string, string>();

@@ -40,6 +40,8 @@ describe("two module files that import each other", () => {
   });
 
   it("get an error that names the import cycle once they are bundled", async () => {
+    // Vite leaves this process in production mode.
+    const { NODE_ENV = "development" } = process.env;
     await build({
       root: folder,
       configFile: false,
@@ -52,6 +54,7 @@ describe("two module files that import each other", () => {
         },
       },
     });
+    Object.assign(process.env, { NODE_ENV });
     const error = await failureOf("dist/bundle.mjs");
     expect(error).to.include({ code: "UNDEFINED_DEPENDENCY", module: "user" });
     expect(error.message).to.include("Dependency 1 is undefined").and.include("import cycle");

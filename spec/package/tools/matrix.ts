@@ -135,7 +135,7 @@ const cases: Record<string, Case> = {
         preset: "@react-native/jest-preset",
         transformIgnorePatterns: ["node_modules/(?!(react-native|@react-native|react-redux|immer)/)"],
       },
-      "minimal.js": readFileSync(join(root, "bench/size/minimal.js"), "utf8"),
+      "minimal.js": readFileSync(join(root, "bench/size/minimal.js"), "utf8").replace("await ", "void "),
       "metroSize.cjs": sources("commonjs", ["metroSize.cjs"])["metroSize.cjs"],
       "metro.config.js":
         'module.exports = require("@react-native/metro-config").getDefaultConfig(__dirname);',
