@@ -359,7 +359,7 @@ function assemble(options: AppOptions, above?: Above): App {
     void app.dispose();
     throw error;
   }
-  // Until now, two lazy references that share an id were a mistake, not an update.
+  // During the boot, two lazy references that share an id are a mistake. After it, the later one is an update.
   if (DEV) registry.onLazy = hot?.meet;
   forReact.firstParts = [...kinds.parts.values()];
   if (snapshot) forReact.serverState = store.peek();

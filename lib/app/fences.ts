@@ -24,10 +24,10 @@ export interface Work {
   isWaiting?: boolean;
 }
 
-/** A piece of work, and then the work that dispatched it. All of these ask for a restart that the first asks for. */
+/** A piece of work, then the work that dispatched it, and so on. If the first calls `restart`, none of them is cut off. */
 export type Callers = readonly Work[];
 
-/** A thunk that polls dispatches itself without end. */
+/** The list of callers is cut at this length, since a thunk that polls dispatches itself without end. */
 const CALLERS_KEPT = 8;
 
 /** An app shares these with its child apps, since their actions cross. */
@@ -57,9 +57,10 @@ export interface Fences {
 const verdicts = /* @__PURE__ */ new Map<string, boolean>();
 
 /**
- * RTK Query finds its state by the identity of `dispatch`, so its thunks need the store's own, and they carry no mark.
- * Its `initiate` thunks name one of two public options, and its getters never call `dispatch`. Where an engine hides
- * the source, as Hermes does, every thunk gets the store's own.
+ * RTK Query finds its state by the identity of `dispatch`, so its thunks must get the store's own, and cannot be fenced.
+ * Nothing marks them, so this searches a thunk's source text. RTK Query's getters never call `dispatch`, and its
+ * `initiate` thunks name the option `subscriptionOptions` or `fixedCacheKey`. Where an engine hides the source, as
+ * Hermes does, every thunk gets the store's own.
  */
 function needsStoreDispatch(thunk: Thunk): boolean {
   const source = String(thunk);
@@ -117,7 +118,8 @@ export function createFences(): Fences {
 
   const dispatchFor: Fences["dispatchFor"] = (callers, dispatch) => (action) => {
     const work = callers[0] as Work;
-    // After an await, nothing tells which thunk calls `app.restart`. It shows itself by going on when the restart ends.
+    // After an await, nothing tells which thunk has called `app.restart`. A thunk that dispatches in the very microtasks
+    // in which the restart's promise calls back is taken to be that one. A wider window would let old work through.
     if (resumed && work.isWaiting) renew(callers, resumed);
     // What subscribers do about a plain action is work of their own.
     return actAs(work.origin, () =>

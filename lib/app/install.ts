@@ -22,7 +22,10 @@ export interface Installer {
   modules: ReadonlyMap<string, Instance>;
   /** For each module's name, the names of the modules that have been seen to own an instance of it. */
   owners: Map<string, Set<string>>;
-  /** All or nothing. After a failure the instances are discarded and `fallback` is put back, whose own faults are only reported. */
+  /**
+   * All or nothing: after a failure the instances are discarded. A hot swap gives its old instances as `fallback`.
+   * Those are then put back, and their own faults are only reported.
+   */
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
   commit: (instances: readonly Instance[]) => void;
@@ -140,7 +143,7 @@ export function createInstaller(uses: Uses): Installer {
     }
     for (const instance of fallback) attach(instance, faults.report);
     trackParents(fallback);
-    // The fallback's reducers are mounted anew, and no longer know the state from before a load that is under way.
+    // Mounted anew, the fallback's reducers have no earlier state to roll back to. So their load counts as done.
     commit(fallback);
 
     // A kind may have dispatched meanwhile, which gives state to whichever reducers were mounted.

@@ -33,7 +33,7 @@ export interface Load extends LoadOptions {
   /** What it loaded. */
   values?: unknown[];
   error?: ModulistError;
-  /** Its failure is no concern of the host's. */
+  /** It loads an isolated module. React then shows its failure in place, and does not throw it. */
   isIsolated?: boolean;
   promise: Promise<void>;
 }
@@ -41,7 +41,10 @@ export interface Load extends LoadOptions {
 export interface LoadOptions {
   /** Names its holds in the graph. */
   by: string;
-  /** Makes it the boot: where `modules` lists each reference. A boot cannot wait, throws its fault, and lets a module be disabled. */
+  /**
+   * Only the boot has these: a label for each reference, such as `modules[2]`.
+   * A boot cannot wait for code, throws its fault, and lets a module be disabled.
+   */
   origins?: readonly string[];
   /** In development: the place of the call, or the components that share the load. */
   callers?: Set<Caller> | undefined;
@@ -99,10 +102,17 @@ export function createLoader(uses: Uses): Loader {
     return uses.registry.register(bareOf(ref)).isolation ?? own;
   }
 
+  /** An isolated reference's time limit covers only the code that no other reference of the load needs. */
   function fetchFor({ refs }: Load, unfetched: readonly Instance[]): Promise<void> {
-    const { timeout } = refs.map(isolationOf).find(Boolean) ?? {};
     const work = fetch(unfetched);
-    return timeout === undefined ? work : (uses.isolator() as Isolator).limitImport(unfetched, work, timeout);
+    const isolation = refs.map(isolationOf).find(Boolean);
+    if (!isolation) return work;
+    const others = resolver.plan({ refs: refs.filter((ref) => !isolationOf(ref)) }).unfetched;
+    const unlimited = new Set(others.map(({ registration }) => registration));
+    const limited = unfetched.filter(({ registration }) => !unlimited.has(registration));
+    return limited.length
+      ? (uses.isolator() as Isolator).limitImport(limited, work, isolation.timeout)
+      : work;
   }
 
   function* steps(load: Load, end: End): Steps {
@@ -170,7 +180,7 @@ export function createLoader(uses: Uses): Loader {
     const instances = load.holds.map(({ instance }) => instance);
     load.state = "ready";
     load.values = instances.map(({ value }) => value);
-    // From now on their leaving keeps retained state, and no longer takes their changes back.
+    // Unloading an instance of an unfinished load undoes what its reducers did. After this, it keeps retained state instead.
     installer.commit(instances);
   }
 

@@ -13,7 +13,7 @@ import { later } from "../common/timers.js";
 import { asShared } from "../container/checks.js";
 import { nameOf, namesOf, ownedBy, reach } from "../container/instance.js";
 import { bareOf, type SharedRef } from "../container/markers.js";
-import type { Instance } from "../container/records.js";
+import type { Hold, Instance } from "../container/records.js";
 import { infoIn } from "../module/info.js";
 import type { Edit } from "../store/edits.js";
 import type { App, Assembly, ModuleLists, Ref, RestartOptions, Undo } from "../types/index.js";
@@ -48,7 +48,7 @@ interface Uses extends FamilyMember, Pick<Base, "registry" | "resolver" | "turns
 
 export interface SignOut {
   reset: App["reset"];
-  /** `askers` is the work that goes on afterwards. */
+  /** `askers` is the work that called `restart`, which is not cut off. */
   restart: (options: unknown, askers: Callers, reason?: unknown) => Promise<void>;
   /** During a reset, the work that asked for it. */
   askers: () => Callers;
@@ -78,7 +78,10 @@ export function createSignOut(app: Uses): SignOut {
   /** Set while a restart makes its reset. A plain reset is made by the work that is running. */
   let restarters: Callers | undefined;
 
-  /** A module to spare whose name cannot be told is not spared. `reset` refuses one whose code is missing, and cannot wait. */
+  /**
+   * Turns the lists into a selection. If the name of a module in `except` cannot be learnt, that is reported and the
+   * module is cleared too. The exception is a lazy module given to `reset`, which cannot wait for code, and so throws.
+   */
   function choose(
     lists: ModuleLists | undefined,
     isRestart: boolean,
@@ -96,12 +99,13 @@ export function createSignOut(app: Uses): SignOut {
     return selection;
   }
 
-  function* fetchListed(entries: readonly (Ref | string)[], deadline: Promise<void>): Steps {
+  /** A lazy reference tells its module's name only once its code is here. */
+  function* fetchListed(entries: readonly (Ref | string)[], startTimer: () => Promise<void>): Steps {
     const isUnfetched = (ref: SharedRef): boolean =>
       bareOf(ref).$ref === "lazy" && !app.registry.resolve(ref)[0].factory;
     const refs = entries.filter((each) => typeof each !== "string" && isUnfetched(asShared(each)));
     // A failed import has been reported.
-    if (refs.length) yield Promise.race([deadline, Promise.allSettled(refs.map(app.prefetch))]);
+    if (refs.length) yield Promise.race([startTimer(), Promise.allSettled(refs.map(app.prefetch))]);
   }
 
   /** Returns the instances that each app has stopped. */
@@ -112,7 +116,7 @@ export function createSignOut(app: Uses): SignOut {
     const stopped = new Map<FamilyMember, Instance[]>();
     const values = new Set<unknown>();
     for (const member of familyOf(app)) {
-      // A service with no hooks has nothing to stop. A child's share of a parent's instance goes as that does.
+      // A service with no hooks has nothing to stop. A child app's record of a parent's instance stops if that instance does.
       const isDue = (each: Instance): boolean =>
         each.fromParent
           ? values.has(each.value)
@@ -165,13 +169,17 @@ export function createSignOut(app: Uses): SignOut {
         .filter((each) => each.needs && installer.has(each))
         .map((each) => addHold(each, "start"));
       return new Promise<void>((resolve) => {
-        store.batch(() =>
-          start(holds, (error) => {
+        // `start` calls back at the first fault. The instances that the fault did not reach are still waited for.
+        function startOrWait(rest: Hold[]): void {
+          start(rest, (error) => {
             fault ??= error;
+            const others = error ? rest.filter(({ instance }) => instance.run && !instance.error) : [];
+            if (others.length && others.length < rest.length) return startOrWait(others);
             void stopper.release(holds);
             resolve();
-          }),
-        );
+          });
+        }
+        store.batch(() => startOrWait(holds));
       });
     });
     yield all(waits);
@@ -200,14 +208,18 @@ export function createSignOut(app: Uses): SignOut {
         checkOptions(options, { only: LIST, except: LIST, timeout: DURATION }, "app.restart");
         const { timeout = STOP_TIMEOUT, ...lists } = options as RestartOptions;
         const entries = lists.only ?? lists.except;
-        const deadline = new Promise<void>((resolve) => (cancelTimer = later(timeout, resolve)));
-        yield* fetchListed(entries ?? [], deadline);
+        // The imports and the `stop` hooks each get the whole time.
+        const startTimer = (): Promise<void> => {
+          cancelTimer?.();
+          return new Promise((resolve) => (cancelTimer = later(timeout, resolve)));
+        };
+        yield* fetchListed(entries ?? [], startTimer);
         if (phase.now === "disposed") throw disposedError();
         const selection = choose(entries && (lists as ModuleLists), true, reason);
 
         members = familyOf(app);
         for (const member of members) member.phase.pause = pause;
-        const stopped = yield* stopAll(selection, deadline);
+        const stopped = yield* stopAll(selection, startTimer());
 
         const stores = familyOf(app).map((member) => member.store.id);
         finish = fences.endEra(selection?.covers ?? (() => true), stores, askers);

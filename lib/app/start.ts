@@ -65,7 +65,7 @@ export function createStart(uses: Uses): Start {
     return run;
   }
 
-  /** A restart must have made its reset, earlier runs of the same instances have stopped, and the dependencies' kinds have started. */
+  /** What a group must wait for: a restart's reset, the stop of earlier runs of its instances, and the start of its dependencies' kinds. */
   function obstacles(runs: Run[], group: StartGroup): Pending {
     const alive = runs.filter(isAlive).map(({ instance }) => instance);
     const waits: Pending[] = [phase.pause];
@@ -93,11 +93,15 @@ export function createStart(uses: Uses): Start {
     );
     if (!pending) return void addTime();
     const forget = uses.noteHook(nameOf(run.instance), feature ? `${feature} willStart` : step);
-    run.undos.push([forget, sourceOf(run)]);
     const limited = uses
       .isolator()
       ?.limitStart(run, step, pending, (error) => failRun(run, step, error, feature));
-    return (limited ?? pending).then(() => (forget(), addTime()));
+    return new Promise((resolve) => {
+      const end = (): void => (forget(), resolve());
+      // A stop ends the wait too, so that a hook which never ends does not hold up the rest of its group.
+      run.undos.push([end, sourceOf(run)]);
+      void (limited ?? pending).then(() => (addTime(), end()));
+    });
   }
 
   /** Reports that a step of a run has thrown, and stops the run with all that waits for it. */
@@ -117,7 +121,8 @@ export function createStart(uses: Uses): Start {
     store.batch(() => {
       // The holders go first, so that the instances which they give up stop in one reverse order.
       tellHolds(markFailed(), error);
-      // Left are the instances that have other holders, and what a `stop` hook or a swap has just built on them.
+      // Some instances are still running: those with other holders, and any that a `stop` hook or a swap has just
+      // built on them. So the list is made again.
       const rest = markFailed();
       void stopper.stop(rest);
       tellHolds(rest, error);

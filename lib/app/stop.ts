@@ -35,7 +35,10 @@ export function callHook(run: Run, name: HookName): unknown {
 export const isAlive = (run: Run): boolean => run.instance.run === run;
 
 export interface Stopper {
-  /** Gives holds up. Settles when all that this made unneeded has stopped and left. `beforeStop` runs in between. */
+  /**
+   * Gives holds up, and settles when all that this made unneeded has stopped and left.
+   * `beforeStop` runs when the holds are gone and nothing has stopped yet.
+   */
   release: (holds: readonly Hold[], beforeStop?: () => void) => Pending;
   /** Stops and removes instances that are no longer needed. */
   unload: (unneeded: readonly Instance[]) => Pending;
@@ -174,7 +177,7 @@ export function createStopper(uses: Uses): Stopper {
       for (const { to } of instance.edges) if (to.dependents.delete(instance)) queue.push(to);
     }
     const names = namesOf(gone);
-    // Middleware that loaded one of them again before this action is reduced would lose its new state.
+    // `editGraph` makes a load wait for this action. Else middleware could load one of them again, and lose its new state.
     if (names.length) turns.editGraph(() => store.announce("unload", names, edits.flat()));
     graphChanged();
   }

@@ -80,7 +80,7 @@ export function asValues(given: unknown, place: string | false): ParamValues {
     fail("BAD_ARGUMENT", DEV && `${place} must be an object of strings, got ${describe(given)}.`);
   }
   const values = new Map<string, string>();
-  for (const [name, value] of Object.entries(given) as [string, unknown][]) {
+  for (const [name, value] of Object.entries<unknown>(given)) {
     if (typeof value === "string") values.set(name, value);
     else if (value !== undefined) {
       fail(

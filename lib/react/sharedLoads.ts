@@ -33,7 +33,7 @@ const waits = /* @__PURE__ */ new WeakMap<Load, Promise<unknown>>();
 
 /**
  * Which values of params a module needs is not known until all its code is here, and a load's id must not change.
- * So a load goes by all the values that it was given, unless the module is ready by the time that it is asked for.
+ * So the id holds all the values that were given, unless the module is ready by the time that it is asked for.
  */
 function idOfLoad(app: AppForReact, ref: SharedRef): string {
   const [key, isolation] = [keyOf(ref), isolationIn(ref)];

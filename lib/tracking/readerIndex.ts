@@ -11,8 +11,9 @@ export interface ReaderIndex {
 }
 
 /**
- * Files readers by the paths that they read, under one subscription. The index compares states and ignores actions,
- * so it is right whatever made a change: a reducer, time travel, hydration or an enhancer.
+ * Files readers by the paths that they read, under one subscription. The index goes by states and not by actions, so
+ * it is right whatever made a change: a reducer, time travel, hydration or an enhancer. It compares the two states,
+ * unless `changedPaths` knows the difference already.
  */
 export function createReaderIndex({ getState, subscribe, changedPaths }: StateSource): ReaderIndex {
   const index: IndexState = { top: createPlace(), seen: undefined, onRead };

@@ -164,6 +164,16 @@ describe("a fault", () => {
     });
   }
 
+  it("in a willStart that never ends holds no other load up once its own is released", async () => {
+    const Below = counter("below");
+    const app = await start();
+    const stuck = app.load(counter("stuck", [Below], { lifecycle: { willStart: gate().wait } }));
+    const other = app.load(Below);
+    stuck.release();
+    await other;
+    expect(app.status(Below)).to.equal("ready");
+  });
+
   it("is not made of a listener that is added twice", async () => {
     const effect = () => void log.push("heard");
     const setUp = (listen) => {

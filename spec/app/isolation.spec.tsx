@@ -257,6 +257,14 @@ describe("an isolated module", () => {
     expect(faults()).to.have.length(1);
   });
 
+  it("sets no time limit for the import of another module in its list", async () => {
+    const app = await start();
+    const slowHost = lazy("host", () => sleep(30, { default: Host }));
+    const quick = lazy("quick", async () => ({ default: () => Modulist({ name: "quick" }) }));
+    await app.load([slowHost, isolated(quick, { timeout: 5 })]);
+    expect(labels(app)).to.have.members(["host", "quick"]);
+  });
+
   it("does not fail a restart or a hydrate", async () => {
     let runs = 0;
     const Picky = () =>

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { createApp, inject, instanceKey, keyed, lazy, Modulist, own, service } from "redux-modulist";
 import { add, counter, countOf, failure, flush, gate, labels, throwing, useApps } from "./support.js";
@@ -134,6 +135,25 @@ describe("app.restart", () => {
     isDown = false;
     await app.restart();
     expect(app.status(A)).to.equal("ready");
+  });
+
+  it("waits for the modules that can start before it rejects", async () => {
+    let isAgain = false;
+    const slow = gate();
+    const A = logged("a", [], { init: () => isAgain && throwing("offline")() });
+    const B = logged("b", [], { init: () => isAgain && slow.promise });
+    const app = await start({ modules: [A, B] });
+    isAgain = true;
+    const statusAtTheEnd = app.restart().catch(() => app.status(B));
+    await flush();
+    slow.open();
+    expect([await statusAtTheEnd, faults().length]).to.eql(["ready", 1]);
+  });
+
+  it("gives the stop hooks their whole time after an import that hangs", async () => {
+    const app = await start({ modules: [logged("a", [], { stop: () => sleep(1) })] });
+    await app.restart({ except: [lazy("theme", () => gate().promise)], timeout: 50 });
+    expect(faults().map(({ error }) => error.code)).to.eql(["NOT_LOADED"]);
   });
 
   it("takes two calls in turn", async () => {

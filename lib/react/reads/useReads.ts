@@ -32,7 +32,7 @@ interface Subscription {
   readonly source: Source;
   /** The render that React last asked about. */
   asked: Shown | undefined;
-  /** A later render with other readers, which React has not asked about because the render is hidden, suspended or run again. */
+  /** A later render with other readers that is not on screen: React has hidden it, suspended it, or will run it again. */
   unasked: Shown | undefined;
   /** What `unasked` was when the latest render began, so that the latest render can reuse those readers. */
   spare: Shown | undefined;
