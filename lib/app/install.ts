@@ -29,6 +29,8 @@ export interface Installer {
   install: (instances: readonly Instance[], fallback?: readonly Instance[]) => void;
   /** The load that brought these, with their dependencies, has succeeded. */
   commit: (instances: readonly Instance[]) => void;
+  /** The same for a hot swap, whose state counts at once. Its kinds hear of it when the result is called, after the start. */
+  commitSwap: (instances: readonly Instance[]) => () => void;
   /** The load that brought these, with their dependencies, has failed. */
   markFailed: (instances: readonly Instance[]) => void;
   /** Returns the edits for the instance's leaving. Before its commit, they take back all that its reducers did. */
@@ -172,6 +174,16 @@ export function createInstaller(uses: Uses): Installer {
     for (const { info } of markUncommitted(instances, "isCommitted")) void kinds.tell(info, "didLoad");
   }
 
+  function commitSwap(instances: readonly Instance[]): () => void {
+    const marked = new Map(
+      markUncommitted(instances, "isCommitted").map((each) => [each, installed.get(each)]),
+    );
+    return () => {
+      for (const [instance, installation] of marked)
+        if (installed.get(instance) === installation) void kinds.tell(instance.info, "didLoad");
+    };
+  }
+
   function uninstall(instance: Instance): Edit[] {
     const installation = installed.get(instance);
     if (!installation) return [];
@@ -193,6 +205,7 @@ export function createInstaller(uses: Uses): Installer {
     owners,
     install: (instances, fallback = []) => turns.editGraph(() => install(instances, fallback)),
     commit,
+    commitSwap,
     markFailed: (instances) => void markUncommitted(instances, "hasFailed"),
     uninstall: (instance) => turns.editGraph(() => uninstall(instance)),
   };

@@ -146,9 +146,12 @@ export function createSignOut(app: Uses): SignOut {
     return stopped;
   }
 
+  const knownOwners = (): ResetDetails["owners"] =>
+    Object.fromEntries([...app.installer.owners].map(([name, owners]) => [name, [...owners]]));
+
   function clearAll(selection: Selection | undefined, isRestart: boolean, reason: unknown): void {
     const covers = selection?.covers ?? (() => true);
-    const how = { isRestart, lists: selection?.lists, reason };
+    const how = { isRestart, lists: selection?.lists, owners: knownOwners(), reason };
     (function clearBelow(member: FamilyMember): void {
       const instances = member.installer.instances().filter((each) => each.info && covers(nameOf(each)));
       const removals: Removals = (state) =>
@@ -262,7 +265,7 @@ export function createSignOut(app: Uses): SignOut {
       // One instance of this app. If it is not loaded, it may have left state behind.
       const instances = [...reach([instanceOf(resolver, asShared(given))], ownedBy)];
       const names = new Set(instances.map(nameOf));
-      const how = { isRestart: false, lists: { only: [...names] }, reason: undefined };
+      const how = { isRestart: false, lists: { only: [...names] }, owners: {}, reason: undefined };
       const removals = (): Edit[] => instances.flatMap(removalsOf);
       store.batch(() =>
         clear(app, { instances, covers: (name) => names.has(name), removals, reachesScopes: false, how }),

@@ -78,7 +78,10 @@ export function createTools({
         isOutdated: (module) => !isFor(fences.mark(PROBE, callers[0] as Work), module),
       };
     },
-    reset: (lists, { reason, restart } = {}) =>
-      restart ? signOut.restart(lists ?? {}, [], reason) : void signOut.resetFor(lists, reason),
+    reset(lists, { reason, restart, owners = {} } = {}) {
+      for (const [name, more] of Object.entries(owners))
+        installer.owners.set(name, new Set([...(installer.owners.get(name) ?? []), ...more]));
+      return restart ? signOut.restart(lists ?? {}, [], reason) : void signOut.resetFor(lists, reason);
+    },
   };
 }

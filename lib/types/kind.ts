@@ -90,7 +90,7 @@ export interface KindTools {
   /** `app.reset` or, with `restart`, `app.restart`, on the kind's behalf. `afterReset` is told the `reason`. */
   readonly reset: (
     lists: ModuleLists | undefined,
-    options?: { reason?: unknown; restart?: boolean },
+    options?: { reason?: unknown; restart?: boolean; owners?: ResetDetails["owners"] | undefined },
   ) => Promise<void> | undefined;
 }
 
@@ -112,6 +112,8 @@ export interface ResetDetails {
   readonly isRestart: boolean;
   /** The names that would repeat it in another app, or `undefined` for everything. */
   readonly lists: { only: string[]; except?: undefined } | { except: string[]; only?: undefined } | undefined;
+  /** For the name of each module that is known to have `own` instances, the names of their owners. Another app may not know them. */
+  readonly owners: Readonly<Record<string, readonly string[]>>;
   /** What a kind gave to `tools.reset`. */
   readonly reason: unknown;
 }

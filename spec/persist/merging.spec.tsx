@@ -5,22 +5,22 @@ import { persist } from "redux-modulist/persist";
 import { failure, gate, throwing } from "../app/support.js";
 import { useCleanConsole } from "../support/console.js";
 import { useDom } from "../support/dom.js";
-import { add, Cart, CART, cartOf, cartWith, createDisk, entry, flush, nextTask, useApps } from "./support.js";
+import {
+  add,
+  Cart,
+  CART,
+  cartOf,
+  cartWith,
+  createDisk,
+  edit,
+  editable,
+  entry,
+  flush,
+  nextTask,
+  useApps,
+} from "./support.js";
 
 const INDEX = "modulist#.index";
-
-/** A cart whose `edit` runs any function on its draft. */
-const editable = (initialState, declaration = {}) => {
-  const reducers = {
-    edit: {
-      prepare: (run) => ({ payload: edits.push(run) - 1 }),
-      reducer: (state, { payload }) => void edits[payload](state),
-    },
-  };
-  return cartWith(declaration, { model: Modulist.model({ initialState, reducers }) });
-};
-const edits = [];
-const edit = (app, run) => app.bind("cart").actions.edit(run);
 
 describe("a tab's changes", () => {
   const { expectConsole, allowConsole } = useCleanConsole();

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { createApp, keyed, Modulist } from "redux-modulist";
 import { persist } from "redux-modulist/persist";
@@ -120,6 +121,17 @@ describe("a reset of stored modules", () => {
       expect([cartOf(app).lines, [...disk.texts]]).to.eql([[], []]);
     });
   }
+
+  it("tries a failed removal again by itself", async () => {
+    const disk = createDisk();
+    await fill(disk);
+    const storage = { ...disk, removeItem: (): any => Promise.reject(new Error("Busy")) };
+    const app = await start(storage, []);
+    await app.restart();
+    expect(takeFaults()).to.not.eql([]);
+    storage.removeItem = disk.removeItem;
+    while (disk.texts.has(CART)) await sleep(20);
+  });
 
   it("removes legacy text that could not be moved", async () => {
     const disk = createDisk({ old: "{" });

@@ -181,8 +181,9 @@ describe("a stored module", () => {
 
     it("is warned that JSON changes it", async () => {
       expectConsole("a value that JSON changes");
-      const app = await start(createDisk(), [Cart], options);
-      add(app, line);
+      // A warning comes once for a name, and other specs store a "cart".
+      const app = await start(createDisk(), [cartWith({}, { name: "diary" })], options);
+      add(app, line, "diary");
       await flush(app);
     });
   });

@@ -81,3 +81,16 @@ export function useApps() {
 export const flush = (app) => app.feature(persist).flush();
 export const add = (app, line, ref: any = "cart") => app.bind(ref).actions.add(line);
 export const cartOf = (app) => app.store.getState().cart;
+
+/** A cart whose `edit` runs any function on its draft. */
+export const editable = (initialState, declaration = {}) => {
+  const reducers = {
+    edit: {
+      prepare: (run) => ({ payload: edits.push(run) - 1 }),
+      reducer: (state, { payload }) => void edits[payload](state),
+    },
+  };
+  return cartWith(declaration, { model: Modulist.model({ initialState, reducers }) });
+};
+const edits = [];
+export const edit = (app, run) => app.bind("cart").actions.edit(run);

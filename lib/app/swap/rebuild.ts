@@ -49,10 +49,14 @@ export function createRebuild(uses: Uses): Rebuild {
     );
   }
 
-  function exchange(old: Instance[], fresh: Instance[], roots: Instance[]): Hold[] {
+  function exchange(
+    old: Instance[],
+    fresh: Instance[],
+    roots: Instance[],
+  ): [guards: Hold[], confirm: () => void] {
     for (const instance of [...old].reverse()) installer.uninstall(instance);
     installer.install(fresh, old);
-    installer.commit(roots);
+    const confirm = installer.commitSwap(roots);
     // The references pass from the old instances to the new.
     old.forEach(bindings.unbind);
     for (const instance of fresh) if (instance.registration) bindings.rebind(instance);
@@ -62,7 +66,7 @@ export function createRebuild(uses: Uses): Rebuild {
       installer.modules.has(nameOf(each)) ? newKeysOf(each) : leavingEdits(each),
     );
     store.announce("replace", namesOf(fresh), edits);
-    return guards;
+    return [guards, confirm];
   }
 
   return (seeds, done) => {
@@ -74,12 +78,13 @@ export function createRebuild(uses: Uses): Rebuild {
     const old = inOrder([...stale, ...superseded(fresh, stale)]);
 
     store.batch(() => {
-      const guards = turns.editGraph(() => exchange(old, fresh, roots));
+      const [guards, confirm] = turns.editGraph(() => exchange(old, fresh, roots));
       const moved = held.flatMap(({ holds }) => [...holds]);
       void stopper.unload(held.flatMap((instance, at) => moveHolds(instance, roots[at] as Instance)));
       for (const hold of moved) hold.onSwap?.();
       start(guards, (error) => {
         done(error);
+        confirm();
         void stopper.release(guards);
       });
     });

@@ -19,12 +19,12 @@ export interface StoredModule {
   isSaved: () => boolean;
   /** Notes its changes for the next write. Those of a load that may yet fail wait. One that `isUrgent` tries a failed read again. */
   save: (isUrgent?: boolean) => Pending;
-  /** Its load has succeeded, or will never end. */
+  /** Its load has succeeded. Or the page is closing, so the load can no longer fail. */
   confirm: () => void;
   /** Its load has failed, so its changes count for nothing. */
   undo: () => void;
-  /** It has been reset. With `isOwnReset`, this tab asked for that. */
-  forget: (isOwnReset: boolean) => void;
+  /** It has been reset, in this tab or in another. */
+  forget: () => void;
   /** Call it before a snapshot sets the state, and what it returns afterwards. */
   beforeHydrate: () => () => void;
   /** It is being uninstalled. `done` is called once its last changes are noted. */

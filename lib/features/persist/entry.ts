@@ -1,10 +1,10 @@
 // An entry is `{ format, version, state }`, as the serializer writes it. Three more keys are there only when needed:
-// `deleted`, the keys of the initial state that the user has deleted; `at`, the time of the write, with `maxAge`;
+// `deleted`, the keys and picked paths of the initial state that the user has deleted; `at`, the time of the write, with `maxAge`;
 // and `storage`, the name of a storage that the module chose itself.
 import { findNonSerializableValue, isPlain } from "@reduxjs/toolkit";
 import { DEV } from "../../common/development.js";
 import { describe, fail, ModulistError } from "../../common/errors.js";
-import { hasOwn, read, type Tree } from "../../common/objects.js";
+import { hasOwn, isEqual, read, type Tree } from "../../common/objects.js";
 import { wait, type Steps } from "../../common/steps.js";
 import { warnOnce } from "../../common/warn.js";
 import type { Serializer } from "../../types/index.js";
@@ -20,6 +20,10 @@ export interface Usable {
   part: unknown;
   /** It was migrated, or lacks the time that `maxAge` needs. */
   needsRewrite?: boolean;
+  /** It holds something that `omit` now lists. */
+  hasOmitted: boolean;
+  /** Its top-level keys that this declaration does not store. */
+  unknown: [key: string, value: unknown][];
 }
 
 export interface Unusable {
@@ -62,15 +66,23 @@ export function createCodec(
     const fits = state === null ? !pick : !isObject || (typeof state === "object" && isAlike);
     if (state === undefined || !fits)
       return { problem: `gives ${describe(state)}, unlike the module's state` };
-    const keys = Array.isArray(deleted) ? deleted.filter(isInitialKey) : [];
-    return { part: markDeleted(shape.cut(withoutEmptied(state, initial)), keys), needsRewrite };
+    const marks: unknown[] = Array.isArray(deleted) ? deleted : [];
+    const whole = withoutEmptied(state, initial);
+    const part = shape.withDefaults(shape.cut(whole), marks);
+    return {
+      part: markDeleted(part, marks.filter(isInitialKey)),
+      needsRewrite,
+      hasOmitted: shape.hasOmitted(whole),
+      unknown: isFields(whole) ? Object.entries(whole).filter(([key]) => !hasOwn(part as Tree, key)) : [],
+    };
   }
 
-  const isInitialKey = (key: unknown): key is string => isFields(initial) && hasOwn(initial, key as string);
+  const isInitialKey = (key: unknown): key is string =>
+    typeof key === "string" && isFields(initial) && hasOwn(initial, key);
 
   function stringify(part: unknown, at?: number): string {
     const [state, missing] = splitDeleted(part);
-    const deleted = missing.filter(isInitialKey).sort();
+    const deleted = [...missing.filter(isInitialKey).sort(), ...shape.gapsIn(state)];
     const text: unknown = serializer.stringify({
       format: FORMAT,
       version,
@@ -103,7 +115,13 @@ export function createCodec(
       if (DEV) warnIfNotJson(state, initial, module);
       return text;
     },
-    isAlike: (a, b) => stringify(a) === stringify(b),
+    isAlike(a, b) {
+      const [one, other] = [stringify(a), stringify(b)];
+      // A serializer that encrypts gives another text each time.
+      return (
+        one === other || (one !== stringify(a) && isEqual(serializer.parse(one), serializer.parse(other)))
+      );
+    },
     *decode(text) {
       let entry: unknown;
       try {

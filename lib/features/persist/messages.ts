@@ -1,6 +1,6 @@
 // What tabs tell each other. Notices of resets go through a Web Storage itself, where they keep their order with its
 // events. A BroadcastChannel carries them for other storages, and all announcements of writes.
-import type { Undo } from "../../types/index.js";
+import type { ResetDetails, Undo } from "../../types/index.js";
 import type { Announcement } from "./crossings.js";
 import { noticeKey, signalKey } from "./keys.js";
 import { isPage, isWebStorage, type PersistStorage } from "./storage.js";
@@ -13,6 +13,8 @@ export interface Notice {
   at?: number | undefined;
   isRestart?: boolean;
   lists?: Lists | undefined;
+  /** The lists also cover what their modules own, and the other tab may never have loaded those. */
+  owners?: ResetDetails["owners"] | undefined;
   keys?: readonly string[] | undefined;
 }
 

@@ -42,7 +42,7 @@ function cut(value: unknown, pick: Paths | undefined, omit: Paths | undefined): 
   );
 }
 
-/** Gives `stored`, with what `cut` would have left out of `value`. */
+/** Gives `stored`, with what `cut` would have left out of `value`. A stored path that it lacks stays absent. */
 function complete(
   value: unknown,
   stored: unknown,
@@ -53,10 +53,31 @@ function complete(
   const result = { ...stored };
   for (const [key, own] of Object.entries(value)) {
     const [innerPick, innerOmit] = [pick?.get(key), omit?.get(key)];
+    const isLeftOut = (!!pick && !pick.has(key)) || (!!omit?.has(key) && !innerOmit);
     if (hasOwn(stored, key)) write(result, key, complete(own, stored[key], innerPick, innerOmit));
-    else if (pick ?? (omit?.has(key) && !innerOmit)) write(result, key, own);
+    else if (isLeftOut) write(result, key, own);
+    else if (innerPick && isFields(own)) {
+      const unpicked = complete(own, {}, innerPick, innerOmit) as Tree;
+      if (Object.keys(unpicked).length) write(result, key, unpicked);
+    }
   }
   return isEqual(result, value) ? value : result;
+}
+
+/** The picked paths below the top level that `initial` has and `part` lacks. */
+function gapsIn(part: unknown, initial: unknown, pick: Paths | undefined, above: string[] = []): string[][] {
+  if (!pick || !isFields(part) || !isFields(initial)) return [];
+  return Object.keys(initial).flatMap((key) => {
+    const path = [...above, key];
+    if (hasOwn(part, key)) return gapsIn(part[key], initial[key], pick.get(key), path);
+    return above.length ? [path] : [];
+  });
+}
+
+function fill(part: Tree, initial: Tree, [key = "", ...rest]: readonly string[]): Tree {
+  const copy = { ...part };
+  write(copy, key, rest.length ? fill(part[key] as Tree, initial[key] as Tree, rest) : initial[key]);
+  return copy;
 }
 
 export interface Shape {
@@ -66,6 +87,12 @@ export interface Shape {
   cut: (state: unknown) => unknown;
   /** Like `cut`, and marks each stored key of the initial state that this one lacks. */
   partOf: (state: unknown) => unknown;
+  /** The picked paths below the top level that the initial state has, and a part lacks. */
+  gapsIn: (part: unknown) => string[][];
+  /** Gives those paths their initial values, but for the `deleted` ones. */
+  withDefaults: (part: unknown, deleted: readonly unknown[]) => unknown;
+  /** Whether a state has something that `omit` lists. */
+  hasOmitted: (state: unknown) => boolean;
   /** The patch from one part to another. */
   changes: (before: unknown, after: unknown) => Patch;
   /** Lays a patch over a state. Gives the same state if that changes nothing. */
@@ -113,6 +140,12 @@ export function createShape(
     initial,
     cut: (state) => cut(state, pick, omit),
     partOf: (state) => markDeleted(cut(state, pick, omit), initialKeys),
+    gapsIn: (part) => gapsIn(part, initial, pick),
+    withDefaults: (part, deleted) =>
+      gapsIn(part, initial, pick)
+        .filter((path) => !deleted.some((each) => isEqual(each, path)))
+        .reduce((filled, path) => fill(filled as Tree, initial as Tree, path), part),
+    hasOmitted: (state) => !isEqual(cut(state, undefined, omit), state),
     changes(before, after) {
       if (!isFields(before) || !isFields(after))
         return new Map(Object.is(before, after) ? [] : [[null, after]]);

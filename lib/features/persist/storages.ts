@@ -55,7 +55,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
   function repeat(lists: ModuleLists, notice: Notice): Pending {
     // A module that fails to start again has been reported.
     return tools
-      .reset(lists, { reason: new Following(notice), restart: !!notice.isRestart })
+      .reset(lists, { reason: new Following(notice), restart: !!notice.isRestart, owners: notice.owners })
       ?.catch(() => undefined);
   }
 
@@ -75,7 +75,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
       if (!apps.length) entries.removedElsewhere.add(key);
       for (const each of apps) if (!names.get(each)?.push(place.instance)) names.set(each, [place.instance]);
     }
-    // A name with no key covers more instances than the one, and their changes must outlast the reset.
+    // Resetting the name "row" also resets "row#1", whose entry stays. Such instances save now, and read it back afterwards.
     if (keys.some((key) => !key.includes("#", entries.prefix.length + 1)))
       for (const each of modulesOf(entries)) if (!listed.has(each.key)) void each.save();
     takeBack(entries as SharedEntries, (key) => listed.has(key), notice);
@@ -117,7 +117,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
     signals.quietly(() => {
       const missing = isWebStorage(storage) ? [...told].filter((key) => storage.getItem(key) === null) : [];
       if (missing.length) signals.signal(missing);
-      for (const each of loaded) each.forget(true);
+      for (const each of loaded) each.forget();
       for (const key of told) texts.remove(key, report);
       texts.clear({ covers, lists, isOld, onFound: (keys) => onFound(keys) });
       write(entries);
@@ -135,12 +135,12 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
   return {
     api: { flush, open, repeat },
     afterReset(coversInstance, reachesScopes, except, how) {
-      const { isRestart, lists = { except: [] }, reason } = how;
+      const { isRestart, lists = { except: [] }, owners, reason } = how;
       const followed = reason instanceof Following ? reason.notice : undefined;
       if (followed?.lists) stopping.delete(followed);
       if (warnIfLate && !followed && opened.size) warnIfLate();
       const isWhole = !parent && (isRestart || !!except);
-      const notice: Notice = { id: newId(), at: stamp(), isRestart, lists: isWhole ? lists : undefined };
+      const notice: Notice = { id: newId(), at: stamp(), isRestart, ...(isWhole && { lists, owners }) };
 
       for (const entries of opened.keys()) {
         const covers: Covers = (key) => {
@@ -155,7 +155,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
           continue;
         }
         const covered = modulesOf(entries).filter(({ key }) => covers(key));
-        for (const each of covered) each.forget(false);
+        for (const each of covered) each.forget();
         if (isFirst && followed?.lists) takeBack(entries, covers, followed);
         // The other tab may have stored the next user's state already.
         for (const each of followed ? covered : []) if (each.app === app) each.follow();

@@ -2,7 +2,7 @@
 import { DEV } from "../../common/development.js";
 import { ModulistError } from "../../common/errors.js";
 import { replayOf } from "../../common/replays.js";
-import { all, drive, type Pending, type Steps } from "../../common/steps.js";
+import { all, drive, guard, type Pending, type Steps } from "../../common/steps.js";
 import { later } from "../../common/timers.js";
 import { warnOnce } from "../../common/warn.js";
 import { stateOf } from "../../module/state.js";
@@ -11,16 +11,17 @@ import type { ActionLog, Recording } from "./actionLog.js";
 import type { Merge } from "./crossings.js";
 import type { PersistDeclaration } from "./declaration.js";
 import { modulesAt, type Entries, type StoredModule } from "./entries.js";
-import { createCodec, type Unusable } from "./entry.js";
+import { createCodec, type Unusable, type Usable } from "./entry.js";
 import { copyKey, entryKey } from "./keys.js";
 import { createShape, isFields, joinPatches, patchOf, undoOf, type Patch } from "./parts.js";
 import type { States } from "./states.js";
+import { FIRST_RETRY, LAST_RETRY } from "./texts.js";
 
 /** Only a module that is "open" writes. A "blocked" one could not read or copy its entry, and tries again at each change. */
 type Phase = "unread" | "reading" | "open" | "blocked";
 
-/** Milliseconds until a failed read is tried again by itself: at first, and at most. */
-const [FIRST_RETRY, LAST_RETRY] = [200, 30_000];
+/** The states that instances have left with, after storing them. A retained one comes back as the same object. */
+const storedStates = /* @__PURE__ */ new WeakSet<object>();
 
 interface Uses {
   app: App;
@@ -55,7 +56,7 @@ export function createStoredModule(
   const setState = (state: unknown): void => (left ? void (left = { state }) : states.set(module, state));
 
   let phase: Phase = "unread";
-  /** The last state that needs no write. Before the read, the one that the recorded actions began with. */
+  /** The last state that needs no write. Until the first read ends, it is the state that the module was installed with. */
   let saved = current();
   let recording: Recording | undefined = log.record();
   /** The entry's text, as last read or written. */
@@ -69,6 +70,12 @@ export function createStoredModule(
   let retry: { delay: number; cancel: Undo } | undefined;
   /** Its load may yet fail, and take its changes back. */
   let isTentative = true;
+  /** The entry is in an older shape, and is written again once the load has succeeded. */
+  let needsRewrite = false;
+  /** The entry's keys that this declaration does not store. Those of the first read are stale, and a write drops them. */
+  let staleKeys: string[] = [];
+  /** The entry has gained such a key since, from a tab that runs another release. A write must keep it. */
+  let hasForeignKeys = false;
 
   const changesSince = (before: unknown, after: unknown): Patch =>
     shape.changes(shape.partOf(before), shape.partOf(after));
@@ -119,17 +126,25 @@ export function createStoredModule(
     }
   }
 
+  /** The patch that makes `saved` agree with an entry in full. A key that the entry lacks gets its initial value, if it has one. */
+  function patchTo(part: unknown): Patch {
+    const whole = isFields(part) && isFields(shape.initial) ? { ...shape.initial, ...part } : part;
+    return shape.changes(shape.partOf(saved), whole);
+  }
+
   /** Puts the first stored part into the state, under the changes that were made meanwhile. */
   function* restore(part: unknown, text: string): Steps {
+    // A retained state has been stored, so a key that the entry lacks has been deleted since.
+    const patch = storedStates.has(saved as object) ? patchTo(part) : patchOf(part);
     const isOverridden = (): boolean => changesSince(saved, current()).size > 0;
     // After a failed read the user has worked without seeing the entry, and may have replaced what it held.
     const canReplay = !retry && !!recording?.hasActions();
     if (!canReplay && isOverridden() && !(yield* keepCopy(text))) return void (phase = "blocked");
-    const stored = shape.apply(saved, patchOf(part));
+    const stored = shape.apply(saved, patch);
     const replayed = current() === saved ? stored : replay(stored);
     if (replayed === undefined && canReplay && isOverridden() && !(yield* keepCopy(text)))
       return void (phase = "blocked");
-    if (replayed === undefined) return layUnder(patchOf(part));
+    if (replayed === undefined) return layUnder(patch);
     saved = stored;
     setState(replayed);
   }
@@ -145,7 +160,7 @@ export function createStoredModule(
   function* readEntry(text: string, isFollowing: boolean): Steps {
     const found = yield* codec.decode(text);
     if ("isExpired" in found) {
-      texts.remove(key, report, (_, stored) => stored === text);
+      texts.expire(key, text, report);
       return void texts.write([key]);
     }
     if ("problem" in found) {
@@ -154,14 +169,21 @@ export function createStoredModule(
       else phase = "blocked";
       return reportOnce(fault);
     }
-    const { part, needsRewrite } = found;
-    // A key that another tab has left out has its initial value there.
-    const whole = isFields(part) && isFields(shape.initial) ? { ...shape.initial, ...part } : part;
-    if (isFollowing) layUnder(shape.changes(shape.partOf(saved), whole));
-    else yield* restore(part, text);
+    if (isFollowing) layUnder(patchTo(found.part));
+    else yield* restore(found.part, text);
     if (phase === "blocked") return;
     known = text;
-    if (!needsRewrite) return;
+    if (!isFollowing) staleKeys = found.unknown.map(([name]) => name);
+    hasForeignKeys = foreignIn(found).length > 0;
+    needsRewrite = !!found.needsRewrite || (found.hasOmitted && !isFollowing);
+    rewriteIfDue();
+  }
+
+  const foreignIn = ({ unknown }: Usable): Usable["unknown"] =>
+    unknown.filter(([name]) => !staleKeys.includes(name));
+
+  function rewriteIfDue(): void {
+    if (!needsRewrite || isTentative) return;
     put(saved, new Map());
     void texts.write([key]);
   }
@@ -175,9 +197,18 @@ export function createStoredModule(
     if (phase === "blocked") return;
     put(saved, patchOf(found.part));
     yield texts.write([key]);
-    if (!texts.isWritten(key)) return;
+    if (texts.isWritten(key)) yield remove(at);
+  }
+
+  function remove(at: string): Pending {
     texts.remove(at, report);
-    yield texts.write([at]);
+    return texts.write([at]);
+  }
+
+  /** A page may have closed between writing the entry and removing this key. A text that cannot be used was never moved in. */
+  function* dropLegacy(at: string): Steps {
+    const text = yield* texts.read(at);
+    if (text !== null && "part" in codec.decodeLegacy(text)) void remove(at);
   }
 
   function* readAll(isFollowing: boolean, after: Pending): Steps {
@@ -189,6 +220,8 @@ export function createStoredModule(
       else if (text !== null && text !== known) yield* readEntry(text, isFollowing);
       stopWaiting();
       if (phase === "reading") phase = "open";
+      if (legacy && !isFollowing && text !== null && text === known)
+        void guard(() => drive(dropLegacy(legacy.key)), report);
     } catch (error) {
       // A write reads for itself, so a module that has seen its entry can go on.
       phase = isFollowing ? "open" : "blocked";
@@ -208,6 +241,8 @@ export function createStoredModule(
     if (hasHope && changesSince(saved, current()).size) return;
     stopWaiting();
     reading = undefined;
+    const state = current();
+    if (phase === "open" && known !== null && isFields(state) && state !== initial) storedStates.add(state);
     onLeft?.();
     onLeft = undefined;
   }
@@ -240,14 +275,16 @@ export function createStoredModule(
     const start = patch.has(null) ? patch.get(null) : found.part;
     const fields = [...patch].filter(([field]) => field !== null);
     const part = fields.length ? { ...(start as object), ...(Object.fromEntries(fields) as object) } : start;
-    return codec.isAlike(part, found.part) ? stored : codec.encode(part);
+    if (codec.isAlike(part, found.part)) return stored;
+    return codec.encode(isFields(part) ? { ...Object.fromEntries(foreignIn(found)), ...part } : part);
   };
 
   function put(state: unknown, patch: Patch): void {
     const text = codec.encode(shape.partOf(state));
     saved = state;
+    needsRewrite = false;
     if (text === known) return;
-    texts.edit(key, { text, base: known, patch, merge }, report);
+    texts.edit(key, { text, base: hasForeignKeys ? null : known, patch, merge }, report);
     known = text;
     if (DEV) warnIfShared(self);
   }
@@ -293,22 +330,25 @@ export function createStoredModule(
     },
     confirm() {
       isTentative = false;
+      rewriteIfDue();
     },
     undo() {
+      needsRewrite = false;
       recording?.end();
       recording = undefined;
       left = { state: saved };
     },
-    forget(isOwnReset) {
+    forget() {
       stopWaiting();
       if (phase === "unread") recording = log.record();
       else phase = "open";
       reading = lastFault = undefined;
       known = null;
+      needsRewrite = hasForeignKeys = false;
       saved = initial;
       states.drop(module);
       if (left) left = { state: initial };
-      if (isOwnReset && legacy) texts.remove(legacy.key, report);
+      if (legacy) void remove(legacy.key);
       if (left && onLeft) finishLeaving();
     },
     beforeHydrate() {

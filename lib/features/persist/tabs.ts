@@ -63,7 +63,7 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
       didRemove: (didRemove) => void (isWebStorage(storage) || announce({ didRemove })),
       didEditIndex: () => announce({ didEditIndex: true }),
       didMerge: followKey,
-      quietly: (work) => signals.quietly(work, { isRepair: true }),
+      quietly: signals.quietly,
     },
   });
 
@@ -104,7 +104,7 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
   /** Another tab has taken back a text that crossed a reset. This one may have followed that text, or written since. */
   function onRepair(key: string): void {
     if (crossings.claimOn(key)) void texts.repair(key, true);
-    else if (crossings.wasReset(key)) catchUp([key]);
+    else catchUp([key]);
   }
 
   function onMessage({ notice, willWrite, didWrite, didRemove, didEditIndex, isHello }: Message): void {
@@ -188,7 +188,10 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
       if (notice.isRestart || texts.isAsync()) channel?.post({ notice });
     },
     unwatch: () => undos.splice(0).forEach((undo) => undo()),
-    close: () => channel?.close(),
+    close() {
+      texts.close();
+      channel?.close();
+    },
   };
   return entries;
 }

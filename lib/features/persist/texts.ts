@@ -2,8 +2,11 @@
 // Each write reads the entry first, and lays the change over what is stored now.
 import { isThenable } from "../../common/objects.js";
 import { all, drive, wait, type Pending, type Steps } from "../../common/steps.js";
+import { later } from "../../common/timers.js";
+import type { Undo } from "../../types/index.js";
 import type { Announcement, Crossings, Merge } from "./crossings.js";
 import { createKeyList } from "./keyList.js";
+import type { Quiet } from "./messages.js";
 import { joinPatches, type Patch } from "./parts.js";
 import type { PersistStorage } from "./storage.js";
 import type { Lists } from "./unlisted.js";
@@ -40,6 +43,8 @@ export interface Texts {
   /** Notes a text that replaces whatever is stored. */
   put: (key: string, text: string, report: Report) => void;
   remove: (key: string, report: Report, isOld?: IsOld) => void;
+  /** Notes the removal of a text that is past its `maxAge`. The other tabs do not hear of it, and keep their state. */
+  expire: (key: string, text: string, report: Report) => void;
   /** Notes the removal of many keys. What is noted afterwards is spared. */
   clear: (clearing: Clearing) => void;
   /** Repairs what another tab's write or removal has crossed. With `isSure`, whatever the storage holds now came from one. */
@@ -50,6 +55,8 @@ export interface Texts {
   isWritten: (key: string) => boolean;
   /** Whether the storage answers with promises. Unknown before its first answer. */
   isAsync: () => boolean | undefined;
+  /** Ends the retries of removals that have failed. */
+  close: Undo;
 }
 
 /** What the other tabs, and this tab's modules, hear of the writes. */
@@ -63,7 +70,7 @@ export interface Witness {
   /** The entry has turned out to hold more than this tab's change. */
   didMerge: (key: string) => void;
   /** Runs removals that no other tab should take for a reset. */
-  quietly: <T>(work: () => T) => T;
+  quietly: <T>(work: () => T, why: Quiet) => T;
 }
 
 interface Change extends Partial<Edit> {
@@ -71,7 +78,15 @@ interface Change extends Partial<Edit> {
   /** The tests of the removals that came before the edit. Each removal makes a new list. */
   removal?: readonly IsOld[] | undefined;
   isSure?: boolean | undefined;
+  isExpiry?: boolean;
   /** A change that keeps failing is reported once. */
+  hasFailed?: boolean;
+}
+
+interface ClearingState {
+  /** The keys that it has been applied to. */
+  done: Set<string>;
+  work?: Pending;
   hasFailed?: boolean;
 }
 
@@ -82,6 +97,9 @@ interface Uses {
   crossings: Crossings;
   witness: Witness;
 }
+
+/** Milliseconds until a failed read or removal is tried again by itself: at first, and at most. */
+export const [FIRST_RETRY, LAST_RETRY] = [200, 30_000];
 
 const NO_PATCH: Patch = /* @__PURE__ */ new Map();
 
@@ -94,10 +112,11 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
   let isAsync: boolean | undefined;
   const keyList = createKeyList({ storage, prefix, report, onEdit: witness.didEditIndex });
   const changes = new Map<string, Change>();
-  /** Those that are waiting for the list of keys, each with the keys that it has been applied to. */
-  const clearings = new Map<Clearing, { done: Set<string>; work?: Pending }>();
+  /** Those that are waiting for the list of keys. */
+  const clearings = new Map<Clearing, ClearingState>();
   /** The write under way for each key. There is one at a time, so they cannot overtake each other. */
   const writing = new Map<string, Promise<void>>();
+  const retry: { delay: number; cancel?: Undo | undefined } = { delay: FIRST_RETRY };
 
   function noteRemoval(key: string, reportOwn: Report, isOld = ANY_TEXT): void {
     changes.set(key, { report: reportOwn, removal: [...(changes.get(key)?.removal ?? []), isOld] });
@@ -146,6 +165,23 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
     change.report(error);
   }
 
+  /** No module's next change would try a removal again, so a timer does, at growing intervals. */
+  function retryRemovals(): void {
+    if (retry.cancel || retry.delay > LAST_RETRY) return;
+    retry.cancel = later(
+      retry.delay,
+      () => {
+        retry.cancel = undefined;
+        retry.delay *= 2;
+        void all([
+          finishClearings(),
+          writeKeys([...changes].flatMap(([key, { removal }]) => (removal ? key : []))),
+        ]);
+      },
+      { isWeak: true },
+    );
+  }
+
   /** What a batch has done. `tried` has the change that each key's turn was for. */
   interface Batch {
     tried: Map<string, Change | undefined>;
@@ -170,7 +206,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       // A reset has come meanwhile.
       if (changeOf(key)?.removal !== change.removal) return;
 
-      // A text that only predates a reset as far as this tab knows may have its announcement on the way.
+      // An unannounced text may be the next user's, whose announcement is still on the way. It is left alone for now.
       const isInDoubt = stored !== null && !change.removal && !crossings.isAnnounced(key, stored);
       if (text === null && !isInDoubt) {
         if (stored !== null || isBlind(change)) yield storage.removeItem(key);
@@ -195,6 +231,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       if (text !== null && text !== stored && isAsync && !witness.hasChannel()) yield* readBack(key, text);
     } catch (error) {
       fail(batch.tried.get(key), error);
+      if (changes.get(key)?.removal) retryRemovals();
     }
   }
 
@@ -221,8 +258,11 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       ready = keys.filter((key) => !isNew(key));
     }
     const writeAll = (): Pending => all(ready.map((key) => drive(writeOne(key, batch))));
-    yield ready.some((key) => changes.get(key)?.text === undefined) ? witness.quietly(writeAll) : writeAll();
-    if (batch.removed.length) witness.didRemove(batch.removed);
+    const removals = ready.map((key) => changes.get(key)).filter((change) => change?.text === undefined);
+    const isRepair = removals.some((change) => !change?.isExpiry);
+    yield removals.length ? witness.quietly(writeAll, { isRepair }) : writeAll();
+    const told = batch.removed.filter((key) => !batch.tried.get(key)?.isExpiry);
+    if (told.length) witness.didRemove(told);
     try {
       yield* keyList.remove(batch.removed);
       if (isAsync && !witness.hasChannel() && additions.length) yield* keyList.repair();
@@ -248,7 +288,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
     return all(new Set(keys.map((key) => writing.get(key))));
   }
 
-  function* finish(clearing: Clearing, state: { work?: Pending }): Steps {
+  function* finish(clearing: Clearing, state: ClearingState): Steps {
     try {
       const keys = (clearing.keys ?? (yield* keyList.read(clearing.lists))).filter(clearing.covers);
       keys.forEach(changeOf);
@@ -257,8 +297,18 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       yield writeKeys(keys);
     } catch (error) {
       state.work = undefined;
-      report(error);
+      if (!state.hasFailed) report(error);
+      state.hasFailed = true;
+      retryRemovals();
     }
+  }
+
+  function finishClearings(): Pending {
+    const work = all(
+      [...clearings].map(([clearing, state]) => (state.work ??= drive(finish(clearing, state)))),
+    );
+    if (work) isAsync = true;
+    return work;
   }
 
   function* repairIndex(): Steps {
@@ -291,7 +341,13 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       changes.set(key, { text, removal: [ANY_TEXT], report: reportOwn });
     },
     remove: noteRemoval,
+    expire(key, text, reportOwn) {
+      const isExpiry = !changeOf(key)?.removal;
+      noteRemoval(key, reportOwn, (_, stored) => stored === text);
+      Object.assign(changes.get(key) as Change, { isExpiry });
+    },
     clear(clearing) {
+      if (retry.delay !== Infinity) retry.delay = FIRST_RETRY;
       clearings.set(clearing, { done: new Set() });
       [...changes.keys(), ...writing.keys()].forEach(changeOf);
     },
@@ -300,15 +356,13 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       return writeKeys([key]);
     },
     repairIndex: () => drive(repairIndex()),
-    write(keys) {
-      if (keys) return writeKeys(keys);
-      const cleared = [...clearings].map(
-        ([clearing, state]) => (state.work ??= drive(finish(clearing, state))),
-      );
-      if (cleared.some(isThenable)) isAsync = true;
-      return all([...cleared, writeKeys([...changes.keys(), ...writing.keys()])]);
-    },
+    write: (keys) =>
+      keys ? writeKeys(keys) : all([finishClearings(), writeKeys([...changes.keys(), ...writing.keys()])]),
     isWritten: (key) => !changes.has(key),
     isAsync: () => isAsync,
+    close() {
+      retry.cancel?.();
+      retry.delay = Infinity;
+    },
   };
 }
