@@ -44,7 +44,8 @@ export function createIsolator({ store, faults, turns, registry, loader, graphCh
     let found: Isolation | undefined;
     for (const each of needing(instance)) {
       const holds = [...each.holds].filter((hold) => !isPassing(hold));
-      // Code that uses an isolated module by its plain reference does not take it over. Listing it in `modules` does.
+      // While one load asks for isolation, a plain `load` or `useModule` beside it leaves the module isolated.
+      // A plain entry in `modules` always makes it the host's.
       const isClaimed = holds.some(({ isolation }) => isolation && !isolation.isInherited);
       if (holds.some(({ isolation, by }) => !isolation && (!isClaimed || by === "modules"))) return undefined;
       found ??= holds.find(({ isolation }) => isolation)?.isolation;
@@ -57,6 +58,11 @@ export function createIsolator({ store, faults, turns, registry, loader, graphCh
     failures.set(name, failure);
     if (failures.size > FAILURES_KEPT) failures.delete(failures.keys().next().value as string);
   }
+
+  function forgetRecovered(): void {
+    for (const [name, { ref }] of failures) if (registry.find(ref)?.needs) failures.delete(name);
+  }
+  loader.onEnd(({ state }) => void (state === "ready" && forgetRecovered()));
 
   function noteFailed(instance: Instance, isolation: Isolation, error: ModulistError): void {
     if (instance.owner || !instance.registration) return;
@@ -152,10 +158,7 @@ export function createIsolator({ store, faults, turns, registry, loader, graphCh
     contain,
     guard,
     noteFailure,
-    failures() {
-      for (const [name, { ref }] of failures) if (registry.find(ref)?.needs) failures.delete(name);
-      return failures;
-    },
+    failures: () => (forgetRecovered(), failures),
     beforeRelease(holds) {
       const note = (instance: Instance): boolean => {
         const isolation = of(instance);

@@ -173,7 +173,7 @@ function createParams(registry: Registry): Params {
 
   function failLacking(instance: Instance, lacking: string[]): never {
     const [first = ""] = lacking;
-    // Instances that stand for the way down to the factory that injects the param.
+    // The error's path leads down to the factory that injects the param. These instances are made only to name its steps.
     let user = instance;
     for (let next; (next = needsOf(user.registration as Registration).get(first)?.through);) {
       user = createInstance(next, undefined, user, undefined);
@@ -199,6 +199,7 @@ function createParams(registry: Registry): Params {
     const needs = needsOf(registration);
     if (!needs.size) return undefined;
     if (DEV) checkMixedKey(registration, given, needs);
+    if (DEV) checkSameKey(registration, needs);
     const [own, above] = typeof given === "string" ? [readKey(given, needs)] : [given, inherited];
     const values = new Map<string, string>();
     for (const name of needs.keys()) {
@@ -244,4 +245,13 @@ function checkMixedKey(registration: Registration, given: Key | undefined, needs
       },
     );
   }
+}
+
+/** The key of a module with several params is a query string, which names no instance of a dependency with fewer. */
+function checkSameKey(registration: Registration, needs: Needs): void {
+  if (needs.size < 2 || !registration.factory?.dependencies?.some(({ $ref }) => $ref === "sameKey")) return;
+  warnOnce("It injects keyed(ref, instanceKey), but its key is made of the values of several params.", {
+    module: nameOf(createInstance(registration, undefined, undefined, undefined)),
+    fix: "Have that dependency inject a param, and inject it plainly. It then gets the value that it needs.",
+  });
 }

@@ -2,6 +2,7 @@
 // The error boundaries of isolation. `isolated()` brings them, so other apps do not bundle them.
 import { Component, Suspense, useSyncExternalStore, type ReactNode } from "react";
 import { reported } from "../common/errors.js";
+import { soon } from "../common/timers.js";
 import { nameOf } from "../container/instance.js";
 import type { Guarded } from "./context.js";
 
@@ -14,6 +15,16 @@ export interface BoundaryProps {
 
 /** What the host's components have thrown. It goes past the boundaries of isolated modules. */
 const hostFaults = /* @__PURE__ */ new WeakSet<object>();
+/** The same for a thrown string or the like, which counts only while React passes it on. */
+const hostTexts = /* @__PURE__ */ new Set<unknown>();
+
+function noteHostFault(error: unknown): void {
+  if (Object(error) === error) return void hostFaults.add(error as object);
+  hostTexts.add(error);
+  soon(() => hostTexts.delete(error));
+}
+
+const isHostFault = (error: unknown): boolean => hostFaults.has(error as object) || hostTexts.has(error);
 
 class Catch extends Component<BoundaryProps, { caught?: [unknown] }> {
   override state: { caught?: [unknown] } = {};
@@ -32,9 +43,9 @@ class Catch extends Component<BoundaryProps, { caught?: [unknown] }> {
     const { guarded, children } = this.props;
     if (!this.state.caught) return children;
     const [error] = this.state.caught;
-    if (!guarded) hostFaults.add(Object(error) as object);
+    if (!guarded) noteHostFault(error);
     // The host may have come to need the module since it was first rendered.
-    if (!guarded?.app.isolator()?.of(guarded.instance) || hostFaults.has(error as object)) throw error;
+    if (!guarded?.app.isolator()?.of(guarded.instance) || isHostFault(error)) throw error;
     return null;
   }
 }

@@ -68,17 +68,13 @@ function Loaded<T>(props: ModuleLoaderProps<T> & { app: AppForReact; shared: Sha
     return typeof errorView === "function" ? errorView(failure) : errorView;
   if (error) return shared.load.isIsolated ? null : shared.raise(error);
   if (children === undefined) {
-    const { view: View, instance } = (module ?? {}) as { view?: ElementType; instance?: string };
-    return View ? (
-      shared.load.isIsolated ? (
-        <InModule module={module} fallback={props.fallback}>
-          <View />
-        </InModule>
-      ) : (
-        <View />
-      )
-    ) : (
-      fail("BAD_ARGUMENT", DEV && "It has no view, and <ModuleLoader> has no children.", { module: instance })
+    const View = (module as { view?: ElementType } | undefined)?.view;
+    const view = View ? <View /> : <NoView module={module} />;
+    if (!shared.load.isIsolated) return view;
+    return (
+      <InModule module={module} fallback={props.fallback}>
+        {view}
+      </InModule>
     );
   }
   const content = typeof children === "function" ? children(module as T) : children;
@@ -87,4 +83,11 @@ function Loaded<T>(props: ModuleLoaderProps<T> & { app: AppForReact; shared: Sha
       {shared.load.isIsolated ? <OwnedBy guarded={guarded}>{content}</OwnedBy> : content}
     </InModule>
   );
+}
+
+function NoView({ module }: { module: unknown }): never {
+  const { instance } = (module ?? {}) as { instance?: string };
+  return fail("BAD_ARGUMENT", DEV && "It has no view, and <ModuleLoader> has no children.", {
+    module: instance,
+  });
 }

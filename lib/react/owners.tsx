@@ -3,7 +3,8 @@
 import { useContext, useMemo, type ElementType, type ReactNode } from "react";
 import { DEV } from "../common/development.js";
 import { AppContext, ModuleContext, OwnerContext, type Guarded } from "./context.js";
-import { fenceOff, guardedOf, InModule, useProviders } from "./providers.js";
+import { ParamsProvider } from "./ParamsProvider.js";
+import { fenceOff, guardedOf, InModule, useProviders, valuesOf } from "./providers.js";
 
 const withOwner = (module: unknown, children: ReactNode): ReactNode =>
   DEV ? <OwnerContext.Provider value={module}>{children}</OwnerContext.Provider> : children;
@@ -48,13 +49,16 @@ export interface ModuleBoundaryProps {
   children?: ReactNode;
 }
 
-/** For a kind that renders a module's components. If that module is isolated, their errors are its fault, and stop here. */
+/** For a kind that renders a module's components, which get its params. If that module is isolated, their errors are its fault, and stop here. */
 export function ModuleBoundary({ module, children }: ModuleBoundaryProps): ReactNode {
   const { app } = useContext(AppContext);
   const isIsolated = useMemo(() => !!guardedOf(module, app), [module, app]);
-  return isIsolated ? (
-    <InModule module={module}>{withOwner(module, children)}</InModule>
-  ) : (
-    <OwnedBy guarded={undefined}>{withOwner(module, children)}</OwnedBy>
+  const content = withOwner(module, children);
+  if (isIsolated) return <InModule module={module}>{content}</InModule>;
+  const values = valuesOf(module, app);
+  return (
+    <OwnedBy guarded={undefined}>
+      {values ? <ParamsProvider params={Object.fromEntries(values)}>{content}</ParamsProvider> : content}
+    </OwnedBy>
   );
 }

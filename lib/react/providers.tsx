@@ -2,7 +2,7 @@
 import { useContext, useMemo, type ComponentType, type ReactNode } from "react";
 import type { AppForReact } from "../app/forReact.js";
 import { dependenciesOf, inOrder, reach } from "../container/instance.js";
-import { mergeValues } from "../container/markers.js";
+import { mergeValues, type ParamValues } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { infoIn } from "../module/info.js";
 import type { Assembly } from "../types/index.js";
@@ -59,12 +59,19 @@ function find(module: unknown, app: AppForReact | undefined): [Instance, AppForR
   return instance ? [instance, app] : find(module, app.parent);
 }
 
+/** The scopes that an isolated module's components have made. Their modules count as part of that module. */
+const scopeOwners = /* @__PURE__ */ new WeakMap<AppForReact, Guarded>();
+
 /** Nothing unless the module is isolated. */
 export function guardedOf(module: unknown, nearest: AppForReact | undefined): Guarded | undefined {
   const [instance, app] = find(module, nearest) ?? [];
   const isolation = instance && app?.isolator()?.of(instance);
-  return isolation && { app: app as AppForReact, instance, isolation };
+  return isolation ? { app: app as AppForReact, instance, isolation } : app && scopeOwners.get(app);
 }
+
+/** The values of the params that a module needs. */
+export const valuesOf = (module: unknown, nearest: AppForReact | undefined): ParamValues | undefined =>
+  find(module, nearest)?.[0].values;
 
 /** Puts a boundary where the components pass from one isolated module to another, or to the host. */
 export function fenceOff(
@@ -84,9 +91,10 @@ export function fenceOff(
 
 function layer(app: AppForReact | undefined, module: unknown, surroundings: Surroundings): Layer {
   const { provided: above, params: outer } = surroundings;
-  const own = find(module, app)?.[0].values;
+  const own = valuesOf(module, app);
   const params = own ? mergeValues(outer, own) : outer;
   if (!app) return { wraps: [], params };
+  if (!module && app.parent && surroundings.guarded) scopeOwners.set(app, surroundings.guarded);
   // A provider around the whole app could not be taken away again, so an isolated module's goes around its views.
   const isListed = ({ holds }: Instance): boolean =>
     [...holds].some(({ by, isolation }) => by === "modules" && !isolation);

@@ -22,6 +22,8 @@ export interface SharedLoad extends Resource {
   /** Changes whenever the outcome does. */
   version: () => unknown;
   retry: () => void;
+  /** Whether this load has failed, and another has brought the module since. The next render then loads again. */
+  isBack?: () => boolean;
   /** Throws to the nearest error boundary. */
   raise: (error: ModulistError) => never;
 }
@@ -32,8 +34,9 @@ const byApp = /* @__PURE__ */ new WeakMap<AppForReact, Map<unknown, SharedLoad>>
 const waits = /* @__PURE__ */ new WeakMap<Load, Promise<unknown>>();
 
 /**
- * Which values of params a module needs is not known until all its code is here, and a load's id must not change.
- * So the id holds all the values that were given, unless the module is ready by the time that it is asked for.
+ * Components share a load if its id is the same, so the id must not change while the load lasts. Which params a module
+ * needs is known only once all its code is here. So a module that is ready goes by its instance, and any other by all
+ * the values that were given.
  */
 function idOfLoad(app: AppForReact, ref: SharedRef): string {
   const [key, isolation] = [keyOf(ref), isolationIn(ref)];
@@ -50,7 +53,8 @@ function idOfLoad(app: AppForReact, ref: SharedRef): string {
 /** Finds or starts the load of a reference for a render. Subscribers hear of it only after that render. */
 export function sharedLoadOf(app: AppForReact, ref: SharedRef): SharedLoad {
   const shared = share(app, idOfLoad(app, ref), bareOf(ref), () => app.load(ref));
-  if (shared.load.state === "failed" && app.app.status(ref) === "ready") shared.retry();
+  shared.isBack ??= () => shared.load.state === "failed" && app.app.status(ref) === "ready";
+  if (shared.isBack()) shared.retry();
   return shared;
 }
 

@@ -31,7 +31,7 @@ export function useSharedLoad(app: AppForReact, ref: unknown, user: string): Sha
 export function useHeld(app: AppForReact, shared: SharedLoad): SharedLoad {
   useMemo(() => resourcesOf(app).expect(shared), [app, shared]);
   // A render that was slow to commit may have lost its hold, and then must take a new one.
-  const isLost = (): boolean => shared.load.state === "released";
+  const isLost = (): boolean => shared.load.state === "released" || !!shared.isBack?.();
   useSyncExternalStore(app.app.onGraphChange, isLost, isLost);
   useResource(app, shared);
   // eslint-disable-next-line react-hooks/rules-of-hooks -- DEV never changes

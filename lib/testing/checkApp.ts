@@ -3,6 +3,8 @@ import { reactInterfaces, type AppForReact } from "../app/forReact.js";
 import { ModulistError } from "../common/errors.js";
 import { isRecord } from "../common/objects.js";
 import { checkOptions, LIST, type Rule } from "../common/options.js";
+import { asShared } from "../container/checks.js";
+import { bareOf, isolationIn } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import type { App, AppGraph, AppOptions, Ref } from "../types/index.js";
 import { findTrespasses, type Boundaries } from "./boundaries.js";
@@ -101,7 +103,11 @@ export async function checkApp(options: AppOptions, more: CheckOptions = {}): Pr
 
   try {
     const leads: Lead[] = [
-      ...listed.map((ref) => ({ ref, isWhole: false })),
+      // A lazy entry only makes its id known. An isolated one is loaded, though `createApp` survives its failure.
+      ...listed.map((ref) => ({
+        ref,
+        isWhole: !!isolationIn(asShared(ref)) && bareOf(asShared(ref)).$ref !== "lazy",
+      })),
       ...(more.also ?? []).map((ref) => ({ ref, isWhole: true })),
     ];
     const seen = new Set<Instance>();

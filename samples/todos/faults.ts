@@ -1,6 +1,6 @@
 import { keyed, ModulistError, type App, type FaultSource } from "redux-modulist";
 import { List } from "./list/index.js";
-import { UNSAVED } from "./list/model.js";
+import { UNSAVED } from "./list/stored.js";
 
 /** A fault of a list's storage is shown in that list. Any other goes to the console. */
 export function showFault(app: App, error: unknown, { module, feature }: FaultSource): void {

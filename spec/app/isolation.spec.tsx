@@ -4,6 +4,7 @@ import { Component } from "react";
 import { renderToString } from "react-dom/server";
 import {
   AppProvider,
+  AppScope,
   assets,
   inject,
   isolated,
@@ -198,6 +199,15 @@ describe("an isolated module", () => {
     expect([app.error("plugin#a").code, faults().length, countOf(app, Host)]).to.eql(["MODULE_FAILED", 1, 6]);
   });
 
+  it("is idle once it has come back and been released", async () => {
+    const [app, Plugin] = [await start({ modules: [Host] }), Fragile()];
+    await app.load(isolated(Plugin));
+    add(app, Host, 2);
+    (await app.load(isolated(Plugin))).release();
+    await app.settle();
+    expect([app.status(Plugin), faults().length]).to.eql(["idle", 1]);
+  });
+
   it("covers what only it brought, and not what the host needs too", async () => {
     const Helper = Fragile("helper");
     const app = await start({ modules: [Host] });
@@ -325,6 +335,58 @@ for (const mode of modes) {
         await shows("host plugin");
       });
     }
+
+    const InScope = () => (
+      <AppScope modules={[Inner]}>
+        <UsesInner />
+      </AppScope>
+    );
+    for (const [what, config] of Object.entries({
+      "a module in its scope throws": { views: InScope },
+      "it has no view": {},
+    })) {
+      it(`give way to the loader's error when ${what}`, async () => {
+        allowConsole("It has no view");
+        await mount(await start(), <ModuleLoader module={isolated(plugin(config))} error={again} />);
+        await shows("failed");
+        expect(errors.map(({ module }) => module)).to.eql(["plugin"]);
+      });
+    }
+
+    it("come back when other code loads the module again", async () => {
+      const [app, Plugin] = [await start(), isolated(plugin({ views: Fragile }))];
+      await mount(app, <ModuleLoader module={Plugin} error={again} />);
+      await shows("failed");
+      isBroken = false;
+      await step(() => app.load(Plugin));
+      await shows("plugin");
+    });
+
+    it("get their module's params in a <Slot>, as those of other modules do", async () => {
+      const Space = counter("space", [param("ws")]);
+      const Where = () => useModule<any>(Space).key;
+      const Entry = (name) =>
+        counter(name, [Space], { assets: { define: { [`bar.${name}`]: Where } } }, [assets]);
+      const modules = [keyed(Entry("plain"), { ws: "a" }), isolated(keyed(Entry("plugin"), { ws: "b" }))];
+      await mount(await start({ modules }), <Slot name="bar.*" />);
+      await shows("ab");
+    });
+
+    it("let a string through that the host has thrown", async () => {
+      const Throws = () => {
+        throw "Broken";
+      };
+      await mount(
+        await start(),
+        <Catcher>
+          <ModuleLoader module={isolated(plugin({}))} error={again}>
+            <Throws />
+          </ModuleLoader>
+        </Catcher>,
+      );
+      await shows("host caught undefined");
+      expect(errors).to.eql([]);
+    });
 
     it("cover a module that only they load", async () => {
       await mount(

@@ -472,8 +472,8 @@ describe("the shop, in its production build", () => {
       await link(page, "Cart, 1 item").click();
       await link(page, "Go to checkout").click();
       await page.waitForLoadState("networkidle");
-      await page.request.delete("/api/session");
       await page.getByLabel("Approved card").check();
+      await page.request.delete("/api/session");
       await button(page, /^Pay/).click();
       await button(page, "Use customer").click();
       expect(await page.getByLabel("Street").inputValue()).to.equal("9 Kept Road");

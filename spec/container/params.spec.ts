@@ -19,12 +19,19 @@ import { add, counter, countOf, failure, labels, useApps } from "../app/support.
 import { useCleanConsole } from "../support/console.js";
 
 describe("params", () => {
-  useCleanConsole();
+  const { expectConsole } = useCleanConsole();
   const { start, create, faults } = useApps();
   const Workspace = counter("workspace", [param("ws")]);
   const Board = counter("board", [Workspace]);
   const Widget = counter("widget", [Board, param("id")]);
   const w1 = keyed(Widget, { ws: "acme", id: "w1", other: "ignored" });
+
+  it("warn of a module that has half moved from instanceKey", async () => {
+    expectConsole('its key is the value of param("ws")', "its key is made of the values of several params");
+    const Half = counter("half", [Workspace, instanceKey]);
+    const Tile = counter("tile", [keyed(Workspace, instanceKey), param("ws"), param("id")]);
+    await start({ modules: [keyed(Half, "a"), keyed(Tile, { ws: "a", id: "1" })] });
+  });
 
   it("give a module one instance for each set of the values that it needs", async () => {
     const app = await start();

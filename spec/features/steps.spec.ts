@@ -125,6 +125,24 @@ describe("an effect", () => {
       ]);
     });
 
+    it("lets the calls that run or queue end too, when its module unloads", async () => {
+      const answer = gate();
+      const Rows = rowsWith(
+        effect(() => answer.promise, { debounce: 1, overlap: "queue", fulfilled: logging.fulfilled }),
+      );
+      const app = await start();
+      const { module, release } = await app.load<any>(Rows);
+      for (const row of [1, 2]) {
+        void app.store.dispatch(module.actions.save(row));
+        await sleep(10);
+      }
+      release();
+      await flush();
+      answer.open();
+      await app.settle();
+      expect(app.store.getState().rows).to.eql({ log: ["fulfilled 1", "fulfilled 2"] });
+    });
+
     it("drops a waiting call at a reset", async () => {
       const { app, actions, values } = await open(throwing("It ran"), { debounce: 1, ...logging });
       const call = actions.save(1);

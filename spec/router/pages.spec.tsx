@@ -8,7 +8,7 @@ import {
   RouterProvider,
   useLocation,
 } from "react-router";
-import { inject, lazy, Modulist, param, useModule, useValues } from "redux-modulist";
+import { effect, inject, instanceKey, lazy, Modulist, param, useModule, useValues } from "redux-modulist";
 import { persist } from "redux-modulist/persist";
 import { ModuleRoutes, routes, searchParams } from "redux-modulist/router";
 import { createDisk, entry } from "../persist/support.js";
@@ -129,6 +129,64 @@ for (const [mode, kind] of modes.flatMap(
       );
     });
 
+    for (const [how, Space, more] of [
+      ["a param", (make) => inject([param("ws")], make), {}],
+      ["keyedBy", (make) => inject([instanceKey], make), { keyedBy: "ws" }],
+    ] as const) {
+      it(`guard the routes that an instance lists, which ${how} chooses`, async () => {
+        const module = Space((ws) =>
+          listing("space", [{ path: `/w/${ws}/settings`, element: `settings of ${ws}` }])(),
+        );
+        const guard = ({ session }, { ws }) => session.role === null || session.role === ws;
+        const { app, go } = await open("/w/a/settings", [
+          Session,
+          site({ path: "/w/:ws/*", module, guard, ...more }),
+        ]);
+        await shows("settings of a");
+        await go("/w/b/settings");
+        await shows("settings of b");
+        await until(() => !app.has("space#a"));
+        await step(() => void app.bind<any>(Session).actions.setRole("b"));
+        await shows("settings of b");
+        await step(() => void app.bind<any>(Session).actions.setRole("a"));
+        await shows("403 Forbidden");
+        await until(() => !app.has("space#b"));
+      });
+    }
+
+    it("go where an effect navigates, though its change makes a guard redirect", async () => {
+      const guard = ({ session }) => session.role === null || redirect("/login");
+      const { app } = await open("/a", [
+        Session,
+        site({ path: "/a", element: "a", guard }, { path: "/bye", element: "bye" }),
+      ]);
+      await shows("a");
+      await step(() => {
+        app.bind<any>(Session).actions.setRole("gone");
+        void app.feature(routes).navigate("/bye");
+      });
+      await step(() => sleep(20));
+      await shows("bye");
+    });
+
+    it("stay where they are when an effect that was aborted navigates", async () => {
+      const effects = {
+        save: async (to, { app }) => (
+          await sleep(to === "/login" ? 20 : 0),
+          void app.feature(routes).navigate(to)
+        ),
+      };
+      const Form = () =>
+        Modulist({
+          name: "form",
+          model: Modulist.model({ initialState: {}, effects: { save: effect(effects.save) } }),
+        });
+      const { app } = await open("/", [Form, site({ path: "/done", element: "done" })]);
+      await step(() => ["/login", "/done"].forEach((to) => void app.bind<any>(Form).actions.save(to)));
+      await step(() => sleep(40));
+      await shows("done");
+    });
+
     describe("and a sign-out", () => {
       const Mail = () => `mail: ${useValues(useModule<any>(Session)).mail}`;
       const put = (app, mail) => app.get(Session).actions.setMail(mail);
@@ -193,6 +251,18 @@ for (const [mode, kind] of modes.flatMap(
         await until(() => stateOf(app).page === 1);
         await step(() => void actions.setStatus("all"));
         await at("/?other=1");
+      });
+
+      it("make no history entry for what an enter corrects, so that Back leaves", async () => {
+        const enter = ({ module, dispatch, query }) =>
+          query.get("p") === "99" && dispatch(module.actions.setPage(5));
+        const { go } = await open("/", [
+          site({ path: "/list", module: filterWith(), element: "list", enter }),
+        ]);
+        await go("/list?p=99");
+        await at("/list?p=5");
+        await go(-1);
+        await shows("home");
       });
 
       it("let the URL win over stored state and over a restart, with no loop through enter", async () => {

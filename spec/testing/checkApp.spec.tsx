@@ -77,6 +77,11 @@ describe("checkApp", () => {
     expect(error.message).to.include("Bad row").and.include('"id"');
   });
 
+  it("finds an isolated entry that lacks a param", async () => {
+    const error = await failure(checkApp({ modules: [isolated(counter("plugin", [param("ws")]))] }));
+    expect(error.message).to.include('No value for param("ws")');
+  });
+
   it("warns of a boundary that matches nothing, and refuses bad arguments", async () => {
     expectConsole('The boundary "shpo.*"');
     await checkApp({}, { boundaries: { "shpo.*": [] } });

@@ -1,6 +1,7 @@
 // One call of an effect, from its turn to its last action.
 import { miniSerializeError, type CaseReducer } from "@reduxjs/toolkit";
 import type { UnknownAction } from "redux";
+import { abortable } from "../../common/abortable.js";
 import { DEV } from "../../common/development.js";
 import { isThenable } from "../../common/objects.js";
 import { noteRemaker } from "../../common/replays.js";
@@ -33,12 +34,12 @@ export interface Call extends Store {
   requestId?: string;
   /** Absent in a module that is wired by hand. */
   fence: Fence | undefined;
-  /** How many resets and restarts that it has asked for are under way. Those spare it. */
+  /** The number of resets and restarts under way that this call has asked for. They do not abort it. */
   resets: number;
   /** A reset has aborted it, so it sends no last action. */
   isReset?: boolean;
-  /** While it is debounced: ends the wait, and gives a promise of the call's end. */
-  hurry?: (() => Promise<unknown>) | undefined;
+  /** While it waits out its debounce: ends that wait. */
+  hurry?: (() => void) | undefined;
   /** A later call has aborted it. Only development builds note this. */
   isOvertaken?: boolean;
   /** It waits for its turn. Only development builds note this. */
@@ -55,6 +56,8 @@ export interface Overlap {
   isEager: boolean;
   /** Starts the call, or gives another call's promise. */
   admit(call: Call, start: (turn?: Turn) => Promise<unknown>): Promise<unknown>;
+  /** For a module that is about to unload. A debounced call stops waiting, and gives a promise of its end. */
+  finish(call: Call): Promise<unknown> | undefined;
   /** The `meta` of the call's actions, which tells `reduce` all that it needs. */
   metaOf(call: Call): object;
   reduce(statuses: Statuses | undefined, name: string, next: EffectState, meta: unknown): Statuses;
@@ -111,6 +114,10 @@ function createContext({ module, actions, app }: Host, call: Call) {
 /** After an await nothing else tells who is signing out, so each call has a `reset` and a `restart` of its own. */
 const appFor = (call: Call, app: App): App => ({
   ...app,
+  feature(kind) {
+    const api = app.feature(kind);
+    return (abortable.get(api as object)?.(call.controller.signal) ?? api) as typeof api;
+  },
   reset(...args: Parameters<App["reset"]>) {
     call.resets++;
     try {

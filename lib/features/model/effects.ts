@@ -31,7 +31,7 @@ export interface Effects extends RoutedReducer {
   /** Returns the function that takes the module out again, which aborts its effects. */
   moveInto: (app: App, tools: KindTools) => Undo;
   reset: () => void;
-  /** Runs the debounced calls that are waiting, and settles when they have ended. */
+  /** Runs the debounced calls that are waiting, and settles when all debounced calls have ended. */
   hurry: () => Pending;
   /** Aborts all calls, while their last actions can still reach the state. */
   abort: () => void;
@@ -173,7 +173,7 @@ export function createEffects(
       return statuses;
     },
     abort,
-    hurry: () => all([...calls].map((call) => call.hurry?.())),
+    hurry: () => all([...calls].map((call) => effects[call.name]?.$overlap?.finish(call))),
     reset() {
       for (const call of [...calls]) {
         // The key may name the user, and would come back with the call's last action.

@@ -69,7 +69,7 @@ function createOverlap({ overlap = "latest", key, debounce, ...steps }: Options)
       };
       const cancel = later(milliseconds, end);
       signal.addEventListener("abort", end);
-      call.hurry = () => (end(), (outcomes.get(call) as Promise<unknown>).catch(ignore));
+      call.hurry = end;
     });
   }
 
@@ -104,6 +104,10 @@ function createOverlap({ overlap = "latest", key, debounce, ...steps }: Options)
       follow(outcome);
       if (overlap !== "first" || debounce === undefined) return outcome;
       return markHandled(outcome.then((result) => joined.get(call) ?? result));
+    },
+    finish(call) {
+      call.hurry?.();
+      return debounce === undefined ? undefined : outcomes.get(call)?.catch(ignore);
     },
     metaOf: (call) => ({
       ...countOthers(call),

@@ -73,7 +73,7 @@ export function createCodec(
       part: markDeleted(part, marks.filter(isInitialKey)),
       needsRewrite,
       hasOmitted: shape.hasOmitted(whole),
-      unknown: isFields(whole) ? Object.entries(whole).filter(([key]) => !hasOwn(part as Tree, key)) : [],
+      unknown: isFields(whole) ? Object.entries(whole).filter(([key]) => !hasOwn(part, key)) : [],
     };
   }
 

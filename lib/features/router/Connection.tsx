@@ -53,19 +53,22 @@ export function Connection({ navigation }: { navigation: Navigation }): null {
 
 interface RedirectProps {
   outcome: PageOutcome;
+  navigation: Navigation;
   /** Asked at the last moment. */
   isDue?: () => boolean;
   children: ReactNode;
 }
 
 /** Follows a redirect in place of the current history entry. React Router's `<Navigate>` warns on a server, and cannot leave the app. */
-export function Redirect({ outcome, isDue, children }: RedirectProps): ReactNode {
+export function Redirect({ outcome, navigation, isDue, children }: RedirectProps): ReactNode {
   const { redirect: to = "", loadsDocument } = outcome;
   const navigate = useNavigate();
   const { basename } = useContext(ReactRouter.UNSAFE_NavigationContext);
   const href = useHref(isAbsolute(to) ? "/" : to);
   const { pathname, search } = useLocation();
   const followed = useRef<string>(undefined);
+  // This renders again when a data router's navigation ends, even one that has led nowhere.
+  useContext(ReactRouter.UNSAFE_DataRouterStateContext);
 
   useEffect(() => {
     let isMounted = true;
@@ -73,6 +76,9 @@ export function Redirect({ outcome, isDue, children }: RedirectProps): ReactNode
       // Once for each address, however often the page renders meanwhile.
       const step = `${pathname}${search} ${to}`;
       if (!isMounted || followed.current === step || isDue?.() === false) return;
+      // The visitor is leaving already, as when a sign-out navigates to a page of its own.
+      const router = navigation.router();
+      if (router && (router.ahead() ?? router.location).pathname !== router.location.pathname) return;
       followed.current = step;
       const inApp = loadsDocument ? undefined : pathInApp(to, basename);
       if (inApp !== undefined) void navigate(inApp, { replace: true });

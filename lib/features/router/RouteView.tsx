@@ -23,7 +23,7 @@ import { Connection, Redirect } from "./Connection.js";
 import { isStarting, type Enter } from "./enter.js";
 import { createGuard } from "./guard.js";
 import type { Navigation } from "./navigation.js";
-import { hasElement, isIsolated, isManaged, keyOf, refOf, type Page } from "./page.js";
+import { hasElement, isIsolated, isManaged, keyOf, paramsAt, refOf, type Page } from "./page.js";
 import type { PreparedPages } from "./prepared.js";
 import type { Resets } from "./resets.js";
 import type { ModuleRoute, RouteFailure } from "./route.js";
@@ -56,7 +56,7 @@ export function RouteView(props: Props): ReactNode {
   const { page, pageTools } = props;
   const { route } = page;
   const isBelowModuleRoutes = !!useContext(DefaultViews);
-  const params = useParams();
+  const params = paramsAt(page, useParams());
   const Managed = route.guard ? Guarded : RoutePage;
   return (
     <>
@@ -93,7 +93,7 @@ function Guarded({ page, pageTools }: Props): ReactNode {
   const { app, report, resets } = pageTools;
   const restarts = useSyncExternalStore(resets.subscribe, resets.version, resets.version);
   const { fallback, showFailure } = useViews(page);
-  const params = JSON.stringify(useParams());
+  const params = JSON.stringify(paramsAt(page, useParams()));
   const [attempt, setAttempt] = useState(0);
   // The state of a module that has not started may still lack what is stored, or what `init` brings.
   const readIsEarly = (): boolean => isStarting(app, page.owner) || !!resets.restarting();
@@ -113,7 +113,7 @@ function Guarded({ page, pageTools }: Props): ReactNode {
   const isDue = (): boolean =>
     !readIsEarly() && guard?.verdictAt(app.store.getState())?.redirect === redirect;
   return (
-    <Redirect outcome={verdict} isDue={isDue}>
+    <Redirect outcome={verdict} navigation={pageTools.navigation} isDue={isDue}>
       {fallback}
     </Redirect>
   );
@@ -162,7 +162,7 @@ function RoutePage({ page, pageTools }: Props): ReactNode {
 /** The current visit, and the function that begins another. */
 function useVisit(page: Page, { prepared, resets }: PageTools): [Visit, () => void] {
   const location = useLocation();
-  const at = { pathname: location.pathname, search: location.search, params: useParams() };
+  const at = { pathname: location.pathname, search: location.search, params: paramsAt(page, useParams()) };
   const begin = (previous?: Visit): Visit => createVisit(page, at, prepared.read(page, at), previous);
   const [state, setState] = useState(() => ({ location, page, visit: begin() }));
 
@@ -216,7 +216,12 @@ function Entered({
   useShow(() => visit.show(pageTools.enter, module), [visit, pageTools, module]);
 
   if (outcome?.error) return showFailure({ error: outcome.error, status: outcome.status, retry });
-  if (outcome?.redirect !== undefined) return <Redirect outcome={outcome}>{fallback}</Redirect>;
+  if (outcome?.redirect !== undefined)
+    return (
+      <Redirect outcome={outcome} navigation={pageTools.navigation}>
+        {fallback}
+      </Redirect>
+    );
   // With a boundary of its own, a page that suspends does not hide this component, which would end the visit.
   return outcome || visit.keepsPage ? <Suspense fallback={fallback}>{children}</Suspense> : fallback;
 }

@@ -1,6 +1,7 @@
 import { reported } from "../../common/errors.js";
 import { after } from "../../common/timers.js";
 import type { App, AppDispatch, BoundModule, Fence, KindTools } from "../../types/index.js";
+import type { Navigation } from "./navigation.js";
 import { failureOf, isAnswer, outcomeOf, redirectOf, type PageOutcome } from "./outcome.js";
 import type { Page, PageAddress } from "./page.js";
 import type { Resets } from "./resets.js";
@@ -27,7 +28,7 @@ export const whenAborted = (signal: AbortSignal): Promise<undefined> =>
 export const isStarting = (app: App, instance: string): boolean =>
   app.has(instance) && /loading|failed/.test(app.status(instance));
 
-export function createEnter(app: App, tools: KindTools, resets: Resets): Enter {
+export function createEnter(app: App, tools: KindTools, resets: Resets, navigation: Navigation): Enter {
   /** A module's routes arrive before it has started, and its sagas and `init` must come before its `enter`. */
   function started(instance: string, signal: AbortSignal): Promise<void> {
     return new Promise((resolve) => {
@@ -101,11 +102,15 @@ export function createEnter(app: App, tools: KindTools, resets: Resets): Enter {
         if (runs < MOST_RUNS) controller.abort();
       });
       const mayDispatch = (): boolean => !isCutOff && !signal.aborted;
+      // The page's module has arrived, and with it the need for the search params of what it injects.
+      navigation.announce();
+      navigation.entering++;
       const running = run(entry, fence, controller.signal, mayDispatch);
       const outcome = await Promise.race([aborted, running]);
+      navigation.entering--;
       unsubscribe();
       if (!controller.signal.aborted) return outcome;
-      // After an await nothing tells who has signed out. An `enter` that has done so shows itself by redirecting at once.
+      // A reset has cut this run off. If the run had asked for that reset after an await, it redirects next, and that redirect counts.
       const last = signal.aborted ? undefined : await Promise.race([running, afterReset()]);
       if (last?.redirect !== undefined && !signal.aborted) return last;
     }

@@ -1,4 +1,5 @@
-import type { NavigateFunction, RouteObject } from "react-router";
+import type { NavigateFunction, NavigateOptions, RouteObject, To } from "react-router";
+import { abortable } from "../../common/abortable.js";
 import type { App, Assembly, FeatureKind, KindTools, KindTypes } from "../../types/index.js";
 import { addNothing } from "../declaration.js";
 import { checkRoutes } from "./declaration.js";
@@ -50,7 +51,7 @@ function assemble(app: App, tools: KindTools): Assembly<Routes, RoutesApi> {
   const navigation = app.feature(navigationKind);
   const started = new Set<string>();
   const resets = createResets();
-  const enter = createEnter(app, tools, resets);
+  const enter = createEnter(app, tools, resets, navigation);
   const prepared = createPreparedPages(app, listings);
   const pageTools: PageTools = {
     app,
@@ -66,6 +67,10 @@ function assemble(app: App, tools: KindTools): Assembly<Routes, RoutesApi> {
   const preparer = createPreparer({ app, tools, table, enter, prepared, navigation });
   navigation.instancesAt = table.instancesAt;
   const api = { all: table.all, prepare: preparer.prepare, navigate: navigation.navigate };
+  abortable.set(api, (signal) => ({
+    ...api,
+    navigate: (to: To, options?: NavigateOptions) => (signal.aborted ? undefined : api.navigate(to, options)),
+  }));
   partsOf.set(api, { table, listings, prepared, preparer, navigation });
 
   return {

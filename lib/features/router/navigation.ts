@@ -45,6 +45,8 @@ export interface Navigation {
   connect: (router: () => Router) => Undo;
   /** For `prepare`: where the last `navigate` that waits for a router leads. */
   takeAsRedirect: () => string | undefined;
+  /** How many pages are running their `enter`. */
+  entering: number;
   /** The instances that the routes at a path need. The kind `routes` sets this. */
   instancesAt?: (pathname: string) => string[];
 }
@@ -118,6 +120,7 @@ function assemble(_app: App, { parent, report }: KindTools): Assembly<unknown, N
     router,
     address,
     announce,
+    entering: 0,
     subscribe: (listener) => addTo(listeners, listener),
     expect(next, isPrepared) {
       if (!routers.size) expected = next;

@@ -19,6 +19,8 @@ export interface Page extends Pick<ModuleRoute, "fallback" | "error"> {
    * "unknown" until that is loaded, then "parent" for the page that they are children of.
    */
   nesting?: "unknown" | "parent" | undefined;
+  /** The params of the route that it is nested in, where an instance's path spells their values out: "/w/acme/settings". */
+  params?: Params | undefined;
 }
 
 /** Where a visitor is, within the router's basename. */
@@ -33,6 +35,10 @@ export interface PageAddress extends Address {
 }
 
 export const keyOf = ({ owner, id }: Page): string => `${owner} ${id}`;
+
+/** A page's params, given those that React Router has matched. */
+export const paramsAt = (page: Page, matched: Params): Params =>
+  page.params ? { ...page.params, ...matched } : matched;
 
 /** The page's module. It takes those of the route's params that it needs. */
 export function refOf({ route: { module, keyedBy } }: Page, params: Params): Ref | undefined {

@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
-import { matchRoutes, type Params, type RouteObject } from "react-router";
+import { matchPath, matchRoutes, type Params, type RouteObject } from "react-router";
 import { DEV } from "../../common/development.js";
 import { fail } from "../../common/errors.js";
 import { warnOnce } from "../../common/warn.js";
+import { asShared } from "../../container/checks.js";
+import { withKey } from "../../container/instance.js";
+import { bareOf } from "../../container/markers.js";
 import type { App, BoundModule, Ref, Undo } from "../../types/index.js";
-import { hasElement, isManaged, refOf, type Page } from "./page.js";
+import { hasElement, isManaged, paramsAt, refOf, type Page } from "./page.js";
 import { claimsOf, isBelow, patternOf } from "./paths.js";
 import type { MatchedPath } from "./redirect.js";
 import type { ModuleRoute } from "./route.js";
@@ -36,16 +39,16 @@ const pages = /* @__PURE__ */ new WeakMap<RouteObject, Page>();
 
 /** The pages that match, outermost first. */
 export const matchPages = (table: RouteObject[], pathname: string): Match[] =>
-  (matchRoutes(table, { pathname }) ?? []).map((match) => ({
-    ...match,
-    page: pages.get(match.route) as Page,
-  }));
+  (matchRoutes(table, { pathname }) ?? []).map((match) => {
+    const page = pages.get(match.route) as Page;
+    return { ...match, page, params: paramsAt(page, match.params) };
+  });
 
 export const flatten = (routes: readonly ModuleRoute[]): ModuleRoute[] =>
   routes.flatMap((route) => [route, ...flatten(route.children ?? [])]);
 
 /** A route's place: what it inherits from those above it. */
-type Parent = Pick<Page, "pattern" | "fallback" | "error">;
+type Parent = Pick<Page, "pattern" | "fallback" | "error" | "params">;
 
 const ROOT: Parent = { pattern: "/" };
 
@@ -61,7 +64,25 @@ export function createTable(
 
   const instanceOf = (ref: Ref | undefined): string | undefined =>
     ref && app.has(ref) ? (app.get(ref) as Partial<BoundModule> | null)?.instance : undefined;
-  const listingOf = (ref: Ref): Listing | undefined => listings.get(instanceOf(ref) ?? "");
+
+  /** The listings of a route's module: its one instance's or, where the route's params choose one, those of all its instances. */
+  function listingsOf({ module, keyedBy }: ModuleRoute): Listing[] {
+    const only = !keyedBy && listings.get(instanceOf(module) ?? "");
+    if (only) return [only];
+    const bare = bareOf(asShared(module));
+    return [...listings.values()].filter(
+      ({ module: { key, instance } }) => key !== undefined && instanceOf(withKey(bare, key)) === instance,
+    );
+  }
+
+  /** The params with which a page leads to one of an instance's routes. Nothing if that route does not lie below the page. */
+  function paramsTo(route: ModuleRoute, page: Page, instance: string): Params | undefined {
+    const base = page.pattern.replace(/\/\*?$/, "");
+    if (isBelow(route, base)) return {};
+    const match = matchPath({ path: base, end: false }, claimsOf([route])[0]?.pattern ?? "");
+    if (!match || !isBelow(route, match.pathnameBase)) return undefined;
+    return instanceOf(refOf(page, match.params)) === instance ? match.params : undefined;
+  }
 
   function build(wrapsAll: boolean): RouteObject[] {
     function toObject(page: Page, children: RouteObject[] | undefined): RouteObject {
@@ -83,32 +104,25 @@ export function createTable(
     const nested = new Set<ModuleRoute>();
 
     /** Otherwise they would outrank that route, which would release their module. */
-    function nest(page: Page, above: readonly string[]): RouteObject[] {
-      const listing = listingOf(page.route.module as Ref);
-      if (!listing || above.includes(listing.module.instance)) return [];
-      const { instance } = listing.module;
+    function nest(
+      page: Page,
+      { module: { instance }, routes }: Listing,
+      above: readonly string[],
+    ): RouteObject[] {
+      if (above.includes(instance)) return [];
       const pattern = page.pattern.replace(/\/\*?$/, "");
-      const isInside = (route: ModuleRoute): boolean => isBelow(route, pattern);
-      if (!listing.routes.some(isInside)) return [];
-      if (!page.pattern.endsWith("*")) {
-        if (DEV) {
-          warnOnce(
-            `The route "${page.pattern}" loads "${instance}", but does not match the routes that it lists.`,
-            {
-              module: page.owner,
-              feature: "routes",
-              fix: `Write "${pattern}/*", so that a direct visit to one of them loads the module too.`,
-            },
-          );
+      return routes.flatMap((route, at) => {
+        const params = paramsTo(route, page, instance);
+        if (!params) return [];
+        if (!page.pattern.endsWith("*")) {
+          if (DEV) warnOfNoSplat(page, instance);
+          return [];
         }
-        return [];
-      }
-      const children = listing.routes.flatMap((route, at) => {
-        if (!isInside(route)) return [];
         nested.add(route);
-        return place(route, `${at}`, { ...page, ...ROOT }, [...above, instance]);
+        const parent = { ...page, params: paramsAt(page, params) };
+        const children = place(route, `${at}`, { ...parent, ...ROOT }, [...above, instance]);
+        return toObject({ ...parent, pattern, nesting: "parent" }, children);
       });
-      return [toObject({ ...page, pattern, nesting: "parent" }, children)];
     }
 
     /** `above` has the owner of this route last, after the owners of the routes that it is nested in. */
@@ -124,11 +138,13 @@ export function createTable(
         pattern,
         fallback,
         error,
+        params: parent.params,
       };
-      const canNest = module !== undefined && !keyedBy && route.path !== undefined;
-      if (canNest && pattern.endsWith("*") && !app.has(module)) page.nesting = "unknown";
+      const canNest = module !== undefined && route.path !== undefined;
+      if (canNest && !keyedBy && pattern.endsWith("*") && !app.has(module)) page.nesting = "unknown";
       const children = route.children?.flatMap((child, at) => place(child, `${id}.${at}`, page, above));
-      return [...(canNest ? nest(page, above) : []), toObject(page, children)];
+      const nests = canNest ? listingsOf(route).flatMap((listing) => nest(page, listing, above)) : [];
+      return [...nests, toObject(page, children)];
     }
 
     const outermost = [...listings].flatMap(([owner, { routes }]) =>
@@ -171,4 +187,12 @@ export function createTable(
       };
     },
   };
+}
+
+function warnOfNoSplat({ pattern, owner }: Page, instance: string): void {
+  warnOnce(`The route "${pattern}" loads "${instance}", but does not match the routes that it lists.`, {
+    module: owner,
+    feature: "routes",
+    fix: `Write "${pattern.replace(/\/$/, "")}/*", so that a direct visit to one of them loads the module too.`,
+  });
 }

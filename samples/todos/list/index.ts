@@ -3,7 +3,8 @@ import { currentApp, Modulist, hotSwap, inject, own, watch, watchers, type RootS
 import { persist } from "redux-modulist/persist";
 import { Adder } from "../adder/index.js";
 import { Filter } from "../filter/index.js";
-import { createModel, UNSAVED } from "./model.js";
+import { createModel } from "./model.js";
+import { UNSAVED } from "./stored.js";
 import { parseTodos } from "./todo.js";
 import { TodoList } from "./TodoList.js";
 

@@ -9,8 +9,6 @@ interface ListState {
   problem: string | null;
 }
 
-export const UNSAVED = "This list could not be saved. Your changes may last only until the page closes.";
-
 const initialState: ListState = { items: [], problem: null };
 
 export const createModel = (adder: InstanceOf<typeof Adder>) =>

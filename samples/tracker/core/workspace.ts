@@ -1,9 +1,10 @@
 import type { PayloadAction } from "@reduxjs/toolkit";
 import { inject, Modulist, param } from "redux-modulist";
 import { api, Api } from "./api.js";
+import { Session } from "./session.js";
 
 /** One instance for each workspace that is open. Whatever injects it is one for each workspace too. */
-export const Workspace = inject([param("ws"), Api], (ws) => {
+export const Workspace = inject([param("ws"), Session, Api], (ws, session) => {
   const initialState: { id: string; isLive: boolean; events: string[] } = {
     id: ws,
     isLive: false,
@@ -20,7 +21,9 @@ export const Workspace = inject([param("ws"), Api], (ws) => {
       },
     }),
     lifecycle: ({ actions }) => ({
-      init({ dispatch, signal }) {
+      init({ dispatch, getState, signal }) {
+        // A sign-out starts it again, for the moment until its page has left.
+        if (!session.selectors.grant(getState())) return;
         const stream = new EventSource(`/api/${encodeURIComponent(ws)}/events`);
         const refetch = () => dispatch(api.util.invalidateTags([{ type: "Issues", id: ws }]));
         stream.onopen = () => {

@@ -28,6 +28,8 @@ interface Synced {
   params: Agreed[];
   /** The address that the state has last followed. */
   address: Address | undefined;
+  /** Its last change came during an `enter`. A new history entry for that would make Back return to it for ever. */
+  isCorrected?: boolean;
 }
 
 export interface Sync {
@@ -55,6 +57,10 @@ export function createSync({ app: { store }, tools, navigation, mayLeave }: Sync
   const stateNow = ({ module }: Synced): Tree => stateOf(module, store.getState()) as Tree;
   const attempt = (work: () => unknown, module?: BoundModule): void =>
     void guard(work, (error) => tools.report(error, { module: module?.instance, feature: "searchParams" }));
+
+  /** The values of the keys whose change makes a history entry. */
+  const pushedValues = (synced: Synced): unknown[] =>
+    synced.params.filter(({ field }) => field.pushes).map(({ field }) => read(stateNow(synced), field.key));
 
   /** With `dropsUnwritten`, the URL also wins over changes of the state that it has not heard of yet. */
   function readUrl(synced: Synced, address: Address, dropsUnwritten: boolean): void {
@@ -119,12 +125,14 @@ export function createSync({ app: { store }, tools, navigation, mayLeave }: Sync
       param.inState = texts;
       param.inUrl = param.field.textsIn(search);
     }
+    // A data router drops the earlier write if that is still in flight.
+    let pushes = !!ahead && router.isDataRouter && !!written?.pushes;
     for (const synced of modules) {
-      if (changes.some(([param]) => synced.params.includes(param)))
-        synced.address = { pathname: from.pathname, search };
+      const own = changes.filter(([param]) => synced.params.includes(param));
+      if (own.length) synced.address = { pathname: from.pathname, search };
+      pushes ||= !synced.isCorrected && own.some(([{ field }]) => field.pushes);
     }
-    const cancelsPush = !!ahead && router.isDataRouter && !!written?.pushes;
-    written = { search, pushes: cancelsPush || changes.some(([{ field }]) => field.pushes) };
+    written = { search, pushes };
     const options = { replace: !written.pushes, state: from.state as unknown, preventScrollReset: true };
     attempt(() => router.navigate({ search, hash: from.hash }, options));
     return true;
@@ -160,7 +168,13 @@ export function createSync({ app: { store }, tools, navigation, mayLeave }: Sync
       modules.add(synced);
       const reader = createReader(roots, (root) => stateOf(module, root));
       outcomeAt(reader, store.getState());
-      index.follow(reader, schedule);
+      let pushed = pushedValues(synced);
+      index.follow(reader, () => {
+        const before = pushed;
+        pushed = pushedValues(synced);
+        if (!isSameList(pushed, before)) synced.isCorrected = navigation.entering > 0;
+        schedule();
+      });
       return () => {
         modules.delete(synced);
         index.unfollow(reader);
