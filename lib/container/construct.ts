@@ -120,6 +120,9 @@ function advise(factory: AnyFactory, error: unknown): string {
   if (/useMemoCache|reading 'H'/.test(String(error))) {
     return 'React Compiler has taken this factory for a component. Write inject([], () => Modulist(...)), or start it with "use no memo".';
   }
+  if (/Invalid hook call/.test(String(error))) {
+    return "A factory cannot call a hook. If React Compiler has added the call, write inject([], () => Modulist(...)).";
+  }
   if (factory.destroy && /asynchronous service/.test(String(error))) {
     return "A class is built at once, from values that are not promises. Move an async @postConstruct to service(Class, { init }).";
   }

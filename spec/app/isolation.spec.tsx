@@ -373,6 +373,8 @@ for (const mode of modes) {
     });
 
     it("let a string through that the host has thrown", async () => {
+      // React 18 logs the string's `stack`.
+      allowConsole(/^undefined$/);
       const Throws = () => {
         throw "Broken";
       };

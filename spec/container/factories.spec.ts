@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import { inject as injectInto, injectable, postConstruct, decorate, injectFromBase } from "inversify";
-import { c as useMemoCache } from "react/compiler-runtime";
 import {
   createApp,
   inject,
@@ -17,7 +16,7 @@ import { useCleanConsole } from "../support/console.js";
 
 describe("a factory", () => {
   const { start } = useApps();
-  const { expectConsole } = useCleanConsole();
+  const { allowConsole } = useCleanConsole();
 
   it("cannot give two apps one module, whose effects would land in the wrong store", async () => {
     let made;
@@ -28,8 +27,12 @@ describe("a factory", () => {
     expect(first.store.getState()).to.eql({ cart: { count: 1 } });
   });
 
-  it("that React Compiler took for a component is told so, with the fix", () => {
-    expectConsole("Invalid hook call");
+  it("that React Compiler took for a component is told so, with the fix", async function () {
+    const { c: useMemoCache } = await import("react/compiler-runtime").catch(() => ({ c: undefined }));
+    // React 18 has no such runtime.
+    if (!useMemoCache) this.skip();
+    // React logs this before its first render, and throws it afterwards.
+    allowConsole("Invalid hook call");
     const Site = () => (useMemoCache(1), Modulist({ name: "site" }));
     refusal(() => createApp({ modules: [Site] }), { code: "BAD_FACTORY" }, "React Compiler", "inject([]");
   });

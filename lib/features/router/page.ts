@@ -48,6 +48,10 @@ export function refOf({ route: { module, keyedBy } }: Page, params: Params): Ref
   return hasKey || !Object.keys(params).length ? module : keyed(module, params);
 }
 
+/** The instance of a route's module that has this key, whatever values the reference has itself. */
+export const withKey = (module: Ref, key: string): Ref =>
+  keyed((read(module, "target") ?? module) as Resolvable, key);
+
 export const isIsolated = ({ route }: Page): boolean => !!read(route.module, "isolation");
 
 /** The values of the page's own params and its parents'. Those of its children are not its concern. */

@@ -3,11 +3,8 @@ import { matchPath, matchRoutes, type Params, type RouteObject } from "react-rou
 import { DEV } from "../../common/development.js";
 import { fail } from "../../common/errors.js";
 import { warnOnce } from "../../common/warn.js";
-import { asShared } from "../../container/checks.js";
-import { withKey } from "../../container/instance.js";
-import { bareOf } from "../../container/markers.js";
 import type { App, BoundModule, Ref, Undo } from "../../types/index.js";
-import { hasElement, isManaged, paramsAt, refOf, type Page } from "./page.js";
+import { hasElement, isManaged, paramsAt, refOf, withKey, type Page } from "./page.js";
 import { claimsOf, isBelow, patternOf } from "./paths.js";
 import type { MatchedPath } from "./redirect.js";
 import type { ModuleRoute } from "./route.js";
@@ -69,9 +66,9 @@ export function createTable(
   function listingsOf({ module, keyedBy }: ModuleRoute): Listing[] {
     const only = !keyedBy && listings.get(instanceOf(module) ?? "");
     if (only) return [only];
-    const bare = bareOf(asShared(module));
     return [...listings.values()].filter(
-      ({ module: { key, instance } }) => key !== undefined && instanceOf(withKey(bare, key)) === instance,
+      ({ module: { key, instance } }) =>
+        key !== undefined && instanceOf(withKey(module as Ref, key)) === instance,
     );
   }
 
