@@ -21,7 +21,10 @@ export interface Lazies extends SnapshotLoads {
 }
 
 export function createLazies(
-  uses: Pick<Base, "store" | "registry" | "faults" | "graphChanged"> & { loader: Loader; stopper: Stopper },
+  uses: Pick<Base, "store" | "registry" | "faults" | "graphChanged" | "isolator"> & {
+    loader: Loader;
+    stopper: Stopper;
+  },
 ): Lazies {
   const { registry } = uses;
 

@@ -52,8 +52,10 @@ export interface LoadOptions {
   after?: Pending;
   /** Subscribers hear of it later, as they must of what a render does. */
   isDeferred?: boolean;
+  /** It goes on without an isolated member that is ejected. */
+  isLenient?: boolean;
   /** One more step between `hold` and `start`, in which `hydrate` sets the state. */
-  beforeStart?: (holds: readonly Hold[]) => void;
+  beforeStart?: (load: Load) => void;
   undoBeforeStart?: Undo;
 }
 
@@ -64,6 +66,10 @@ export interface Loader {
   release: (loads: readonly Load[]) => void;
   /** Takes these holds from their loads, which fail with the error. */
   eject: (holds: readonly Hold[], error: ModulistError, beforeStop: () => void) => void;
+  /** The step `plan` alone: it fetches all the code that these need. */
+  fetchCode: (refs: readonly SharedRef[]) => Pending;
+  /** Adds members to a load that has yet to start. Their code must be at hand. */
+  extend: (load: Load, refs: readonly SharedRef[]) => void;
   /** The steps `install` and `hold` alone, for `app.get`, which makes a service on demand. */
   installAndHold: (built: Built, by: string) => Hold[];
   /** Hears each load that ends, however it does. */
@@ -98,12 +104,13 @@ export function createLoader(uses: Uses): Loader {
   function isolationOf(ref: SharedRef): Isolation | undefined {
     const own = isolationIn(ref);
     if (!uses.isolator(own)) return undefined;
-    if (isAskedFor(own)) return own;
-    return uses.registry.register(bareOf(ref)).isolation ?? own;
+    const registration = uses.registry.register(bareOf(ref));
+    if (isAskedFor(own)) return (registration.lastIsolation = own);
+    return registration.isolation ?? own;
   }
 
   /** An isolated reference's time limit covers only the code that no other reference of the load needs. */
-  function fetchFor({ refs }: Load, unfetched: readonly Instance[]): Promise<void> {
+  function fetchFor(refs: readonly SharedRef[], unfetched: readonly Instance[]): Promise<void> {
     const work = fetch(unfetched);
     const isolation = refs.map(isolationOf).find(Boolean);
     if (!isolation) return work;
@@ -113,6 +120,23 @@ export function createLoader(uses: Uses): Loader {
     return limited.length
       ? (uses.isolator() as Isolator).limitImport(limited, work, isolation.timeout)
       : work;
+  }
+
+  /** Gives a plan whose code is all at hand, or nothing if that is no longer wanted. */
+  function* planWithCode(
+    { refs, origins, after }: Pick<Load, "refs" | "origins" | "after">,
+    isWanted: () => boolean,
+  ): Steps<Plan | undefined> {
+    while (isWanted()) {
+      if (DEV && !origins) for (const ref of refs) uses.adopt?.(ref);
+      const plan = resolver.plan({ refs, origins });
+      if (origins && plan.unfetched[0]) failLazy(plan.unfetched[0]);
+      // Code that arrives may need more code, so the plan is made again.
+      if (plan.unfetched.length) yield fetchFor(refs, plan.unfetched);
+      else if (after) yield after.then(() => (after = undefined));
+      else return plan;
+    }
+    return undefined;
   }
 
   function* steps(load: Load, end: End): Steps {
@@ -125,20 +149,9 @@ export function createLoader(uses: Uses): Loader {
     yield turns.afterGraphEdit();
 
     // plan
-    const { refs, origins } = load;
-    let { after } = load;
-    load.isIsolated = refs.some((ref) => isAskedFor(isolationOf(ref)));
-    let plan: Plan;
-    for (;;) {
-      if (!isWanted()) return;
-      if (DEV && !origins) for (const ref of refs) uses.adopt?.(ref);
-      plan = resolver.plan({ refs, origins });
-      if (origins && plan.unfetched[0]) failLazy(plan.unfetched[0]);
-      // Code that arrives may need more code, so the plan is made again.
-      if (plan.unfetched.length) yield fetchFor(load, plan.unfetched);
-      else if (after) yield after.then(() => (after = undefined));
-      else break;
-    }
+    load.isIsolated = load.refs.some((ref) => isAskedFor(isolationOf(ref)));
+    const plan = yield* planWithCode(load, isWanted);
+    if (!plan) return;
 
     // resolve
     const built = turns.editGraph(() => resolver.resolve(plan));
@@ -152,22 +165,31 @@ export function createLoader(uses: Uses): Loader {
 
       // start
       try {
-        for (const { instance } of holds)
-          if (!instance.enabled && load.by !== "modules") throw disabledError(instance);
-        load.beforeStart?.(holds);
-        start(holds, end);
+        if (load.by !== "modules") refuseDisabled(holds);
+        load.beforeStart?.(load);
+        start(load.holds, end);
       } catch (thrown) {
         end(faults.reportFailure(thrown));
       }
     });
   }
 
-  function installAndHold({ roots, fresh }: Built, by: string, load?: Load): Hold[] {
+  function extend(load: Load, refs: readonly SharedRef[]): void {
+    const plan = resolver.plan({ refs });
+    const built = turns.editGraph(() => resolver.resolve(plan));
+    const holds = installAndHold(built, load.by, load, refs);
+    if (!open.has(load)) return void stopper.release(holds);
+    load.refs = [...load.refs, ...refs];
+    load.holds.push(...holds);
+    refuseDisabled(holds);
+  }
+
+  function installAndHold({ roots, fresh }: Built, by: string, load?: Load, refs = load?.refs): Hold[] {
     installer.install(fresh);
     const holds = roots.map((instance, at) => {
       const hold = addHold(instance, by);
       hold.load = load;
-      hold.isolation = load && !load.origins ? isolationOf(load.refs[at] as SharedRef) : undefined;
+      hold.isolation = refs && !load?.origins ? isolationOf(refs[at] as SharedRef) : undefined;
       return hold;
     });
     const names = namesOf(fresh);
@@ -182,6 +204,14 @@ export function createLoader(uses: Uses): Loader {
     load.values = instances.map(({ value }) => value);
     // Unloading an instance of an unfinished load undoes what its reducers did. After this, it keeps retained state instead.
     installer.commit(instances);
+  }
+
+  function takeFromLoad(hold: Hold): void {
+    const load = hold.load as Load;
+    const isOther = (_: unknown, at: number): boolean => load.holds[at] !== hold;
+    Object.assign(load, { refs: load.refs.filter(isOther), holds: load.holds.filter(isOther) });
+    hold.load = undefined;
+    installer.markFailed([hold.instance]);
   }
 
   /** A load rejects only when all that it did is undone. */
@@ -241,6 +271,7 @@ export function createLoader(uses: Uses): Loader {
     },
 
     eject(holds, error, beforeStop) {
+      for (const hold of holds) if ((hold.load as Load | undefined)?.isLenient) takeFromLoad(hold);
       const loads = new Set(holds.map(({ load }) => load as Load | undefined));
       for (const load of loads) {
         if (!load) continue;
@@ -254,14 +285,20 @@ export function createLoader(uses: Uses): Loader {
       for (const hold of holds) hold.onStart = undefined;
       void stopper.release(holds, beforeStop);
       for (const load of loads) if (load) open.get(load)?.(error);
-      // A start of the whole app goes on without them.
+      // A start of the whole app, and a lenient load, go on without them.
       for (const onStart of waits) if (onStart) onStart();
     },
 
+    fetchCode: (refs) => drive(planWithCode({ refs }, () => phase.now !== "disposed")),
+    extend,
     installAndHold,
     onEnd: (listener) => addTo(listeners, listener),
     open,
   };
+}
+
+function refuseDisabled(holds: readonly Hold[]): void {
+  for (const { instance } of holds) if (!instance.enabled) throw disabledError(instance);
 }
 
 const failLazy = (instance: Instance): never =>

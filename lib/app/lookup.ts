@@ -6,7 +6,7 @@ import { markHandled } from "../common/steps.js";
 import { asShared } from "../container/checks.js";
 import { nameOf, refOf, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
-import { bareOf, type SharedRef } from "../container/markers.js";
+import { bareOf, isolationIn, type SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
 import { asInstanceName, unescapeKey } from "../module/identity.js";
 import { infoIn } from "../module/info.js";
@@ -90,12 +90,17 @@ export function createLookup(
   function progressOf(given: unknown): [LoadStatus, (ModulistError | undefined)?] {
     const [instance, ref] = find(given);
     const id = ref && idOf(ref);
+    const isolation = ref && isolationIn(ref);
+    if (isolation) registry.register(bareOf(ref)).lastIsolation = isolation;
     if (phase.now === "disposed") return ["idle"];
     if (instance?.needs) return [statusOf(instance, phase), instance.error];
+    const [registration, key] = ref ? resolve(ref) : [];
     const isLoading =
-      (ref && resolve(ref)[0].fetching) ??
+      registration?.fetching ??
       [...loader.open.keys()].find(({ refs }) => refs.some((each) => idOf(each) === id));
-    const isThis = (failure: Failure): boolean => idOf(failure.ref) === id;
+    // A token or a lazy reference has failed with the module that stands behind it.
+    const ids = [id, registration && idOf(withKey(registration.ref, key))];
+    const isThis = (failure: Failure): boolean => ids.includes(idOf(failure.ref));
     const error = errors.get(id as string) ?? [...(failures()?.values() ?? [])].find(isThis)?.error;
     return isLoading ? ["loading"] : [error ? "failed" : "idle", error];
   }

@@ -15,7 +15,7 @@ export function* wait<T>(value: T | PromiseLike<T>): Steps<T> {
  * Runs steps like an async function, but waits only for real promises. So a load whose code is at hand, and whose
  * hooks and storage are synchronous, is complete before it returns. After a wait the steps go on only if `isWanted`.
  */
-export function drive(steps: Steps, isWanted = () => true, step = steps.next()): Pending {
+export function drive(steps: Steps<unknown>, isWanted = () => true, step = steps.next()): Pending {
   for (; !step.done; step = steps.next(step.value)) {
     if (!isThenable(step.value)) continue;
     return Promise.resolve(step.value).then(

@@ -23,6 +23,8 @@ export interface Registration {
   moduleName?: string | undefined;
   /** Set if `modules` lists it as isolated. Every load of it is isolated then. */
   isolation?: Isolation | undefined;
+  /** Set once a load or a route has named it as isolated. A snapshot then loads it so. */
+  lastIsolation?: Isolation | undefined;
   /** Its installed instances by key, except those private to an owner. */
   instances: Map<string | undefined, Instance>;
 }

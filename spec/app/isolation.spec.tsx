@@ -15,9 +15,11 @@ import {
   ModuleLoader,
   Modulist,
   param,
+  provide,
   providers,
   service,
   Slot,
+  token,
   useModule,
   useValues,
   watch,
@@ -131,6 +133,9 @@ const PLACES: Record<
   ],
 };
 
+const asLazy = (factory) => lazy("extra", async () => factory);
+const WAYS = { listed: (ref) => ref, loaded: (ref) => ref, "loaded lazily": asLazy };
+
 describe("an isolated module", () => {
   const { expectConsole } = useCleanConsole();
   const { start, create, faults } = useApps();
@@ -138,13 +143,14 @@ describe("an isolated module", () => {
 
   for (const [place, [names, fate, make]] of Object.entries(PLACES)) {
     for (const name of names) {
-      for (const way of ["listed", "loaded"]) {
+      for (const [way, wrap] of Object.entries(WAYS)) {
         it(`that is ${way} and ${name} in ${place} leaves the host alone, and comes back`, async () => {
           let isBroken = true;
-          const ref = isolated(make(() => (isBroken ? FAULTS[name]() : undefined)) as any, { timeout: 30 });
+          const made = make(() => (isBroken ? FAULTS[name]() : undefined));
+          const ref = isolated((place === "import" ? made : wrap(made)) as any, { timeout: 30 });
           const features = [persist.with({ storage: createDisk({ "modulist#plugin": entry({}) }) })];
           const app = await start({ modules: [Host, way === "listed" && ref], features });
-          if (way === "loaded" || place === "import") {
+          if (way !== "listed" || place === "import") {
             const outcome = await app.load(ref).then(
               () => "ready",
               () => "refused",
@@ -198,6 +204,31 @@ describe("an isolated module", () => {
     add(app, Host, 2);
     expect([app.error("plugin#a").code, faults().length, countOf(app, Host)]).to.eql(["MODULE_FAILED", 1, 6]);
   });
+
+  const Tool = token<any>("tool");
+  for (const [what, make] of Object.entries({
+    "a token": () => [Tool, "plugin"],
+    "a lazy reference": (Plugin) => [asLazy(Plugin), "plugin", "extra"],
+    "a keyed lazy reference": (Plugin) => [keyed(asLazy(Plugin), "a"), "plugin#a", "extra#a"],
+    "a lazy reference with params": () => [
+      keyed(asLazy(Fragile("plugin", [param("ws"), param("id")])), { ws: "a", id: "1", spare: "" }),
+      "plugin#id=1&ws=a",
+    ],
+  })) {
+    it(`has failed by every name if it was loaded through ${what}`, async () => {
+      const Plugin = Fragile();
+      const [ref, ...names] = make(Plugin) as any[];
+      const app = await start({ modules: [Host], bindings: [provide(Tool, Plugin)] });
+      const statuses = () => new Set([ref, isolated(ref), ...names].map(app.status));
+      await app.load(isolated(ref));
+      add(app, Host, 2);
+      expect([statuses(), app.error(ref)]).to.eql([new Set(["failed"]), faults()[0].error]);
+      const { release } = await app.load(isolated(ref));
+      expect(statuses()).to.eql(new Set(["ready"]));
+      release();
+      expect(app.status(ref)).to.equal("idle");
+    });
+  }
 
   it("is idle once it has come back and been released", async () => {
     const [app, Plugin] = [await start({ modules: [Host] }), Fragile()];
@@ -287,6 +318,18 @@ describe("an isolated module", () => {
     expect([countOf(app, Host), labels(app), app.store.getState().picky]).to.eql([5, ["host"], { list: [] }]);
     expect(faults().map(({ module }) => module)).to.eql(["plugin", "picky"]);
   });
+
+  for (const [what, ref] of Object.entries({
+    "has a key that names no params": keyed(counter("widget", [param("ws"), param("id")]), "%"),
+    "lacks a param": keyed(counter("widget", [param("ws"), param("id")]), { id: "1" }),
+  })) {
+    it(`that ${what} leaves later loads alone`, async () => {
+      const app = await start();
+      await failure(app.load(isolated(ref as any)));
+      await app.load(Host);
+      expect([app.status(Host), app.status(counter("other")), faults().length]).to.eql(["ready", "idle", 1]);
+    });
+  }
 
   it("refuses bad options, and to be injected", async () => {
     expect((await failure(() => isolated(Host, { timeout: "1" as any }))).message).to.include('"timeout"');

@@ -1,7 +1,8 @@
 import { readPath } from "../../common/objects.js";
-import { all, type Pending } from "../../common/steps.js";
+import { all, guard, type Pending } from "../../common/steps.js";
 import { dependenciesOf, inOrder, nameOf, reach } from "../../container/instance.js";
-import type { SharedRef } from "../../container/markers.js";
+import { labelOf } from "../../container/labels.js";
+import { bareOf, isolate, isolationIn, type SharedRef } from "../../container/markers.js";
 import type { Hold, Instance } from "../../container/records.js";
 import type { ModularStore } from "../../store/createStore.js";
 import { applyEdits, type Edit } from "../../store/edits.js";
@@ -23,7 +24,7 @@ export interface SnapshotLoads extends Pick<OpenSnapshots, "followReset"> {
 
 const broughtBy = ({ via }: Instance): Instance[] => (typeof via === "object" && via.needs ? [via] : []);
 
-interface Uses extends Pick<Base, "store" | "registry"> {
+interface Uses extends Pick<Base, "store" | "registry" | "faults" | "isolator"> {
   loader: Loader;
   stopper: Stopper;
   named: (id: string) => SharedRef | undefined;
@@ -48,7 +49,45 @@ export function createSnapshotLoads(uses: Uses): SnapshotLoads {
   }
 
   /** An id that is not registered names a module that is gone. Its state is carried along. */
-  const refsOf = ({ loaded }: Snapshot): SharedRef[] => loaded.flatMap((id) => named(id) ?? []);
+  const refsOf = ({ loaded }: Snapshot): SharedRef[] => loaded.flatMap((id) => named(id) ?? []).map(asKnown);
+
+  /** A plug-in is isolated for a snapshot too, without that making it so for the host's own loads. */
+  function asKnown(ref: SharedRef): SharedRef {
+    const { isolation: listed, lastIsolation } = registry.register(bareOf(ref));
+    const isolation = listed ?? lastIsolation;
+    return isolation ? isolate(ref, { ...isolation, isInherited: true }) : ref;
+  }
+
+  /** From the first plug-in on, modules are fetched and added one by one, so that the load can go on without a plug-in. */
+  function loadLeniently(refs: SharedRef[], options: LoadOptions): Load {
+    const at = refs.findIndex(isolationIn);
+    if (at < 0) return loader.load(refs, options);
+    const rest = new Set(refs.slice(at));
+    let hostFault: { ref: SharedRef; thrown: unknown } | undefined;
+
+    const attempt = (ref: SharedRef, work: () => unknown): Pending =>
+      guard(work, (thrown) => {
+        rest.delete(ref);
+        if (!isolationIn(ref)) return void (hostFault ??= { ref, thrown });
+        const error = uses.faults.reportFailure(thrown);
+        uses.isolator(isolationIn(ref))?.noteFailure(labelOf(ref), { ref, error });
+      });
+
+    return loader.load(refs.slice(0, at), {
+      ...options,
+      isLenient: true,
+      after: all([...rest].map((ref) => attempt(ref, () => loader.fetchCode([ref])))),
+      beforeStart(load) {
+        for (const ref of rest) if (!hostFault) void attempt(ref, () => loader.extend(load, [ref]));
+        if (hostFault) {
+          // A failed load tells `app.status` of its own members.
+          load.refs = [...load.refs, hostFault.ref];
+          throw hostFault.thrown;
+        }
+        options.beforeStart?.(load);
+      },
+    });
+  }
 
   return {
     followReset,
@@ -80,7 +119,11 @@ export function createSnapshotLoads(uses: Uses): SnapshotLoads {
 
     loadAll(snapshot, options, setter) {
       const { set, takeBack, end } = open(snapshot, setter);
-      const load = loader.load(refsOf(snapshot), { ...options, beforeStart: set, undoBeforeStart: takeBack });
+      const load = loadLeniently(refsOf(snapshot), {
+        ...options,
+        beforeStart: set,
+        undoBeforeStart: takeBack,
+      });
       load.promise.then(end, end);
       return load;
     },
@@ -100,7 +143,7 @@ interface OpenSnapshots {
   open: (
     snapshot: Snapshot,
     setter: Setter,
-  ) => { set: (holds: readonly Hold[]) => void; takeBack: Undo; end: () => void };
+  ) => { set: (load: Load) => void; takeBack: Undo; end: () => void };
   /** Removes what a reset covers from all that is still to be set, or to be put back. */
   followReset: (removals: Removals) => void;
 }
@@ -153,7 +196,7 @@ function createOpenSnapshots(store: ModularStore): OpenSnapshots {
       arriving.has(idOf(path)) || Object.is(readPath(after, path), readPath(now(), path));
 
     return {
-      set(holds) {
+      set({ holds }) {
         arriving = arrivingWith(holds);
         const due = {
           ...snapshot,

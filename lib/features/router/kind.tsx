@@ -76,7 +76,8 @@ function assemble(app: App, tools: KindTools): Assembly<Routes, RoutesApi> {
   return {
     api,
     add(routes, module) {
-      // `status` refuses what is no reference. It also tells the app each lazy id, which a snapshot may name.
+      // `status` refuses what is no reference. It also tells the app each lazy id, which a snapshot may name,
+      // and whether that is isolated.
       for (const route of flatten(routes)) if (route.module) app.status(route.module);
       return table.add({ module, routes });
     },
