@@ -140,6 +140,7 @@ for (const mode of modes) {
 
       await step(() => void router.navigate("/a/3"));
       await until(() => calls.length === 3);
+      await shows("loading:a=0");
       await step(calls[2].resolve);
       await shows("idle:a=0");
       await step(() => router.navigate("/"));
