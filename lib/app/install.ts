@@ -1,10 +1,10 @@
 import { DEV } from "../common/development.js";
 import { fail, locate, type FaultSource } from "../common/errors.js";
+import { ownerOf } from "../common/names.js";
 import { readPath } from "../common/objects.js";
 import { nameOf, namesOf, pathTo } from "../container/instance.js";
 import { isNew, move } from "../container/phases.js";
 import type { Instance } from "../container/records.js";
-import { ownerOf } from "../module/identity.js";
 import { BOOKS, type ModuleInfo } from "../module/info.js";
 import { PROBE, reduceOwn } from "../module/state.js";
 import type { Edit } from "../store/edits.js";

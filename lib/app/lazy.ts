@@ -1,11 +1,11 @@
 import { DEV } from "../common/development.js";
 import { describe, fail, locate } from "../common/errors.js";
+import { splitKey } from "../common/names.js";
 import { soon } from "../common/timers.js";
 import { pathTo, withKey } from "../container/instance.js";
 import type { AnyFactory, LazyRef, SharedRef } from "../container/markers.js";
 import type { Instance, Registration } from "../container/records.js";
 import { marked } from "../container/references.js";
-import { splitKey } from "../module/identity.js";
 import type { InstanceOf, Lazy, Resolvable } from "../types/index.js";
 import type { ParamsOf } from "../types/reference.js";
 import type { Base } from "./base.js";

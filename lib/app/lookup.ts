@@ -1,6 +1,7 @@
 import { callerOfCaller } from "../common/callers.js";
 import { DEV } from "../common/development.js";
 import { fail, type ModulistError } from "../common/errors.js";
+import { asInstanceName, unescapeKey } from "../common/names.js";
 import { addTo } from "../common/objects.js";
 import { markHandled } from "../common/steps.js";
 import { asShared } from "../container/checks.js";
@@ -8,7 +9,6 @@ import { nameOf, refOf, withKey } from "../container/instance.js";
 import { labelOf } from "../container/labels.js";
 import { bareOf, isolationIn, type SharedRef } from "../container/markers.js";
 import type { Instance } from "../container/records.js";
-import { asInstanceName, unescapeKey } from "../module/identity.js";
 import { infoIn } from "../module/info.js";
 import type { App, AppGraph, GraphInstance, LoadStatus } from "../types/index.js";
 import { disabledError, disposedError, statusOf, type AppPhase, type Base, type Failure } from "./base.js";

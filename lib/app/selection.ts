@@ -2,6 +2,7 @@
 import { isPlainObject } from "redux";
 import { DEV } from "../common/development.js";
 import { fail } from "../common/errors.js";
+import { asInstanceName, instanceName, isAmong } from "../common/names.js";
 import { checkOptions, LIST } from "../common/options.js";
 import { asShared } from "../container/checks.js";
 import { nameOf, ownedBy, reach, withKey } from "../container/instance.js";
@@ -9,7 +10,6 @@ import { labelOf } from "../container/labels.js";
 import { bareOf, keyOf, type SharedRef } from "../container/markers.js";
 import type { Instance, Registration } from "../container/records.js";
 import type { Resolver } from "../container/resolver.js";
-import { asInstanceName, instanceName, ownerOf, splitKey, unescapeKey } from "../module/identity.js";
 import { BOOKS } from "../module/info.js";
 import type { ModularStore } from "../store/createStore.js";
 import type { Edit } from "../store/edits.js";
@@ -112,16 +112,8 @@ export function select(lists: ModuleLists, uses: Uses): Selection {
     else add(asShared(each));
   }
 
-  function isListed(instance: string): boolean {
-    if (names.has(instance)) return true;
-    const [name, key] = splitKey(instance);
-    for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1))
-      if (names.has(name.slice(0, end))) return true;
-    if (key === undefined) return false;
-    const [owner, ownerName] = ownerOf(unescapeKey(key));
-    return !!installer.owners.get(name)?.has(ownerName) && isListed(owner);
-  }
-
+  const owns = (owner: string, module: string): boolean => !!installer.owners.get(module)?.has(owner);
+  const isListed = (instance: string): boolean => isAmong(names, instance, owns);
   const covers = (name: string): boolean => isListed(name) === !!only;
 
   function coversInstance(instance: Instance): boolean {

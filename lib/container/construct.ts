@@ -1,7 +1,8 @@
 import { DEV } from "../common/development.js";
 import { describe, fail, locate } from "../common/errors.js";
+import { instanceName } from "../common/names.js";
 import { last } from "../common/objects.js";
-import { duringCall, instanceName, type FactoryCall } from "../module/identity.js";
+import { duringCall, type FactoryCall } from "../module/identity.js";
 import { infoIn, type ModuleInfo } from "../module/info.js";
 import { createInstance, placeOf } from "./instance.js";
 import { guessName, lastResults, noteResult, type LastResult } from "./labels.js";

@@ -1,5 +1,6 @@
 import { DEV } from "../common/development.js";
 import { describe, fail } from "../common/errors.js";
+import { instanceName } from "../common/names.js";
 import type { AnyKind } from "../types/index.js";
 import { BOOKS, type ModuleInfo } from "./info.js";
 
@@ -34,29 +35,6 @@ export function duringCall<T>(next: FactoryCall, work: () => T): T {
   } finally {
     call = outer;
   }
-}
-
-/** "/" ends the instance in an action type, so a key's own slashes are escaped, and with them the escape. */
-export function instanceName(name: string, key?: string): string {
-  return key === undefined ? name : `${name}#${key.replace(/[%/]/g, encodeURIComponent)}`;
-}
-
-export const unescapeKey = (text: string): string => text.replace(/%2F|%25/g, decodeURIComponent);
-
-/** Cuts `name#key` in two. A name has no "#", but a key may. */
-export function splitKey(text: string): [name: string, key?: string] {
-  const at = text.indexOf("#");
-  return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
-}
-
-/** Users also write `name#key` with the key as it is. Such a text does not survive unescaping and escaping again. */
-export const asInstanceName = (text: string): string =>
-  instanceName(...splitKey(unescapeKey(text))) === text ? text : instanceName(...splitKey(text));
-
-/** The key of an `own` instance is its owner's instance, with a count if the owner has several of it. */
-export function ownerOf(key: string): [instance: string, name: string] {
-  const instance = key.replace(/^([^#]*)~\d+(?=#|$)/, "$1");
-  return [instance, splitKey(instance)[0]];
 }
 
 /** The place of the object that holds the states of a module's keyed instances. */

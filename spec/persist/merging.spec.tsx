@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
-import { keyed, Modulist } from "redux-modulist";
+import { inject, keyed, Modulist, own } from "redux-modulist";
 import { persist } from "redux-modulist/persist";
 import { failure, gate, throwing } from "../app/support.js";
 import { useCleanConsole } from "../support/console.js";
@@ -208,6 +208,25 @@ describe("the index of a storage", () => {
     const later = await start(disk, [keyed(Cart, "1")]);
     expect([later.bind<any>("cart#1").values.lines, disk.texts.has(`${CART}#1`)]).to.eql([[], false]);
   });
+
+  for (const [list, kept] of [
+    ["except", { "cart#shop": ["mine"], "cart#theme": [] }],
+    ["only", { "cart#shop": [], "cart#theme": ["mine"] }],
+  ]) {
+    it(`tells an owner from a key when it is damaged, for a reset with ${list}`, async () => {
+      const disk = createDisk();
+      const Shop = inject([own(Cart)], () => Modulist({ name: "shop" }));
+      const modules = [Shop, keyed(Cart, "theme")];
+      const first = await start(disk, modules);
+      for (const name of Object.keys(kept)) add(first, "mine", name);
+      await first.dispose();
+      disk.texts.set(INDEX, "[");
+      (await start(disk, [() => Modulist({ name: "theme" })])).reset({ [list]: [Shop, "theme"] });
+      const later = await start(disk, modules);
+      const lines = Object.keys(kept).map((name) => [name, later.bind<any>(name).values.lines]);
+      expect([Object.fromEntries(lines), takeFaults().length]).to.eql([kept, 1]);
+    });
+  }
 
   it("is not needed by a storage with getAllKeys", async () => {
     const disk = createDisk();

@@ -1,10 +1,10 @@
 // Warnings about resets and their lists. A production build has none of this.
 import { isAction, type Middleware } from "redux";
+import { splitKey } from "../../common/names.js";
 import { read, readPath } from "../../common/objects.js";
 import { after, soon } from "../../common/timers.js";
 import { warnOnce } from "../../common/warn.js";
 import { lastResults } from "../../container/labels.js";
-import { splitKey } from "../../module/identity.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";
 import { editsIn, OWN_ACTION, RESET } from "../../store/tree.js";

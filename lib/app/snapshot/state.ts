@@ -2,8 +2,9 @@
 import { isPlainObject } from "redux";
 import { DEV } from "../../common/development.js";
 import { describe, fail } from "../../common/errors.js";
+import { splitKey, unescapeKey } from "../../common/names.js";
 import { last, read } from "../../common/objects.js";
-import { splitKey, statePath, unescapeKey } from "../../module/identity.js";
+import { statePath } from "../../module/identity.js";
 import { BOOKS } from "../../module/info.js";
 import type { ModularStore } from "../../store/createStore.js";
 import type { Edit } from "../../store/edits.js";

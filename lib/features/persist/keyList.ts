@@ -4,13 +4,13 @@ import { drive, wait, type Pending, type Steps } from "../../common/steps.js";
 import { MEMORY } from "./crossings.js";
 import { indexKey } from "./keys.js";
 import { isWebStorage, type PersistStorage } from "./storage.js";
-import { createUnlisted, type Lists } from "./unlisted.js";
+import { createUnlisted, type WholeReset } from "./unlisted.js";
 
 const PAGE_SIZE = 100;
 
 export interface KeyList {
-  /** All keys, for a reset. `lists` are that reset's, if it is one of the whole app. */
-  read: (lists?: Lists) => Steps<string[]>;
+  /** All keys, for a reset. A reset of the whole app is also noted, in case the index has been damaged. */
+  read: (reset?: WholeReset) => Steps<string[]>;
   /** Whether this tab has seen the key in the index, or needs no index. */
   has: (key: string) => boolean;
   /** Call it before the keys are written, so that no entry is ever unlisted. */
@@ -119,12 +119,12 @@ export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyLis
   }
 
   return {
-    *read(lists) {
+    *read(reset) {
       if (isWebStorage(storage)) return keysOf(storage);
       if (storage.getAllKeys)
         return [...(yield* wait(storage.getAllKeys()))].filter((key) => typeof key === "string");
       const keys = (yield* readPages()).flatMap((page) => page ?? []);
-      if (lists) yield* unlisted.noteReset(lists);
+      if (reset) yield* unlisted.noteReset(reset);
       return [...new Set([...keys, ...added.keys()])];
     },
     has: (key) => !isIndexed || listed.has(key),

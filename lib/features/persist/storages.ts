@@ -11,6 +11,7 @@ import type { Notice } from "./messages.js";
 import { isWebStorage, type PersistStorage } from "./storage.js";
 import { createEntries, type SharedEntries } from "./tabs.js";
 import type { IsOld } from "./texts.js";
+import type { WholeReset } from "./unlisted.js";
 
 export interface Storages {
   /**
@@ -104,7 +105,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
   }
 
   /** Removes the covered entries, and tells the other tabs. A notice with no `lists` gets their keys. */
-  function remove(entries: SharedEntries, covers: Covers, notice: Notice, lists: Notice["lists"]): void {
+  function remove(entries: SharedEntries, covers: Covers, notice: Notice, reset?: WholeReset): void {
     const { storage, texts, signals, isWatched } = entries;
     const loaded = modulesOf(entries).filter(({ key }) => covers(key));
     const told = new Set(loaded.map(({ key }) => key));
@@ -119,7 +120,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
       if (missing.length) signals.signal(missing);
       for (const each of loaded) each.forget();
       for (const key of told) texts.remove(key, report);
-      texts.clear({ covers, lists, isOld, onFound: (keys) => onFound(keys) });
+      texts.clear({ covers, reset, isOld, onFound: (keys) => onFound(keys) });
       write(entries);
       if (isWatched && notice.lists?.except) signals.signal({ except: notice.lists.except });
     });
@@ -151,7 +152,7 @@ function assemble(app: App, tools: KindTools): Assembly<unknown, Storages> {
         const isFirst = lastResets.get(entries) !== how;
         lastResets.set(entries, how);
         if (isFirst && !followed) {
-          remove(entries, covers, notice, parent ? undefined : lists);
+          remove(entries, covers, notice, parent ? undefined : { ...lists, owners });
           continue;
         }
         const covered = modulesOf(entries).filter(({ key }) => covers(key));

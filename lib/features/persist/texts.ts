@@ -9,7 +9,7 @@ import { createKeyList } from "./keyList.js";
 import type { Quiet } from "./messages.js";
 import { joinPatches, type Patch } from "./parts.js";
 import type { PersistStorage } from "./storage.js";
-import type { Lists } from "./unlisted.js";
+import type { WholeReset } from "./unlisted.js";
 
 export type Report = (error: unknown) => void;
 
@@ -30,7 +30,7 @@ export interface Clearing {
   isOld?: IsOld | undefined;
   /** The covered keys, if the storage need not be asked. */
   keys?: readonly string[] | undefined;
-  lists?: Lists | undefined;
+  reset?: WholeReset | undefined;
   /** Hears the covered keys that the storage has. */
   onFound?: (keys: string[]) => void;
 }
@@ -290,7 +290,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
 
   function* finish(clearing: Clearing, state: ClearingState): Steps {
     try {
-      const keys = (clearing.keys ?? (yield* keyList.read(clearing.lists))).filter(clearing.covers);
+      const keys = (clearing.keys ?? (yield* keyList.read(clearing.reset))).filter(clearing.covers);
       keys.forEach(changeOf);
       clearings.delete(clearing);
       clearing.onFound?.(keys);

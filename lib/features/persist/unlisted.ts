@@ -1,6 +1,9 @@
 // Once an index has been damaged, a reset cannot find every entry. So the resets since then are stored,
 // and an unlisted entry that one of them covers is removed when a module first asks for it.
+import { isAmong } from "../../common/names.js";
+import { read } from "../../common/objects.js";
 import { drive, wait, type Pending, type Steps } from "../../common/steps.js";
+import type { ResetDetails } from "../../types/index.js";
 import { placeOf, unlistedKey } from "./keys.js";
 import type { PersistStorage } from "./storage.js";
 
@@ -8,58 +11,56 @@ import type { PersistStorage } from "./storage.js";
 export type Lists =
   { only: readonly string[]; except?: undefined } | { except: readonly string[]; only?: undefined };
 
+/** A reset's lists, with the owners that were known when it was made. */
+export type WholeReset = Lists & Pick<ResetDetails, "owners">;
+
 export interface Unlisted {
   /** The index has turned out to be damaged. */
   begin: () => Steps;
-  noteReset: (lists: Lists) => Steps;
+  noteReset: (reset: WholeReset) => Steps;
   wasReset: (key: string) => Steps<boolean>;
 }
 
-/** Whether a name is that of the instance, of its module or of a group that it is in. */
-const isNamed = (instance: string, name: string): boolean =>
-  instance === name || instance.startsWith(`${name}.`) || instance.startsWith(`${name}#`);
-
-function covers({ only, except = [] }: Lists, instance: string): boolean {
-  if (only) return only.some((name) => isNamed(instance, name));
-  // The key may be an owner's name. That cannot be told here, and a spared module must lose nothing.
-  const key = instance.slice(instance.indexOf("#") + 1);
-  return !except.some((name) => isNamed(instance, name) || isNamed(key, name));
+function covers({ only, except, owners }: WholeReset, instance: string): boolean {
+  const owns = (owner: string, module: string): boolean =>
+    !!(read(owners, module) as string[] | undefined)?.includes(owner);
+  return isAmong(new Set(only ?? except), instance, owns) === !!only;
 }
 
 export function createUnlisted(storage: PersistStorage, prefix: string): Unlisted {
   const key = unlistedKey(prefix);
   /** `null` while the index has never been damaged. */
-  let resets: Lists[] | null | undefined;
+  let resets: WholeReset[] | null | undefined;
   let reading: Pending;
 
-  function* read(): Steps {
+  function* readResets(): Steps {
     const text = yield* wait(storage.getItem(key));
     try {
-      resets = text == null ? null : [...(JSON.parse(text) as Lists[])];
+      resets = text == null ? null : [...(JSON.parse(text) as WholeReset[])];
     } catch {
       resets = [];
     }
   }
 
-  function* write(next: Lists[]): Steps {
+  function* write(next: WholeReset[]): Steps {
     resets = next;
     yield storage.setItem(key, JSON.stringify(next));
   }
 
   return {
     *begin() {
-      yield* read();
+      yield* readResets();
       if (!resets) yield* write([]);
     },
-    *noteReset(lists) {
-      yield* read();
-      const text = JSON.stringify(lists);
-      if (resets) yield* write([...resets.filter((each) => JSON.stringify(each) !== text), lists]);
+    *noteReset(reset) {
+      yield* readResets();
+      const text = JSON.stringify(reset);
+      if (resets) yield* write([...resets.filter((each) => JSON.stringify(each) !== text), reset]);
     },
     *wasReset(entry) {
-      if (resets === undefined) yield (reading ??= drive(read())?.finally(() => (reading = undefined)));
+      if (resets === undefined) yield (reading ??= drive(readResets())?.finally(() => (reading = undefined)));
       const place = resets?.length ? placeOf(prefix, [], entry) : undefined;
-      return !!place && !!resets?.some((lists) => covers(lists, place.instance));
+      return !!place && !!resets?.some((reset) => covers(reset, place.instance));
     },
   };
 }

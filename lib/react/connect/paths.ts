@@ -1,9 +1,9 @@
 import { membersOf, type Callable } from "../../app/bindToStore.js";
 import { DEV } from "../../common/development.js";
 import { describe, fail, unknownKey } from "../../common/errors.js";
+import { asInstanceName } from "../../common/names.js";
 import { hasOwn } from "../../common/objects.js";
 import { warnOnce } from "../../common/warn.js";
-import { asInstanceName } from "../../module/identity.js";
 import { infoOf } from "../../module/info.js";
 import { stateOf } from "../../module/state.js";
 import type { BoundModule } from "../../types/index.js";
