@@ -3,6 +3,8 @@ import { setImmediate as nextTask } from "node:timers/promises";
 
 export const STORAGES = ["web", "sync", "async"] as const;
 
+const INDEX = "modulist#.index";
+
 export function createBrowser(kind: (typeof STORAGES)[number]) {
   const texts = new Map<string, string>();
   const windows = new Set<any>();
@@ -121,6 +123,11 @@ export function createBrowser(kind: (typeof STORAGES)[number]) {
       return { window, storage, focus, close: () => windows.delete(window) };
     },
     failNext: () => void (failures = Number(kind !== "web")),
+    /** Cuts the index short, as a write that was broken off would. */
+    damageIndex() {
+      const text = texts.get(INDEX);
+      if (text) texts.set(INDEX, text.slice(0, text.length / 2));
+    },
     mend: () => void (failures = 0),
     /** Lets one thing happen in the storage. */
     step(choice) {

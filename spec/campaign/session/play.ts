@@ -21,6 +21,7 @@ const weights = {
     reset: 1,
     resetOne: 1,
     restart: 2,
+    damage: 1,
   },
 };
 
@@ -90,10 +91,8 @@ export async function play({ storage: kind, tabs: count, moves }) {
   }
 
   async function signOut(tab, other, how, { place, field, choice }) {
-    const lists = { except: ["theme"] };
     browser.mend();
-    if (how === "reset") tab.site.app.reset(lists);
-    else follow(tab.site.app.restart(lists));
+    follow(tab.site.signOut(how, choice >= 12));
     // The other tab writes before it has heard.
     if (choice & 1 && place !== "theme") {
       edit(other, place, field, true);
@@ -127,6 +126,7 @@ export async function play({ storage: kind, tabs: count, moves }) {
       else if (what === "tick") browser.tick();
       else if (what === "step") browser.step(choice);
       else if (what === "fail") browser.failNext();
+      else if (what === "damage") browser.damageIndex();
       else if (what === "leave") site.leave(place);
       else if (what === "effect") follow(dispatch(site.app.get("cart").actions.fetch(late)));
       else if (what === "thunk") {
@@ -183,14 +183,13 @@ export async function play({ storage: kind, tabs: count, moves }) {
     }
     const everything = JSON.stringify([[...browser.texts], tabs.map(({ site }) => site.texts())]);
     expect(everything.match(/user\d+|undone/g)?.filter((each) => each !== `user${user}`) ?? []).to.eql([]);
-    expect(faults.map(String).filter((text) => !/Busy|Expected:/.test(text))).to.eql([]);
+    expect(faults.map(String).filter((text) => !/Busy|Expected:|JSON/.test(text))).to.eql([]);
 
     // A last sign-out must find every entry.
     await signOut(visitor, visitor, "restart", { place: "", field: "", choice: 0 });
     await settle(tabs);
-    expect([...browser.texts.keys()].filter((key) => !/#(\.copy\/\d+\/)?theme$|#\.index$/.test(key))).to.eql(
-      [],
-    );
+    const isKept = (key) => /#(\.copy\/\d+\/)?theme$|#\.(index|unlisted)$/.test(key);
+    expect([...browser.texts.keys()].filter((key) => !isKept(key))).to.eql([]);
   } finally {
     for (const { site } of tabs) void site.app.dispose();
     await browser.drain().finally(browser.close);

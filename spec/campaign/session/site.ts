@@ -1,10 +1,10 @@
 // The app that each tab of a session runs. Every value that a user enters names that user.
-import { createApp, inject, isolated, keyed, Modulist, param } from "redux-modulist";
+import { createApp, inject, instanceKey, isolated, keyed, Modulist, param } from "redux-modulist";
 import { persist } from "redux-modulist/persist";
 import { routes } from "redux-modulist/router";
 
 export const FIELDS = ["a", "", "a.b", "cart"];
-export const KEYS = ["", "a.b", "cart", "theme"];
+export const KEYS = ["", "a.b", "cart", "theme", "theme.json"];
 
 const modelWith = (answer) =>
   Modulist.model({
@@ -41,6 +41,19 @@ export function createSite(storage, answer, onError) {
         return state;
       },
     });
+  let isBrittle = false;
+  const Brittle = () =>
+    Modulist({
+      name: "brittle",
+      reducers(state = {}) {
+        if (!isBrittle) return state;
+        throw new Error("Expected: a reducer throws during the sign-out.");
+      },
+    });
+  const Table = inject([instanceKey], (key) => {
+    if (key !== "users") throw new Error("Expected: there is no such table.");
+    return stored("table");
+  });
   const Mail = inject([Cart], (cart) => {
     async function enter({ dispatch, query }) {
       // A run that begins after a sign-out is the next user's.
@@ -52,7 +65,7 @@ export function createSite(storage, answer, onError) {
   });
 
   const app = createApp({
-    modules: [Cart, Theme, Mail, isolated(Plugin)],
+    modules: [Cart, Theme, Brittle, Mail, isolated(Plugin)],
     features: [persist.with({ storage })],
     middleware: (getDefault) => getDefault({ immutableCheck: false, serializableCheck: false }),
     devTools: false,
@@ -85,6 +98,15 @@ export function createSite(storage, answer, onError) {
     leave(place) {
       holds.get(place)?.release();
       holds.delete(place);
+    },
+    /** A troubled sign-out meets a reducer that throws, and spares a module whose factory needs a real key. */
+    signOut(how, isTroubled) {
+      isBrittle = isTroubled;
+      try {
+        return app[how]({ except: isTroubled ? ["theme", Table] : ["theme"] });
+      } finally {
+        isBrittle = false;
+      }
     },
     failLoad: () => app.load(Outbox),
     loadPlugin: () => app.load(Plugin),
