@@ -18,4 +18,19 @@ describe("a browser session", () => {
     while (Date.now() < end);
     if (seconds) console.log(`${rounds * 200} sessions passed, from seed ${seed}.`);
   });
+
+  for (const [tab, where] of ["one tab", "two tabs"].entries()) {
+    it(`keeps no old user when resets in ${where} meet a damaged index at once`, () => {
+      allowConsole("[redux-modulist]");
+      const moves = [
+        { what: "edit", place: "board#x&y" },
+        { what: "edit" },
+        { what: "reload" },
+        { what: "reset" },
+        { what: "resetOne", tab },
+        { what: "damage" },
+      ].map((move) => ({ tab: 0, place: "cart", field: "a", choice: 0, ...move }));
+      return play({ storage: "async", tabs: 2, moves });
+    });
+  }
 });

@@ -1,9 +1,10 @@
 // The keys in a storage, which a reset needs to find the entries of modules that are not loaded.
 // A storage that cannot list them gets an index, in pages, so that a new entry costs the same however many there are.
-import { drive, wait, type Pending, type Steps } from "../../common/steps.js";
+import { wait, type Steps } from "../../common/steps.js";
 import { MEMORY } from "./crossings.js";
 import { indexKey } from "./keys.js";
 import { isWebStorage, type PersistStorage } from "./storage.js";
+import { inTurn } from "./turns.js";
 import { createUnlisted, type WholeReset } from "./unlisted.js";
 
 const PAGE_SIZE = 100;
@@ -16,7 +17,7 @@ export interface KeyList {
   /** Call it before the keys are written, so that no entry is ever unlisted. */
   add: (keys: readonly string[]) => Steps;
   remove: (keys: readonly string[]) => Steps;
-  /** Lists again those of this tab's recent keys that another tab's edit of the index has dropped. */
+  /** Stores again those of this tab's recent keys and resets that another tab's edit has dropped. */
   repair: () => Steps;
   /** Whether a reset should have removed this entry, and could not find it in a damaged index. */
   hasEscaped: (key: string) => Steps<boolean>;
@@ -30,26 +31,16 @@ interface Uses {
   onEdit: () => void;
 }
 
-/** The last edit of an index in each storage. Edits take turns, whichever app makes them. */
-const lastEdits = /* @__PURE__ */ new WeakMap<PersistStorage, Pending>();
-
 export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyList {
   const isIndexed = !isWebStorage(storage) && !storage.getAllKeys;
-  const unlisted = createUnlisted(storage, prefix);
+  const unlisted = createUnlisted(storage, prefix, onEdit);
   let listed = new Set<string>();
+  /** Whether another tab has edited the index since this one read it. */
+  let isOutdated = false;
   /** When this tab has listed each key. */
   const added = new Map<string, number>();
   /** Unknown until all pages have been read. */
   let lastPage: number | undefined;
-
-  function* inTurn(steps: Steps): Steps {
-    const previous = lastEdits.get(storage);
-    const work = previous ? previous.then(() => drive(steps)) : drive(steps);
-    const end = (): void => void (lastEdits.get(storage) === turn && lastEdits.delete(storage));
-    const turn: Pending = work?.then(end, end);
-    lastEdits.set(storage, turn);
-    yield work;
-  }
 
   function* readPage(page: number): Steps<string[] | undefined> {
     const text = yield* wait(storage.getItem(indexKey(prefix, page)));
@@ -73,6 +64,7 @@ export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyLis
 
   /** The first page may be missing: an earlier release, which knows no others, removes it when it is empty. */
   function* readPages(): Steps<(string[] | undefined)[]> {
+    isOutdated = false;
     const pages = [yield* readPage(0)];
     for (let next; (next = yield* readPage(pages.length));) pages.push(next);
     lastPage = pages.length - 1;
@@ -111,6 +103,8 @@ export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyLis
   }
 
   function* restore(): Steps {
+    isOutdated = true;
+    yield* unlisted.repair();
     for (const [key, at] of added) if (Date.now() - at > MEMORY) added.delete(key);
     if (!added.size) return;
     yield* readPages();
@@ -131,17 +125,17 @@ export function createKeyList({ storage, prefix, report, onEdit }: Uses): KeyLis
     *add(keys) {
       if (!isIndexed || !keys.length) return;
       for (const key of keys) added.set(key, Date.now());
-      yield* inTurn(append(keys));
+      yield* inTurn(storage, append(keys));
     },
     // A storage with `getAllKeys` may have an index from before it had that method.
     *remove(keys) {
       for (const key of keys) added.delete(key);
-      if (!isWebStorage(storage) && keys.length) yield* inTurn(drop(new Set(keys)));
+      if (!isWebStorage(storage) && keys.length) yield* inTurn(storage, drop(new Set(keys)));
     },
-    repair: () => inTurn(restore()),
+    repair: () => inTurn(storage, restore()),
     *hasEscaped(key) {
       if (!isIndexed || !(yield* unlisted.wasReset(key))) return false;
-      if (!listed.has(key)) yield* readPages();
+      if (isOutdated || !listed.has(key)) yield* readPages();
       return !listed.has(key);
     },
   };
