@@ -45,6 +45,8 @@ export interface Crossings {
   /** The keys that this tab has written lately. */
   ownKeys: () => string[];
   isAnnounced: (key: string, text: string) => boolean;
+  /** Whether the text is known to be newer than every reset that this tab has heard of. */
+  followsResets: (key: string, text: string) => boolean;
   /**
    * Ends the claims on covered keys, and returns a test for the texts that this tab wrote to them.
    * `at` is the time of the reset. One that an earlier release has made has none.
@@ -83,6 +85,7 @@ export function createCrossings(): Crossings {
   let hasPeers = false;
 
   const isFresh = (time: number): boolean => Date.now() - time < MEMORY;
+  const eraOf = (key: string, text: string): number => recent.get(key)?.texts.get(hashOf(text))?.era ?? 0;
 
   function note({ key, hash, era: writersEra }: Announcement, isOwn: boolean): Recent {
     for (const [each, { touchedAt }] of recent) {
@@ -134,6 +137,7 @@ export function createCrossings(): Crossings {
         .filter(([, { texts }]) => [...texts.values()].some(({ isOwn }) => isOwn))
         .map(([key]) => key),
     isAnnounced: (key, text) => !!recent.get(key)?.texts.has(hashOf(text)),
+    followsResets: (key, text) => eraOf(key, text) >= era,
     noteReset(covers, at) {
       const own = new Set<string>();
       for (const [key, record] of recent) {
@@ -150,9 +154,8 @@ export function createCrossings(): Crossings {
         resets = [...resets.filter(({ heardAt }) => isFresh(heardAt)), { covers, at, heardAt: Date.now() }];
       }
       return (key, text) => {
-        const hash = hashOf(text);
-        const isWrittenAgain = (recent.get(key)?.texts.get(hash)?.era ?? 0) >= (at ?? Infinity);
-        return own.has(`${hash}${key}`) && !isWrittenAgain;
+        const isWrittenAgain = eraOf(key, text) >= (at ?? Infinity);
+        return own.has(`${hashOf(text)}${key}`) && !isWrittenAgain;
       };
     },
     disown: (key, text) => void recent.get(key)?.texts.delete(hashOf(text)),
@@ -160,9 +163,6 @@ export function createCrossings(): Crossings {
     notePeer: () => void (hasPeers = true),
     predatesReset: (key, text) =>
       hasPeers &&
-      resets.some(
-        ({ covers, at, heardAt }) =>
-          isFresh(heardAt) && covers(key) && (recent.get(key)?.texts.get(hashOf(text))?.era ?? 0) < at,
-      ),
+      resets.some(({ covers, at, heardAt }) => isFresh(heardAt) && covers(key) && eraOf(key, text) < at),
   };
 }

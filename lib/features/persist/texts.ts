@@ -137,7 +137,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
     const answer = storage.getItem(key);
     isAsync = isThenable(answer);
     const text = (yield* wait(answer)) ?? null;
-    if (text === null || !(yield* keyList.hasEscaped(key))) return text;
+    if (text === null || !(yield* keyList.hasEscaped(key)) || crossings.followsResets(key, text)) return text;
     if (!changes.has(key)) noteRemoval(key, report);
     void writeKeys([key]);
     return null;
