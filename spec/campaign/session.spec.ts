@@ -19,6 +19,13 @@ describe("a browser session", () => {
     if (seconds) console.log(`${rounds * 200} sessions passed, from seed ${seed}.`);
   });
 
+  for (const what of ["reset", "restart"]) {
+    it(`keeps no old user when a ${what} crosses the write of a tab that it has not heard from`, () => {
+      const moves = [{ what, tab: 0, place: "cart", field: "a", choice: 3 }];
+      return play({ storage: "web", tabs: 2, moves });
+    });
+  }
+
   for (const [tab, where] of ["one tab", "two tabs"].entries()) {
     it(`keeps no old user when resets in ${where} meet a damaged index at once`, () => {
       allowConsole("[redux-modulist]");

@@ -63,6 +63,7 @@ export function createEntries(storage: PersistStorage, prefix: string, uses: Use
       didRemove: (didRemove) => void (isWebStorage(storage) || announce({ didRemove })),
       didEditIndex: () => announce({ didEditIndex: true }),
       didMerge: followKey,
+      didTakeBack: catchUp,
       quietly: signals.quietly,
     },
   });

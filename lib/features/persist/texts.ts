@@ -69,6 +69,8 @@ export interface Witness {
   didEditIndex: () => void;
   /** The entry has turned out to hold more than this tab's change. */
   didMerge: (key: string) => void;
+  /** A repair has removed texts that crossed a reset. A module may have read one before that was known. */
+  didTakeBack: (keys: string[]) => void;
   /** Runs removals that no other tab should take for a reset. */
   quietly: <T>(work: () => T, why: Quiet) => T;
 }
@@ -263,6 +265,8 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
     yield removals.length ? witness.quietly(writeAll, { isRepair }) : writeAll();
     const told = batch.removed.filter((key) => !batch.tried.get(key)?.isExpiry);
     if (told.length) witness.didRemove(told);
+    const takenBack = batch.removed.filter((key) => !batch.tried.get(key)?.removal);
+    if (takenBack.length) witness.didTakeBack(takenBack);
     try {
       yield* keyList.remove(batch.removed);
       if (isAsync && !witness.hasChannel() && additions.length) yield* keyList.repair();
