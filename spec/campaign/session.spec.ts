@@ -6,6 +6,10 @@ import { play, session } from "./session/play.js";
 const seconds = Number(process.env.CAMPAIGN_SECONDS ?? 0);
 const seed = Number(process.env.CAMPAIGN_SEED ?? (seconds ? Date.now() % 2 ** 31 : 1));
 
+/** A move is an edit of the cart in the first tab, unless it says otherwise. */
+const movesOf = (...moves) =>
+  moves.map((move) => ({ what: "edit", tab: 0, place: "cart", field: "a", choice: 0, ...move }));
+
 describe("a browser session", () => {
   const { allowConsole } = useCleanConsole();
 
@@ -20,23 +24,39 @@ describe("a browser session", () => {
   });
 
   for (const what of ["reset", "restart"]) {
-    it(`keeps no old user when a ${what} crosses the write of a tab that it has not heard from`, () => {
-      const moves = [{ what, tab: 0, place: "cart", field: "a", choice: 3 }];
-      return play({ storage: "web", tabs: 2, moves });
-    });
+    it(`keeps no old user when a ${what} crosses the write of a tab that it has not heard from`, () =>
+      play({ storage: "web", tabs: 2, moves: movesOf({ what, choice: 3 }) }));
   }
+
+  it("loses no change when a third tab's write lands while a repair is reading", () => {
+    const steps = (...choices) => choices.map((choice) => ({ what: "step", choice }));
+    const moves = movesOf(
+      { what: "resetOne" },
+      { tab: 1, place: "theme" },
+      { what: "editTogether", place: "draft#theme" },
+      ...steps(10, 4, 10, 0),
+      { tab: 2 },
+      { tab: 1, place: "draft#" },
+      { tab: 2, place: "board#x&y" },
+      ...steps(5, 11),
+      { what: "editTogether", choice: 1 },
+      { what: "editTogether", tab: 2, place: "scope" },
+      ...steps(10),
+    );
+    return play({ storage: "async", tabs: 3, moves });
+  });
 
   for (const [tab, where] of ["one tab", "two tabs"].entries()) {
     it(`keeps no old user when resets in ${where} meet a damaged index at once`, () => {
       allowConsole("[redux-modulist]");
-      const moves = [
-        { what: "edit", place: "board#x&y" },
-        { what: "edit" },
+      const moves = movesOf(
+        { place: "board#x&y" },
+        { place: "cart" },
         { what: "reload" },
         { what: "reset" },
         { what: "resetOne", tab },
         { what: "damage" },
-      ].map((move) => ({ tab: 0, place: "cart", field: "a", choice: 0, ...move }));
+      );
       return play({ storage: "async", tabs: 2, moves });
     });
   }

@@ -118,6 +118,8 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
   const clearings = new Map<Clearing, ClearingState>();
   /** The write under way for each key. There is one at a time, so they cannot overtake each other. */
   const writing = new Map<string, Promise<void>>();
+  /** The keys whose repair was asked for after their last read began. That read may be too old for it. */
+  const unchecked = new Set<string>();
   const retry: { delay: number; cancel?: Undo | undefined } = { delay: FIRST_RETRY };
 
   function noteRemoval(key: string, reportOwn: Report, isOld = ANY_TEXT): void {
@@ -193,6 +195,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
 
   function* writeOne(key: string, batch: Batch): Steps {
     try {
+      unchecked.delete(key);
       const stored = yield* readStored(key);
       const change = changeOf(key);
       batch.tried.set(key, change);
@@ -229,6 +232,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
       const next = changeOf(key);
       if (next === change) changes.delete(key);
       else if (next && next.removal === change.removal) next.removal = undefined;
+      if (unchecked.has(key)) noteRepair(key, change.isSure);
       if (text !== null && text !== change.text) witness.didMerge(key);
       if (text !== null && text !== stored && isAsync && !witness.hasChannel()) yield* readBack(key, text);
     } catch (error) {
@@ -244,6 +248,7 @@ export function createTexts({ storage, prefix, report, crossings, witness }: Use
 
   function noteRepair(key: string, isSure: boolean | undefined): void {
     const change = changeOf(key);
+    unchecked.add(key);
     changes.set(key, { report, ...change, isSure: isSure || change?.isSure });
   }
 
