@@ -91,6 +91,17 @@ describe("a snapshot that lists an isolated module", () => {
   });
 });
 
+/** A server has no window. */
+function renderOnServer(tree) {
+  const { window } = globalThis;
+  Object.assign(globalThis, { window: undefined });
+  try {
+    return renderToString(tree);
+  } finally {
+    Object.assign(globalThis, { window });
+  }
+}
+
 for (const mode of modes) {
   describe(`<Hydrate> with an isolated module ${mode.title}`, () => {
     const { start, mount, shows, step, errors } = useStage(mode);
@@ -121,7 +132,7 @@ for (const mode of modes) {
       const [server, client] = [await start({ modules }), await start({ modules })];
       await server.hydrate(snapshot);
       const taken: any = server.snapshot();
-      const html = renderToString(<AppProvider app={server}>{page(taken)}</AppProvider>);
+      const html = renderOnServer(<AppProvider app={server}>{page(taken)}</AppProvider>);
 
       const render = await mount(client, page(taken), html);
       await shows("first plugin last 3");

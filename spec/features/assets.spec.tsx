@@ -162,6 +162,24 @@ describe("assets", () => {
       await act(() => app.dispose());
     });
 
+    it("does not render again after hydrating, if it has what the server had", async () => {
+      let renders = 0;
+      const Counted = () => (renders++, (<Links />));
+      const Reader = () => (useAssets("*"), useAssets("*", { withKeys: true }), (<Counted />));
+      const page = (app) => (
+        <AppProvider app={app}>
+          <Reader />
+        </AppProvider>
+      );
+      const server = (await startedApp({ modules: [A] })).app;
+      const container = document.body.appendChild(document.createElement("div"));
+      container.innerHTML = renderToString(page(server));
+      const { app } = await startedApp({ modules: [A], snapshot: server.snapshot() });
+      renders = 0;
+      render(page(app), { container, hydrate: true });
+      expect(renders).to.equal(1);
+    });
+
     it("hydrates with what the server had, though more has been loaded since", async () => {
       const server = (await startedApp({ modules: [A] })).app;
       const container = document.body.appendChild(document.createElement("div"));

@@ -21,7 +21,7 @@ interface Matches {
 
 const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
-const isSame = (a: readonly AssetEntry[], b: readonly AssetEntry[]): boolean =>
+export const isSame = (a: readonly AssetEntry[], b: readonly AssetEntry[]): boolean =>
   a.length === b.length && a.every(([key, value], at) => b[at]?.[0] === key && Object.is(b[at][1], value));
 
 /** Answers patterns from a list, which `read` gives anew after each change, or failing that from the parent's. */

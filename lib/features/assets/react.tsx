@@ -7,7 +7,7 @@ import { useHydration } from "../../react/hydrate/useHydration.js";
 import { ModuleBoundary } from "../../react/owners.js";
 import { isComponent } from "../declaration.js";
 import { assets, definers, sourceOf } from "./index.js";
-import type { AssetEntry, AssetsApi } from "./lookup.js";
+import { isSame, type AssetEntry, type AssetsApi } from "./lookup.js";
 
 function useLookup(method: keyof AssetsApi, pattern: string): unknown {
   const api = useApp().feature(assets);
@@ -16,8 +16,13 @@ function useLookup(method: keyof AssetsApi, pattern: string): unknown {
   const hydration = useHydration();
   const readOnServer = useMemo(() => {
     let onServer: AssetsApi | undefined;
-    return () => (onServer ??= source.onServer({ id, pattern, ...hydration }))[method](pattern);
-  }, [source, id, pattern, hydration, method]);
+    return () => {
+      onServer ??= source.onServer({ id, pattern, ...hydration });
+      const served = onServer[method](pattern);
+      // An equal list in another array would cause a render, at which React 18 drops HTML that it has yet to hydrate.
+      return isSame(onServer.entries(pattern), api.entries(pattern)) ? api[method](pattern) : served;
+    };
+  }, [api, source, id, pattern, hydration, method]);
   return useSyncExternalStore(source.subscribe, () => api[method](pattern), readOnServer);
 }
 
