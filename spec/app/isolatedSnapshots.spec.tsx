@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { useEffect } from "react";
 import { renderToString } from "react-dom/server";
 import { AppProvider, assets, Hydrate, isolated, lazy, Slot, useModule, useValues } from "redux-modulist";
 import { routes } from "redux-modulist/router";
@@ -104,9 +105,14 @@ function renderOnServer(tree) {
 
 for (const mode of modes) {
   describe(`<Hydrate> with an isolated module ${mode.title}`, () => {
-    const { start, mount, shows, step, errors } = useStage(mode);
+    const { start, mount, shows, step, until, errors, allowConsole } = useStage(mode);
     const [First, Last] = [entry("first"), entry("last")];
-    const Count = () => useValues(useModule<any>(Last)).count;
+    let isMounted;
+    beforeEach(() => void (isMounted = false));
+    function Count() {
+      useEffect(() => void (isMounted = true), []);
+      return useValues(useModule<any>(Last)).count;
+    }
     const page = (given = snapshot) => (
       <Hydrate snapshot={given}>
         <Slot name="bar.*" />
@@ -125,19 +131,35 @@ for (const mode of modes) {
       });
     }
 
+    /** The page as a server with a sound plug-in sends it. */
+    async function serve(Plugin) {
+      const server = await start({ modules: [Last, isolated(Plugin), First] });
+      await server.hydrate(snapshot);
+      const taken: any = server.snapshot();
+      return { taken, html: renderOnServer(<AppProvider app={server}>{page(taken)}</AppProvider>) };
+    }
+
     it("hydrates its slot entry between the host's, and keeps the page when it fails later", async () => {
       const reducers = (own = {}, { type }) => (type === "bad" ? throwing("Broken")() : own);
       const Plugin = plugin({ ...withEntry("plugin"), model: undefined, reducers }, [assets]);
-      const modules = [Last, isolated(Plugin), First];
-      const [server, client] = [await start({ modules }), await start({ modules })];
-      await server.hydrate(snapshot);
-      const taken: any = server.snapshot();
-      const html = renderOnServer(<AppProvider app={server}>{page(taken)}</AppProvider>);
+      const { taken, html } = await serve(Plugin);
+      const client = await start({ modules: [Last, isolated(Plugin), First] });
 
       const render = await mount(client, page(taken), html);
+      await until(() => isMounted);
       await shows("first plugin last 3");
       await step(() => void client.store.dispatch({ type: "bad" }));
       await render(page(taken));
+      await shows("first last 3");
+      expect(errors).to.have.length(1);
+    });
+
+    it("renders the page anew when it fails in the browser alone, before hydration", async () => {
+      allowConsole(/hydrat|server HTML|did not match|does not match/i);
+      const { taken, html } = await serve(entry("plugin"));
+      const client = await start({ modules: [Last, isolated(BROKEN["fails to import"]()), First] });
+
+      await mount(client, page(taken), html);
       await shows("first last 3");
       expect(errors).to.have.length(1);
     });
