@@ -18,9 +18,9 @@ function useLookup(method: keyof AssetsApi, pattern: string): unknown {
     let onServer: AssetsApi | undefined;
     return () => {
       onServer ??= source.onServer({ id, pattern, ...hydration });
-      const served = onServer[method](pattern);
       // An equal list in another array would cause a render, at which React 18 drops HTML that it has yet to hydrate.
-      return isSame(onServer.entries(pattern), api.entries(pattern)) ? api[method](pattern) : served;
+      const isSameList = method !== "one" && isSame(onServer.entries(pattern), api.entries(pattern));
+      return (isSameList ? api : onServer)[method](pattern);
     };
   }, [api, source, id, pattern, hydration, method]);
   return useSyncExternalStore(source.subscribe, () => api[method](pattern), readOnServer);
